@@ -1,0 +1,37 @@
+"""Zoning maps and design values of air temperature as a load on structures.
+
+Public names load on first use, so importing the package costs nothing.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from .version import __version__ as __version__
+
+_HOMES = {
+    "InputError": ".errors",
+    "OutsideTerritoryError": ".errors",
+    "Zoning": ".zoning.result",
+    "build_zoning": ".api.build",
+    "calibrate": ".api.calibrate",
+    "compare": ".api.compare",
+    "draw_map": ".api.maps",
+    "lookup": ".api.lookup",
+    "lookup_sites": ".api.batch",
+    "read_zoning": ".store.zoning_file",
+    "smooth_to_grid": ".field.kernels",
+    "station_parameters": ".api.stations",
+    "write_zoning": ".store.zoning_file",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Design procedures, their factors and the published table."""

@@ -1,0 +1,1 @@
+"""The calls behind the commands: paths and data frames in, results out."""

@@ -1,0 +1,92 @@
+"""Results to standard output; progress, warnings and errors to standard error."""
+
+import codecs
+import io
+import json
+import math
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from ..i18n import tr
+from ..progress import Progress, silent
+
+# What a cp1251 or cp866 console shows in place of a character that it lacks.
+_PLAIN = {
+    "−": "-", "–": "-", "—": "-", "Δ": "d", "γ": "gamma", "η": "eta", "θ": "theta", "ρ": "rho",
+    "α": "alpha", "σ": "sigma", "δ": "delta", "×": "x", "·": "*", "±": "+/-", "≤": "<=",
+    "≥": ">=", "→": "->", "…": "...", "†": "*", "’": "'", "ʼ": "'", "«": '"', "»": '"',
+    "“": '"', "”": '"', "°": "", "і": "i", "І": "I", "ґ": "г", "Ґ": "Г",
+}  # fmt: skip
+
+
+def _spell_plainly(error: UnicodeError) -> tuple[bytes, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    plain = "".join(
+        _PLAIN.get(letter, unicodedata.normalize("NFKD", letter)[0])
+        for letter in error.object[error.start : error.end]
+    )
+    return plain.encode(sys.stdout.encoding or "ascii", "replace"), error.end
+
+
+def tolerate_narrow_encodings() -> None:
+    """Keep a minus a minus on consoles that lack it, instead of crashing or printing "?"."""
+    codecs.register_error("plain", _spell_plainly)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="plain")
+
+
+def warn(message: str) -> None:
+    print(tr("Warning: {message}", message=message), file=sys.stderr)
+
+
+def fail(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def print_json(document: Any) -> None:
+    """Print strict JSON: NaN becomes null, and text is escaped unless the console is UTF-8."""
+    utf8 = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"
+    print(json.dumps(_without_nan(document), ensure_ascii=not utf8, indent=2))
+
+
+def _without_nan(item: Any) -> Any:
+    if isinstance(item, dict):
+        return {key: _without_nan(value) for key, value in item.items()}
+    if isinstance(item, list | tuple):
+        return [_without_nan(value) for value in item]
+    return None if isinstance(item, float) and not math.isfinite(item) else item
+
+
+def print_table(rows: Iterable[Sequence[str]], *, align: str = "") -> None:
+    """Print columns that are never cut short. ``align`` has "<" or ">" for each column."""
+    cells = [list(row) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    sides = align.ljust(len(widths), "<")
+    for row in cells:
+        padded = (f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths))  # noqa: B905
+        print("  ".join(padded).rstrip())
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """Show a bar while the block runs, if a person is watching."""
+    if not sys.stderr.isatty():
+        yield silent
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task("", total=1)
+        yield lambda stage, share: bar.update(task, description=stage, completed=share)

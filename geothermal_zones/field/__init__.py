@@ -1,0 +1,1 @@
+"""From station values to a smooth field and its safe bound."""

@@ -1,0 +1,54 @@
+"""The standard station parameters and how each is zoned."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .i18n import mark
+
+Side = Literal["lower", "upper"]
+
+MOUNTAIN_ABOVE_M = 500.0
+LAPSE_PER_KM = -6.0  # Pashynskyi et al. 2024: 4 to 7 °C colder with each kilometre
+
+
+@dataclass(frozen=True)
+class Parameter:
+    symbol: str
+    title: str
+    side: Side | None
+    step: float
+    falls_with_height: bool = False
+
+
+PARAMETERS = {
+    "t_c0": Parameter("t_c0", mark("Temperature of the coldest day"), "lower", 2.0, True),
+    "t_w0": Parameter("t_w0", mark("Temperature of the warmest day"), "upper", 1.0, True),
+    "t_0c": Parameter("t_0c", mark("Closure temperature, cold half-year"), None, 1.0),
+    "t_0w": Parameter("t_0w", mark("Closure temperature, warm half-year"), None, 1.0),
+    "delta_c0": Parameter("Δc0", mark("Temperature fall after summer closure"), "lower", 2.0),
+    "delta_w0": Parameter("Δw0", mark("Temperature rise after winter closure"), "upper", 1.0),
+    "delta_p": Parameter("Δp", mark("Quasi-permanent temperature difference"), "upper", 1.0),
+}
+
+
+def severity_sign(side: Side) -> int:
+    """Return the factor that makes the severer of two values the larger."""
+    return -1 if side == "lower" else 1
+
+
+@dataclass(frozen=True)
+class HeightRule:
+    """How a zoned value changes with height. The map holds up to ``above_m``."""
+
+    per_km: float = LAPSE_PER_KM
+    above_m: float = MOUNTAIN_ABOVE_M
+
+    def correction(self, elevation_m: float) -> float:
+        """Return what to add to the map's value at this height; 0 if the height is NaN.
+
+        >>> HeightRule().correction(1500), HeightRule().correction(200)
+        (-6.0, 0.0)
+        """
+        if not elevation_m > self.above_m:
+            return 0.0
+        return self.per_km * (elevation_m - self.above_m) / 1000

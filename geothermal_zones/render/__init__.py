@@ -1,0 +1,1 @@
+"""Maps, reports and the web page."""

@@ -1,0 +1,1 @@
+"""From a place to its zone, region and design values."""

@@ -1,0 +1,1 @@
+"""The project's own files, read and written alike inside and outside QGIS."""

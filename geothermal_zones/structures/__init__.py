@@ -1,0 +1,1 @@
+"""What a temperature difference does to a structure."""

@@ -1,0 +1,79 @@
+"""What a zoning is built from. Coordinates are WGS 84 longitude and latitude."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+from numpy.typing import NDArray
+from shapely import Geometry
+
+from ..i18n import current_language
+
+Floats = NDArray[np.float64]
+Shapes = NDArray[np.object_]
+Texts = NDArray[np.object_]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Stations:
+    """One parameter at each station. NaN marks a blank."""
+
+    ids: Texts
+    names: Texts
+    lon: Floats
+    lat: Floats
+    values: Floats
+    elevation_m: Floats
+    standard_errors: Floats  # of the values, from the station model
+    rows: NDArray[np.int64]  # as the user sees them in the source, for messages
+    source: str = "stations"
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def take(self, which: NDArray[np.generic]) -> "Stations":
+        columns = {f.name: getattr(self, f.name)[which] for f in fields(self) if f.name != "source"}
+        return replace(self, **columns)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Regions:
+    """Administrative units. ``zoning.regions.clean_regions`` makes them an exact coverage."""
+
+    codes: tuple[str, ...]
+    names_en: tuple[str, ...]
+    names_uk: tuple[str, ...]
+    shapes: Shapes
+    source: str = "regions"
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """The names in the user's language."""
+        return self.names_uk if current_language() == "uk" else self.names_en
+
+
+Transform = Callable[[Floats, Floats], tuple[Floats, Floats]]
+
+
+@dataclass(frozen=True)
+class Projection:
+    forward: Transform  # longitude, latitude → east, north in km
+    inverse: Transform
+
+
+# Makes the projection for a PROJ string whose unit is the metre.
+Projector = Callable[[str], Projection]
+
+# (east_km, north_km, field[north, east], level) → the polygons where the field exceeds the level.
+Contourer = Callable[[Floats, Floats, Floats, float], Geometry]
+
+
+@dataclass(frozen=True)
+class Toolbox:
+    """What the host lends the engine: pyproj and contourpy, or QGIS's own GDAL."""
+
+    projector: Projector
+    contourer: Contourer

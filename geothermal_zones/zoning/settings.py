@@ -1,0 +1,111 @@
+"""The choices that shape a zoning, and their checks."""
+
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+from shapely import Geometry
+
+from ..errors import InputError
+from ..i18n import tr
+from ..parameters import PARAMETERS, Side
+
+KERNELS = ("exponential", "gaussian")
+ZONING_METHODS = ("isolines", "regions")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction:
+    """A committee's own value for a region, or for a drawn polygon."""
+
+    value: float
+    reason: str
+    region: str | None = None
+    shape: Geometry | None = None  # a built zoning holds the shape of a region's correction too
+
+
+@dataclass(frozen=True, kw_only=True)
+class Omission:
+    """A station that a committee leaves out."""
+
+    station: str  # its id
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Make one with ``settings_for``, which knows the standard parameters' side and step."""
+
+    parameter: str
+    side: Side
+    step: float
+    by: str = "isolines"
+    kernel: str = "exponential"
+    smoothing_km: float = 30.0
+    confidence: float = 0.9
+    shift: float | None = None  # given outright, it takes the place of the confidence
+    snap_km: float = 15.0
+    safe_moves_only: bool = False
+    cell_km: float = 2.0
+    corrections: tuple[Correction, ...] = ()
+    omissions: tuple[Omission, ...] = ()
+
+    def __post_init__(self) -> None:
+        _require_choice("side", self.side, ("lower", "upper"))
+        _require_choice("by", self.by, ZONING_METHODS)
+        _require_choice("kernel", self.kernel, KERNELS)
+        _require_range("step", self.step, 1e-6, 1e9)
+        _require_range("smoothing-km", self.smoothing_km, 0.1, 5000)
+        _require_range("confidence", self.confidence, 0.5, 0.999)
+        _require_range("snap-km", self.snap_km, 0, 500)
+        _require_range("cell-km", self.cell_km, 1e-6, 500)
+        if self.shift is not None:
+            _require_range("shift", self.shift, -1e9, 1e9)
+
+
+def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
+    """Return checked settings; a choice that is None takes its default."""
+    choices = {name: value for name, value in choices.items() if value is not None}
+    if "shift" in choices and "confidence" in choices:
+        raise InputError(tr("Give either --confidence or --shift, not both."))
+    if "shift" in choices and choices.get("by") == "regions":
+        raise InputError(tr("--shift does not apply to --by regions. Give --confidence."))
+    known = PARAMETERS.get(parameter)
+    if "side" not in choices and not (known and known.side):
+        raise InputError(
+            tr(
+                "The safe side of {parameter} is not known. Add --side lower if lower values "
+                "are severer, or --side upper.",
+                parameter=parameter,
+            )
+        )
+    # The 2024 table is in whole degrees on both sides.
+    step = 1.0 if choices.get("by") == "regions" else known.step if known else 2.0
+    defaults = {"side": known.side if known else None, "step": step}
+    return Settings(parameter=parameter, **(defaults | choices))
+
+
+def _require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise InputError(
+            tr(
+                "--{name} cannot be {value}. Choose one of: {choices}.",
+                name=name,
+                value=value,
+                choices=", ".join(choices),
+            )
+        )
+
+
+def _require_range(name: str, value: object, low: float, high: float) -> None:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    if not (is_number and low <= value <= high):  # type: ignore[operator]
+        raise InputError(
+            tr(
+                "--{name} cannot be {value}. Give a number from {low:g} to {high:g}.",
+                name=name,
+                value=value,
+                low=low,
+                high=high,
+            )
+        )

@@ -1,0 +1,1 @@
+"""Maintainers' scripts: they remake what the project bundles."""

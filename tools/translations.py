@@ -1,0 +1,80 @@
+"""Bring the Ukrainian catalogues in line with the code, and compile them.
+
+Usage: python -m tools.translations [AREA...]. An area is a folder of the package, "common" for
+its top-level modules, or "qgis_plugin". Fill each empty msgstr in the .po file and run it again.
+"""
+
+import sys
+from pathlib import Path
+
+from babel.messages import Catalog, extract, mofile, pofile
+
+from geothermal_zones.i18n import LOCALE_FOLDER
+
+PACKAGE = LOCALE_FOLDER.parent
+CATALOGUES = LOCALE_FOLDER / "uk"
+_EXTRACTORS = {".py": "python", ".jinja": "jinja2.ext:babel_extract"}
+
+
+def source_files() -> dict[str, list[Path]]:
+    """Return the files of each area."""
+    areas = {"common": sorted(PACKAGE.glob("*.py"))}
+    for folder in [*sorted(PACKAGE.iterdir()), PACKAGE.parent / "qgis_plugin"]:
+        if (folder / "__init__.py").exists():
+            areas[folder.name] = sorted(f for f in folder.rglob("*") if f.suffix in _EXTRACTORS)
+    return areas
+
+
+def messages(files: list[Path]) -> set[str]:
+    return {
+        str(found[1])
+        for file in files
+        for found in extract.extract_from_file(
+            _EXTRACTORS[file.suffix], file, keywords={"tr": (1,), "mark": (1,)}
+        )
+    }
+
+
+def read_translations(area: str) -> dict[str, str]:
+    path = CATALOGUES / f"{area}.po"
+    if not path.exists():
+        return {}
+    with path.open("rb") as file:
+        return {str(m.id): str(m.string) for m in pofile.read_po(file) if m.id and m.string}
+
+
+def update(area: str, wanted: set[str], known: dict[str, str]) -> None:
+    po_path, mo_path = CATALOGUES / f"{area}.po", CATALOGUES / f"{area}.mo"
+    if not wanted:
+        po_path.unlink(missing_ok=True)
+        mo_path.unlink(missing_ok=True)
+        return
+    known = known | read_translations(area)
+    catalogue = _Catalogue(locale="uk", header_comment="", fuzzy=False)
+    for message in sorted(wanted):
+        catalogue.add(message, known.get(message, "")).flags.clear()
+    with po_path.open("wb") as file:
+        pofile.write_po(file, catalogue, width=0)
+    with mo_path.open("wb") as file:
+        mofile.write_mo(file, catalogue)
+    print(f"{po_path.name}: {len(wanted)} messages, {len(wanted - known.keys())} to translate")
+
+
+class _Catalogue(Catalog):
+    """A catalogue without dates or placeholder authors, so that it changes only with its text."""
+
+    mime_headers = property(
+        lambda self: [("Language", "uk"), ("Content-Type", "text/plain; charset=utf-8")]
+    )
+
+
+def main(asked: list[str]) -> None:
+    CATALOGUES.mkdir(exist_ok=True)
+    areas = source_files()
+    known = {key: text for area in areas for key, text in read_translations(area).items()}
+    for area in asked or areas:
+        update(area, messages(areas[area]), known)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
