@@ -1,0 +1,72 @@
+"""Checks of the arrays that a field is made from."""
+
+from numbers import Real
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..errors import InputError
+
+Floats = NDArray[np.float64]
+
+KERNELS = ("exponential", "gaussian")
+_LARGEST = 1e100  # so that squares and sums cannot overflow
+_SHORTEST_KM = 1e-6
+
+
+def checked_stations(
+    east_km: ArrayLike, north_km: ArrayLike, values: ArrayLike, at_least: int = 1
+) -> tuple[Floats, Floats, Floats]:
+    east = checked_axis("east_km", east_km)
+    north = checked_axis("north_km", north_km)
+    known = checked_axis("values", values)
+    if not len(east) == len(north) == len(known):
+        raise InputError(
+            f"east_km, north_km and values have {len(east)}, {len(north)} and {len(known)} "
+            "items. Give one of each for every station."
+        )
+    if len(known) < at_least:
+        raise InputError(f"There are {len(known)} stations. Give at least {at_least}.")
+    return east, north, known
+
+
+def checked_points(at_east_km: ArrayLike, at_north_km: ArrayLike) -> tuple[Floats, Floats]:
+    east, north = _numbers("at_east_km", at_east_km), _numbers("at_north_km", at_north_km)
+    try:
+        east, north = np.broadcast_arrays(east, north)
+    except ValueError:
+        raise InputError(
+            f"at_east_km and at_north_km have the shapes {east.shape} and {north.shape}. "
+            "Give one of each for every point."
+        ) from None
+    return east, north
+
+
+def checked_axis(name: str, given: ArrayLike) -> Floats:
+    numbers = _numbers(name, given)
+    if numbers.ndim != 1:
+        raise InputError(f"{name} has {numbers.ndim} dimensions. Give a flat list of numbers.")
+    return numbers
+
+
+def checked_kernel(kernel: str, smoothing_km: float) -> float:
+    """Return the smoothing length as a plain float."""
+    if kernel not in KERNELS:
+        raise InputError(f"kernel cannot be {kernel!r}. Choose one of: {', '.join(KERNELS)}.")
+    is_number = isinstance(smoothing_km, Real) and not isinstance(smoothing_km, bool)
+    if not (is_number and _SHORTEST_KM <= smoothing_km <= _LARGEST):
+        raise InputError(f"smoothing_km cannot be {smoothing_km!r}. Give a positive length in km.")
+    return float(smoothing_km)
+
+
+def _numbers(name: str, given: ArrayLike) -> Floats:
+    try:
+        numbers = np.ma.asarray(given, dtype=float).filled(np.nan)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must hold numbers only.") from None
+    bad = np.flatnonzero(~(np.abs(numbers) <= _LARGEST))
+    if len(bad):
+        raise InputError(
+            f"{name}[{bad[0]}] is {numbers.flat[bad[0]]}. Give a finite number, or leave it out."
+        )
+    return np.asarray(numbers)
