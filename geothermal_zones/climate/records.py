@@ -1,0 +1,74 @@
+"""What is known of a weather station before any parameter is computed. Temperatures are in °C."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Dates = NDArray[np.datetime64]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Dated mean temperatures: ``datetime64[D]`` for days, ``datetime64[M]`` for months.
+
+    Readers may leave blanks (NaN), repeats and any order; ``quality.screen`` returns none of them.
+    """
+
+    dates: Dates
+    values: Floats
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def is_daily(self) -> bool:
+        return self.dates.dtype == np.dtype("datetime64[D]")
+
+    @property
+    def years(self) -> NDArray[np.int64]:
+        return self.dates.astype("datetime64[Y]").astype(np.int64) + 1970
+
+    @property
+    def months(self) -> NDArray[np.int64]:
+        """0 for January to 11 for December."""
+        return self.dates.astype("datetime64[M]").astype(np.int64) % 12
+
+    def take(self, which: NDArray[np.generic]) -> "Series":
+        return Series(self.dates[which], self.values[which])
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Record:
+    """One station with its normals or its series; with neither, an entry of a station list."""
+
+    station_id: str
+    name: str = ""
+    country: str = ""
+    lon: float = math.nan
+    lat: float = math.nan
+    elevation_m: float = math.nan
+    source: str = ""  # the file and row, for messages
+    normals: Floats | None = None  # twelve monthly means, January first
+    annual_mean: float = math.nan  # as printed beside the normals; only to check them
+    series: Series | None = None
+    suspect: Series | None = None  # values that the publisher marks as doubtful
+    midrange_dates: Dates | None = None  # where the mean is (maximum + minimum) / 2
+    aliases: tuple[str, ...] = field(default=())  # other codes, such as the WMO number
+
+    @property
+    def has_temperatures(self) -> bool:
+        return self.normals is not None or self.series is not None
+
+    @property
+    def has_position(self) -> bool:
+        return math.isfinite(self.lon) and math.isfinite(self.lat)
+
+    @property
+    def label(self) -> str:
+        """How messages name the station."""
+        if self.name and self.name != self.station_id:
+            return f"{self.name} ({self.station_id})"
+        return self.station_id
