@@ -1,0 +1,137 @@
+"""A number with all that a checker needs: its symbol, formula, standing and source.
+
+Text is made when it is read, in the language of that moment.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..i18n import current_language, number, tr
+from ..standing import Standing
+
+_STRONGEST_FIRST = (Standing.IN_FORCE, Standing.PUBLISHED, Standing.REBUILT, Standing.SECOND_HAND)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What a number means. ``symbol`` marks its subscript with "_", as in Δ_mc."""
+
+    key: str
+    symbol: str
+    title: str
+    unit: str = "°C"
+    digits: int = 1
+    signed: bool = True
+
+
+@dataclass(frozen=True)
+class DesignValue:
+    quantity: Quantity
+    value: float  # unrounded
+    standing: Standing | None  # None for what the user gave
+    citation: str = ""
+    template: str = ""  # the formula, with {0}, {1}... for the operands
+    operands: tuple["DesignValue", ...] = ()
+
+    @property
+    def key(self) -> str:
+        return self.quantity.key
+
+    @property
+    def symbol(self) -> str:
+        return self.quantity.symbol
+
+    @property
+    def title(self) -> str:
+        return tr(self.quantity.title)
+
+    @property
+    def unit(self) -> str:
+        return tr(self.quantity.unit) if self.quantity.unit else ""
+
+    @property
+    def source(self) -> str:
+        return tr(self.citation) if self.citation else ""
+
+    @property
+    def standing_label(self) -> str:
+        return self.standing.label if self.standing else tr("given")
+
+    @property
+    def text(self) -> str:
+        """The value rounded for reading, without its unit."""
+        return number(self.value, self.quantity.digits, signed=self.quantity.signed)
+
+    @property
+    def formula(self) -> str:
+        """The right-hand side in symbols; empty for a value that is read, not computed."""
+        return self._fill([operand.symbol for operand in self.operands])
+
+    @property
+    def substituted(self) -> str:
+        """The right-hand side with its numbers put in."""
+        numbers = [number(float(f"{operand.value:.5g}")) for operand in self.operands]
+        return self._fill([f"({text})" if text.startswith("−") else text for text in numbers])
+
+    @property
+    def worked(self) -> str:
+        """The whole line, such as "Δ_mc = γ_fm·Δ_c0 = 1.0004·(−43) = −43.0 °C"."""
+        steps = dict.fromkeys([self.symbol, self.formula, self.substituted])
+        return " = ".join([*filter(None, steps), f"{self.text} {self.unit}".rstrip()])
+
+    def _fill(self, operands: list[str]) -> str:
+        template = self.template
+        if current_language() == "uk":
+            template = re.sub(r"(?<=\d)\.(?=\d)", ",", template)
+        return template.format(*operands)
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """Values in the order in which they are worked out. ``calculation["delta_mc"]`` is a float."""
+
+    key: str
+    heading: str
+    standing: Standing
+    values: tuple[DesignValue, ...]
+
+    @property
+    def title(self) -> str:
+        return tr(self.heading)
+
+    def get(self, key: str) -> DesignValue | None:
+        return next((value for value in self.values if value.key == key), None)
+
+    def __getitem__(self, key: str) -> float:
+        return self.numbers()[key]
+
+    def __contains__(self, key: str) -> bool:
+        return self.get(key) is not None
+
+    def __iter__(self) -> Iterator[DesignValue]:
+        return iter(self.values)
+
+    def numbers(self) -> dict[str, float]:
+        return {value.key: value.value for value in self.values}
+
+    def standings(self) -> dict[str, str]:
+        return {value.key: str(value.standing or "given") for value in self.values}
+
+
+def weakest(*standings: Standing | None) -> Standing | None:
+    """Return the standing with the least authority; a user's own number does not count."""
+    return max(filter(None, standings), key=_STRONGEST_FIRST.index, default=None)
+
+
+def derive(
+    quantity: Quantity,
+    value: float,
+    template: str,
+    *operands: DesignValue,
+    standing: Standing | None = None,
+    citation: str = "",
+) -> DesignValue:
+    """Record a computed value. It stands no higher than its formula or any of its operands."""
+    standing = weakest(standing, *(operand.standing for operand in operands))
+    return DesignValue(quantity, value, standing, citation, template, operands)
