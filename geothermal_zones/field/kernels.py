@@ -1,13 +1,15 @@
 """The smoothed field: a mean of the stations, weighted by a kernel of their distance."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from .checks import checked_axis, checked_kernel, checked_points, checked_stations
+from .checks import checked_grid, checked_kernel, checked_points, checked_stations
+from .tiles import mean_on_grid
+from .weights import PAIRS_AT_ONCE, Floats, Kernel
 
-Floats = NDArray[np.float64]
-
-_PAIRS_AT_ONCE = 32_768  # of point and station: few enough to stay in the processor's cache
+GRID_TOLERANCE = 0.002  # in the values' unit
+_COARSEST_SHARE = 1e-4  # of the values' half-range, for values in a large unit
+_FINEST_SHARE = 1e-12  # rounding allows no better
 
 
 def smooth_to_grid(
@@ -19,11 +21,38 @@ def smooth_to_grid(
     smoothing_km: float = 30.0,
     kernel: str = "exponential",
 ) -> Floats:
-    """Return the field on a grid, as an array [north, east]."""
-    east, north = np.meshgrid(
-        checked_axis("grid_east_km", grid_east_km), checked_axis("grid_north_km", grid_north_km)
+    """Return the stations' weighted mean on a grid, as an array [north, east].
+
+    A station at distance d weighs exp(−d/a), or exp(−d²/2a²) for ``kernel="gaussian"``, where a is
+    ``smoothing_km``. The axes may be uneven and in any order. Every cell is within 0.002 of the
+    exact mean, however far from the stations it lies.
+
+    >>> smooth_to_grid([0, 60], [0, 0], [-40, -44], [0, 30, 60], [0]).round(2)
+    array([[-40.48, -42.  , -43.52]])
+    """
+    east, north, known = checked_stations(east_km, north_km, values)
+    grid_east, grid_north = checked_grid(grid_east_km, grid_north_km)
+    weights = checked_kernel(kernel, smoothing_km)
+    low, high = known.min(), known.max()
+    if low == high or not (len(grid_east) and len(grid_north)):
+        return np.full((len(grid_north), len(grid_east)), low)
+
+    half_range = (high - low) / 2
+    middle = low + half_range
+    share = GRID_TOLERANCE / np.clip(
+        half_range, GRID_TOLERANCE / _COARSEST_SHARE, GRID_TOLERANCE / _FINEST_SHARE
     )
-    return smooth_at(east_km, north_km, values, east, north, smoothing_km, kernel)
+    east_axis, columns = np.unique(grid_east, return_inverse=True)
+    north_axis, rows = np.unique(grid_north, return_inverse=True)
+    stations = np.stack([east, north, known - middle])
+    field = mean_on_grid(stations, east_axis, north_axis, weights, share)
+    field += middle
+    np.clip(field, low, high, out=field)
+    if not np.array_equal(north_axis, grid_north):
+        field = field.take(rows, axis=0)
+    if not np.array_equal(east_axis, grid_east):
+        field = field.take(columns, axis=1)
+    return field
 
 
 def smooth_at(
@@ -36,11 +65,10 @@ def smooth_at(
     kernel: str = "exponential",
 ) -> Floats:
     """Return the exact field at any points, in the shape that they have."""
-    east, north, known = checked_stations(east_km, north_km, values)
+    stations = checked_stations(east_km, north_km, values)
     at_east, at_north = checked_points(at_east_km, at_north_km)
-    checked_kernel(kernel, smoothing_km)
-    field = _sum(east, north, known, at_east.ravel(), at_north.ravel(), smoothing_km, kernel, False)
-    return field.reshape(at_east.shape)
+    weights = checked_kernel(kernel, smoothing_km)
+    return _mean_at(*stations, at_east.ravel(), at_north.ravel(), weights).reshape(at_east.shape)
 
 
 def leave_one_out(
@@ -50,35 +78,30 @@ def leave_one_out(
     smoothing_km: float = 30.0,
     kernel: str = "exponential",
 ) -> Floats:
-    """Return the field at each station, made without that station."""
+    """Return the exact field at each station, made without that station."""
     east, north, known = checked_stations(east_km, north_km, values, at_least=2)
-    checked_kernel(kernel, smoothing_km)
-    return _sum(east, north, known, east, north, smoothing_km, kernel, True)
+    weights = checked_kernel(kernel, smoothing_km)
+    return _mean_at(east, north, known, east, north, weights, without_own=True)
 
 
-def _sum(
+def _mean_at(
     east: Floats,
     north: Floats,
     values: Floats,
     at_east: Floats,
     at_north: Floats,
-    smoothing_km: float,
-    kernel: str,
-    leave_out: bool,
+    kernel: Kernel,
+    *,
+    without_own: bool = False,
 ) -> Floats:
-    middle = values.min() / 2 + values.max() / 2
-    terms = np.column_stack([values - middle, np.ones(len(values))])
+    low, high = values.min(), values.max()
     field = np.empty(len(at_east))
-    step = max(1, _PAIRS_AT_ONCE // len(values))
+    step = max(1, PAIRS_AT_ONCE // len(values))
     for start in range(0, len(field), step):
         part = slice(start, start + step)
         squares = (at_east[part, None] - east) ** 2 + (at_north[part, None] - north) ** 2
-        if leave_out:
+        if without_own:
             np.fill_diagonal(squares[:, start:], np.inf)
-        if kernel == "gaussian":
-            decay = squares / (2 * smoothing_km**2)
-        else:
-            decay = np.sqrt(squares) / smoothing_km
-        sums = np.exp(decay.min(axis=1, keepdims=True) - decay) @ terms
-        field[part] = sums[:, 0] / sums[:, 1]
-    return field + middle
+        field[part] = kernel.mean(squares.T, values)
+    # Rounding must not carry a flat field, or a lone station's value, across a zone's edge.
+    return np.clip(field, low, high)

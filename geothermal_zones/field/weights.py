@@ -1,0 +1,43 @@
+"""The kernels, and their exact weighted sums."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+KERNELS = ("exponential", "gaussian")
+PAIRS_AT_ONCE = 65_536  # of point and station: few enough to stay in the processor's cache
+_FAINTEST = -300.0  # the exponent of a weight that adds nothing; denormal numbers are slow
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """Weights exp(−d/a) or exp(−d²/2a²), with a the smoothing length."""
+
+    name: str
+    smoothing_km: float
+
+    def decay(self, squares_km2: Floats) -> Floats:
+        """Turn squared distances into −ln(weight), in place."""
+        if self.name == "gaussian":
+            return np.multiply(squares_km2, 0.5 / self.smoothing_km**2, out=squares_km2)
+        distances_km = np.sqrt(squares_km2, out=squares_km2)
+        return np.multiply(distances_km, 1 / self.smoothing_km, out=distances_km)
+
+    def mean(self, squares_km2: Floats, values: Floats) -> Floats:
+        """Return the weighted mean at each point, using up squared distances [station, ...]."""
+        decay = self.decay(squares_km2)
+        # Relative to the nearest station, so that far from all of them nothing underflows.
+        exponents = np.subtract(decay.min(axis=0), decay, out=decay)
+        total, weight = weighted_sums(np.maximum(exponents, _FAINTEST, out=exponents), values)
+        return total / weight
+
+
+def weighted_sums(exponents: Floats, values: Floats) -> Floats:
+    """Return Σ w·value and Σ w, stacked, for w = exp(exponents[station, ...]), made in place."""
+    weights = np.exp(exponents, out=exponents).reshape(len(values), -1)
+    terms = np.ones((2, len(values)))
+    terms[0] = values
+    return (terms @ weights).reshape(2, *exponents.shape[1:])
