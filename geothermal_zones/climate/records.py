@@ -1,13 +1,17 @@
 """What is known of a weather station before any parameter is computed. Temperatures are in °C."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Dates = NDArray[np.datetime64]
+
+COLDEST_POSSIBLE, WARMEST_POSSIBLE = -90.0, 52.0  # for the mean of a day
+SHORT_YEARS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +43,13 @@ class Series:
     def take(self, which: NDArray[np.generic]) -> "Series":
         return Series(self.dates[which], self.values[which])
 
+    @staticmethod
+    def chain(parts: Sequence["Series"]) -> "Series":
+        return Series(
+            np.concatenate([part.dates for part in parts]),
+            np.concatenate([part.values for part in parts]),
+        )
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Record:
@@ -53,14 +64,32 @@ class Record:
     source: str = ""  # the file and row, for messages
     normals: Floats | None = None  # twelve monthly means, January first
     annual_mean: float = math.nan  # as printed beside the normals; only to check them
+    years: int | None = None  # behind the normals' least observed month, if known
     series: Series | None = None
     suspect: Series | None = None  # values that the publisher marks as doubtful
     midrange_dates: Dates | None = None  # where the mean is (maximum + minimum) / 2
-    aliases: tuple[str, ...] = field(default=())  # other codes, such as the WMO number
+    network: str = ""  # whose code it is: station 408 of the DWD is not station 408 of ECA&D
+    wmo_number: str = ""
 
     @property
     def has_temperatures(self) -> bool:
         return self.normals is not None or self.series is not None
+
+    @property
+    def dated(self) -> Series:
+        """The series of a record that is known to have one."""
+        assert self.series is not None
+        return self.series
+
+    @property
+    def twelve_means(self) -> Floats:
+        """The normals of a record that is known to have them, as every screened one does."""
+        assert self.normals is not None
+        return self.normals
+
+    @property
+    def is_short(self) -> bool:
+        return self.years is not None and self.years < SHORT_YEARS
 
     @property
     def has_position(self) -> bool:

@@ -1,0 +1,200 @@
+"""Checks of twelve monthly means against themselves and against neighbouring stations."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..i18n import number, tr
+from ..parameters import LAPSE_PER_KM
+from .quality_findings import Action, Check, Finding, month_name
+from .quality_network import Network
+from .records import Floats, Record
+
+NEIGHBOURS = 8
+FEWEST_NEIGHBOURS = 3
+REACH_KM = 400.0
+BLENDED_WITHIN_KM = 25.0  # publishers fill one station's gaps from another this near
+
+# All in °C. A mountain, a valley or a coast bends the annual curve smoothly, so only a jump
+# of one month leaves a station out; any other departure is a warning.
+ODD_MONTH = 0.85
+ODD_MONTH_PER_KM = 0.006  # distant neighbours differ more
+WRONG_MONTH = 3.0
+ODD_MONTH_ALONE = 4.5
+WRONG_MONTH_ALONE = 10.0
+ODD_LEVEL = 3.0
+ODD_LEVEL_PER_KM = 0.02
+ODD_ANNUAL_MEAN = 0.25
+CLEARLY_WORSE_FIT = 0.5
+
+
+def check_copies(records: Sequence[Record]) -> Iterator[Finding]:
+    """Find stations that give another's values, and tell the copy from the original."""
+    means, network = _means(records), Network(records)
+    pairs = list(_matching_pairs(means))
+    suspects = [index for pair in pairs for index in pair]
+    blended = set()
+    for pair in pairs:
+        distance_km = network.distance_km(*pair)
+        if distance_km <= BLENDED_WITHIN_KM:
+            blended.update(pair)
+            continue
+        misfits = [_misfit(index, means, network, suspects) for index in pair]
+        copy, original = pair if misfits[0] > misfits[1] else pair[::-1]
+        shared = int((means[copy] == means[original]).sum())
+        found = tr(
+            "{count} of its 12 monthly means equal those of {other}.",
+            count=shared,
+            other=records[original].label,
+        )
+        gap = abs(misfits[0] - misfits[1])
+        if gap > CLEARLY_WORSE_FIT or (shared == 12 and gap > 0):
+            why = tr("They fit its own neighbours worse, so it is taken for the copy.")
+            yield Finding(Check.COPIED, Action.LEFT_OUT, f"{found} {why}", records[copy])
+        else:
+            why = tr("Check both against their source.")
+            yield Finding(Check.COPIED, Action.WARNING, f"{found} {why}", records[copy])
+    for index in sorted(blended):
+        message = tr("A station within 25 km has the same values; they may share one series.")
+        yield Finding(Check.REPEATED, Action.NOTE, message, records[index])
+
+
+def _means(records: Sequence[Record]) -> Floats:
+    return np.array([record.normals for record in records], dtype=float).reshape(-1, 12)
+
+
+def _matching_pairs(means: Floats) -> Iterator[tuple[int, int]]:
+    """Yield pairs that agree in nine months running; a group pairs with its first member."""
+    # Whole and half degrees, and the level curves of the tropics, agree by chance.
+    telling = (means * 2 % 1 != 0).any(axis=1) & (np.ptp(means, axis=1) > 3)
+    first_with: dict[tuple[float, ...], int] = {}
+    for index in np.flatnonzero(telling).tolist():
+        runs = [(start, *np.roll(means[index], -start)[:9].tolist()) for start in range(12)]
+        for other in sorted({first_with.setdefault(run, index) for run in runs} - {index}):
+            yield other, index
+
+
+def _neighbours(index: int, network: Network, without: Sequence[int] = ()) -> NDArray[np.intp]:
+    others = network.alike(index, REACH_KM)
+    return others[~np.isin(others, without)][:NEIGHBOURS]
+
+
+def _departures(index: int, others: NDArray[np.intp], means: Floats, network: Network) -> Floats:
+    """Return [neighbour, month]: how much warmer the station is than height explains."""
+    by_height = LAPSE_PER_KM / 1000 * network.rise_m(index, others)
+    return means[index] - means[others] - by_height[:, None]
+
+
+def _misfit(index: int, means: Floats, network: Network, without: Sequence[int]) -> float:
+    """Return the RMS departure from the neighbours, or NaN if there are too few to judge."""
+    others = _neighbours(index, network, without)
+    if len(others) < FEWEST_NEIGHBOURS:
+        return np.nan
+    weights = [1 / (10 + network.distance_km(index, other)) ** 2 for other in others]
+    departure = np.average(_departures(index, others, means, network), axis=0, weights=weights)
+    return float(np.sqrt(np.mean(departure**2)))
+
+
+def check_months(records: Sequence[Record]) -> Iterator[Finding]:
+    """Find wrong signs, single months out of line, and stations too warm or cold all year."""
+    means, network = _means(records), Network(records)
+    # A few years of weather are no yardstick, and are not expected to be smooth.
+    short = [index for index, record in enumerate(records) if record.is_short]
+    for index, record in enumerate(records):
+        if record.is_short:
+            continue
+        others = _neighbours(index, network, short)
+        if len(others) < FEWEST_NEIGHBOURS:
+            yield from _check_alone(record, means[index])
+        else:
+            spacing_km = float(np.mean([network.distance_km(index, other) for other in others]))
+            departures = _departures(index, others, means, network)
+            yield from _check_among(record, means[index], departures, spacing_km)
+            yield from _check_level(record, departures, spacing_km)
+        if abs(record.annual_mean - means[index].mean()) > ODD_ANNUAL_MEAN:
+            message = tr(
+                "The months average {mean} °C, but the annual mean is given as {annual} °C.",
+                mean=number(means[index].mean(), 1),
+                annual=number(record.annual_mean, 1),
+            )
+            yield Finding(Check.ANNUAL, Action.WARNING, message, record)
+
+
+def _roughness(curves: Floats) -> Floats:
+    """Return each month less the cubic through the two months on either side of it."""
+    near, far = (np.roll(curves, step, -1) + np.roll(curves, -step, -1) for step in (1, 2))
+    return curves - (4 * near - far) / 6
+
+
+def _lost_signs(own: Floats, curve: Floats) -> list[int]:
+    """Return the run of months whose change of sign makes ``curve`` smooth, if there is one."""
+    runs = [[(start + k) % 12 for k in range(size)] for size in range(1, 7) for start in range(12)]
+    mended = np.tile(curve, (len(runs), 1))
+    for row, run in zip(mended, runs, strict=True):
+        row[run] -= 2 * own[run]
+    remaining = np.abs(_roughness(mended)).max(axis=1)
+    return runs[remaining.argmin()] if remaining.min() < np.abs(_roughness(curve)).max() / 3 else []
+
+
+def _check_among(
+    record: Record, own: Floats, departures: Floats, spacing_km: float
+) -> Iterator[Finding]:
+    roughness = _roughness(departures)
+    typical = np.median(roughness, axis=0)
+    month = int(np.abs(typical).argmax())
+    sign = np.sign(typical[month])
+    # Three neighbours in four must agree.
+    agreed = np.quantile(sign * roughness[:, month], 0.25)
+    if agreed < max(ODD_MONTH, ODD_MONTH_PER_KM * spacing_km):
+        return
+    curve = np.median(departures - departures.mean(axis=1, keepdims=True), axis=0)
+    if months := _lost_signs(own, curve):
+        yield _sign_finding(
+            record, own, months, certain=np.abs(2 * own[months]).max() >= WRONG_MONTH
+        )
+        return
+    jump = min(sign * (curve[month] - curve[(month + step) % 12]) for step in (-1, 1))
+    certain = min(jump, sign * _roughness(own)[month]) >= WRONG_MONTH
+    message = tr(
+        "{month} is {value} °C, where the neighbours and the other months suggest {expected} °C.",
+        month=month_name(month),
+        value=number(own[month], 1),
+        expected=number(own[month] - typical[month], 1),
+    )
+    yield Finding(Check.MONTH, Action.LEFT_OUT if certain else Action.WARNING, message, record)
+
+
+def _check_alone(record: Record, own: Floats) -> Iterator[Finding]:
+    roughness = _roughness(own)
+    month = int(np.abs(roughness).argmax())
+    if abs(roughness[month]) < ODD_MONTH_ALONE:
+        return
+    if months := _lost_signs(own, own):
+        yield _sign_finding(record, own, months, certain=True)
+        return
+    message = tr(
+        "{month} is {value} °C, where the other months suggest {expected} °C.",
+        month=month_name(month),
+        value=number(own[month], 1),
+        expected=number(own[month] - roughness[month], 1),
+    )
+    certain = abs(roughness[month]) >= WRONG_MONTH_ALONE
+    yield Finding(Check.MONTH, Action.LEFT_OUT if certain else Action.WARNING, message, record)
+
+
+def _sign_finding(record: Record, own: Floats, months: list[int], *, certain: bool) -> Finding:
+    values = ", ".join(f"{month_name(m)} {number(own[m], 1, signed=True)} °C" for m in months)
+    message = tr("{values}: the opposite sign fits the rest of the year.", values=values)
+    return Finding(Check.SIGN, Action.LEFT_OUT if certain else Action.WARNING, message, record)
+
+
+def _check_level(record: Record, departures: Floats, spacing_km: float) -> Iterator[Finding]:
+    level = float(np.median(departures.mean(axis=1)))
+    if abs(level) > max(ODD_LEVEL, ODD_LEVEL_PER_KM * spacing_km):
+        message = tr(
+            "The year is {departure} °C off its neighbours, after allowing for height. "
+            "Check the position, the height and the unit.",
+            departure=number(level, 1, signed=True),
+        )
+        yield Finding(Check.LEVEL, Action.WARNING, message, record)

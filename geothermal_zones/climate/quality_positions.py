@@ -1,0 +1,146 @@
+"""Checks of where stations are said to stand."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ..i18n import number, tr
+from .quality_findings import Action, Check, Finding
+from .quality_network import Network, earth_points_km
+from .records import Record
+from .records_selection import UKRAINE, country_key
+
+TOO_NEAR_KM = 5.0
+SPARSE_KM = 45.0  # to the third nearest station; in a denser network close pairs are common
+SAME_SPOT_KM = 0.05
+SAME_HEIGHT_M = 200.0
+ISOLATED_KM = 500.0
+SWAPPED_WITHIN_KM = 200.0
+SAME_CLIMATE = 2.5  # °C, RMS over the months
+BORDER_DOUBT_DEGREES = 0.04  # about 3 km: borders and positions are both rounded
+SEASONS_FROM_LATITUDE = 25.0
+
+
+@dataclass(frozen=True)
+class Atlas:
+    """Geography to check stations against; ``store.station_atlas`` gives the bundled one."""
+
+    ukraine: Geometry
+    respell: Callable[[Record], str]  # the town that a station's name just misses, or ""
+
+
+def check_names(records: Sequence[Record], atlas: Atlas) -> Iterator[Finding]:
+    for record in records:
+        if record.name and _in(atlas.ukraine, record) and (town := atlas.respell(record)):
+            message = tr("The name may be a misspelling of {town}, which is nearby.", town=town)
+            yield Finding(Check.NAME, Action.NOTE, message, record)
+
+
+def correct_countries(
+    records: Sequence[Record], ukraine: Geometry
+) -> tuple[list[Record], list[Finding]]:
+    """Give Ukraine the stations on its territory that a source lists under Russia."""
+    corrected, findings = [], []
+    shapely.prepare(ukraine)
+    for record in records:
+        listed = country_key(record.country)
+        if (listed == "ru" or listed.startswith(("russia", "рос"))) and _in(ukraine, record):
+            message = tr("It is listed under {country}, but is in Ukraine.", country=record.country)
+            record = replace(record, country=UKRAINE)
+            findings.append(Finding(Check.COUNTRY, Action.NOTE, message, record))
+        corrected.append(record)
+    return corrected, findings
+
+
+def check_positions(
+    records: Sequence[Record], ukraine: Geometry | None, relabelled: set[str]
+) -> Iterator[Finding]:
+    """``relabelled`` has the codes whose country was corrected: a twin of theirs outranks them."""
+    network = Network(records)
+    for index, record in enumerate(records):
+        if not record.has_position:
+            message = tr("It has no position, so it cannot be mapped. Add a station list.")
+            yield Finding(Check.POSITION, Action.WARNING, message, record)
+            continue
+        yield from _check_seasons(record)
+        yield from _check_swap(index, records, network)
+        others, distances_km = network.nearest(index)
+        if not len(others) or distances_km[0] > TOO_NEAR_KM:
+            continue
+        other = records[others[0]]
+        values = {"other": other.label, "distance": number(distances_km[0], 1)}
+        if _stem(record) and _stem(record) == _stem(other):
+            if record.station_id in relabelled and other.station_id not in relabelled:
+                message = tr("It is a second entry for {other}, {distance} km away.", **values)
+                yield Finding(Check.REPEATED, Action.LEFT_OUT, message, record)
+        elif ukraine is not None and _strays(record, other, ukraine):
+            message = tr(
+                "It is listed under {country}, but placed in Ukraine, {distance} km from {other}.",
+                country=record.country,
+                **values,
+            )
+            yield Finding(Check.POSITION, Action.LEFT_OUT, message, record)
+        elif (
+            (distances_km[0] < SAME_SPOT_KM or (distances_km[2:3] > SPARSE_KM).any())
+            and abs(network.rise_m(index, others[:1])[0]) < SAME_HEIGHT_M
+            and not (ukraine is not None and _strays(other, record, ukraine))
+        ):
+            message = tr(
+                "It is only {distance} km from {other}; one of the two may be misplaced.", **values
+            )
+            yield Finding(Check.POSITION, Action.WARNING, message, record)
+
+
+def _in(territory: Geometry, record: Record) -> bool:
+    return bool(shapely.contains_xy(territory, record.lon, record.lat))
+
+
+def _stem(record: Record) -> str:
+    """Stations of one town begin alike."""
+    return re.sub(r"[\W_]", "", record.name.casefold())[:4]
+
+
+def _strays(record: Record, beside: Record, ukraine: Geometry) -> bool:
+    """Tell whether a foreign station is put well inside Ukraine, on top of a Ukrainian one."""
+    home = country_key(UKRAINE)
+    return (
+        country_key(beside.country) == home
+        and country_key(record.country) not in ("", home)
+        and ukraine.contains(shapely.Point(record.lon, record.lat).buffer(BORDER_DOUBT_DEGREES))
+    )
+
+
+def _check_seasons(record: Record) -> Iterator[Finding]:
+    july_over_january = record.twelve_means[6] - record.twelve_means[0]
+    if abs(record.lat) > SEASONS_FROM_LATITUDE and july_over_january * np.sign(record.lat) < -3:
+        message = tr(
+            "Its seasons belong to the other hemisphere. "
+            "Check the sign of the latitude and the order of the months."
+        )
+        yield Finding(Check.POSITION, Action.WARNING, message, record)
+
+
+def _check_swap(index: int, records: Sequence[Record], network: Network) -> Iterator[Finding]:
+    """A station far from all others, whose mirror position lies among stations of its climate."""
+    record = records[index]
+    distances_km = network.nearest(index)[1]
+    if len(distances_km) < 3 or distances_km[0] < ISOLATED_KM or abs(record.lon) > 90:
+        return
+    others, distances_km = network.nearest(index, earth_points_km(lon=record.lat, lat=record.lon))
+    for other in others[distances_km < SWAPPED_WITHIN_KM]:
+        difference = record.twelve_means - records[other].twelve_means
+        # Near the equator all climates are alike, and prove nothing.
+        if np.sqrt(np.mean(difference**2)) < SAME_CLIMATE and np.ptp(record.twelve_means) > 10:
+            message = tr(
+                "Latitude {lat} and longitude {lon} look swapped: "
+                "the other way round it lies near {other}, whose climate it shares.",
+                lat=number(record.lat),
+                lon=number(record.lon),
+                other=records[other].label,
+            )
+            yield Finding(Check.POSITION, Action.LEFT_OUT, message, record)
+            return
