@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.special import exprel, gamma
 
-from .model import CHARACTERISTIC_YEARS, closure_temperatures
-from .model_process import Floats
+from .model import CHARACTERISTIC_YEARS, is_southern
+from .records import Floats
 
 MIN_YEARS = 30
 INTERVAL_CONFIDENCE = 0.9
@@ -69,7 +69,7 @@ def annual_extremes(dates: ArrayLike, temperatures: ArrayLike) -> AnnualExtremes
     if not counts.all():
         return AnnualExtremes(np.empty(0), np.empty(0))
     means = np.bincount(months % 12, values) / counts
-    if means[3:9].mean() < closure_temperatures(means)[1][0]:
+    if is_southern(means[None, :])[0]:
         months = months + 6
     return AnnualExtremes(-_seasonal_maxima(months + 6, -values), _seasonal_maxima(months, values))
 

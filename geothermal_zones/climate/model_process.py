@@ -8,10 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.special import gammainc, gammaincc, gammaln
 
-Floats = NDArray[np.float64]
+from .records import Floats
 
 FREQUENCY_PER_DAY = 0.6
 DAYS_A_YEAR = 365.25
@@ -45,6 +43,8 @@ class Process:
 
     def level_crossed_once_in(self, years: float) -> Floats:
         """Solve N(x) = Σ ω·f(z)/√(2π) = 1/T, the sum taken over the days of a year."""
+        from scipy.special import gammaln  # here, because a lookup reads models but runs none
+
         shape, sign = self._gamma_law()
         constant = 0.5 * np.log(shape) - gammaln(shape)
 
@@ -53,10 +53,12 @@ class Process:
             density = np.exp(constant + (shape - 1) * np.log(variate) - variate)
             return density.mean(axis=1) * DAYS_A_YEAR * FREQUENCY_PER_DAY / np.sqrt(2 * np.pi)
 
-        return self._solve(crossings_a_year, 1 / years)
+        return self._solve(crossings_a_year, 1 / years, self.mean.max(axis=1))
 
     def level_passed_for(self, share: float) -> Floats:
         """Return the level that the temperature stays above for this share of all time."""
+        from scipy.special import gammainc, gammaincc
+
         shape, sign = self._gamma_law()
         long_tail = sign > 0
 
@@ -67,7 +69,7 @@ class Process:
             above[~long_tail] = gammainc(shape[~long_tail], variate[~long_tail])
             return above.mean(axis=1)
 
-        return self._solve(share_above, share, start=self.mean.min(axis=1))
+        return self._solve(share_above, share, self.mean.min(axis=1))
 
     def _gamma_law(self) -> tuple[Floats, Floats]:
         size = np.maximum(np.abs(self.skewness), _LEAST_SKEWNESS)
@@ -77,10 +79,8 @@ class Process:
         standardised = (level[:, None] - self.mean) / self.deviation
         return np.maximum(shape + sign * np.sqrt(shape) * standardised, 1e-300)
 
-    def _solve(
-        self, falling: Callable[[Floats], Floats], target: float, start: Floats | None = None
-    ) -> Floats:
-        low = self.mean.max(axis=1) if start is None else start
+    def _solve(self, falling: Callable[[Floats], Floats], target: float, low: Floats) -> Floats:
+        """Bisect for every station at once, to 0.0001 °C."""
         high = (self.mean + 15 * self.deviation).max(axis=1)
         for _ in range(20):
             middle = (low + high) / 2
