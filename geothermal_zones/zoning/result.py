@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry
 
-from ..parameters import HeightRule, severity_sign
+from ..parameters import HeightRule
 from ..standing import Standing
 from .inputs import Floats, Regions, Shapes, Stations
 from .point_index import PointIndex
@@ -91,6 +91,7 @@ class Zoning:
     notes: tuple[str, ...]
     provenance: Provenance
     standing: Standing = Standing.REBUILT
+    edited: bool = False  # its file's zones were changed after the build, so the audit is stale
 
     def values_at(self, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
         """Return the zone value at each point: NaN outside, the severer zone on an edge."""
@@ -104,7 +105,7 @@ class Zoning:
     @property
     def sign(self) -> int:
         """The factor that makes the severer of two values the larger."""
-        return severity_sign(self.settings.side)
+        return self.settings.sign
 
     @cached_property
     def identity(self) -> str:

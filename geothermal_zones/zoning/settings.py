@@ -4,13 +4,16 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry
 
 from ..errors import InputError
+from ..field.checks import KERNELS
 from ..i18n import tr
-from ..parameters import PARAMETERS, Side
+from ..parameters import PARAMETERS, HeightRule, Side, severity_sign
 
-KERNELS = ("exponential", "gaussian")
+FIELDS = ("kernel", "kriging")
 ZONING_METHODS = ("isolines", "regions")
 
 
@@ -40,6 +43,7 @@ class Settings:
     side: Side
     step: float
     by: str = "isolines"
+    field: str = "kernel"
     kernel: str = "exponential"
     smoothing_km: float = 30.0
     confidence: float = 0.9
@@ -47,12 +51,14 @@ class Settings:
     snap_km: float = 15.0
     safe_moves_only: bool = False
     cell_km: float = 2.0
+    allow_holes: bool = False  # take large gaps between regions as lakes or other countries
     corrections: tuple[Correction, ...] = ()
     omissions: tuple[Omission, ...] = ()
 
     def __post_init__(self) -> None:
         _require_choice("side", self.side, ("lower", "upper"))
         _require_choice("by", self.by, ZONING_METHODS)
+        _require_choice("field", self.field, FIELDS)
         _require_choice("kernel", self.kernel, KERNELS)
         _require_range("step", self.step, 1e-6, 1e9)
         _require_range("smoothing-km", self.smoothing_km, 0.1, 5000)
@@ -61,6 +67,24 @@ class Settings:
         _require_range("cell-km", self.cell_km, 1e-6, 500)
         if self.shift is not None:
             _require_range("shift", self.shift, -1e9, 1e9)
+
+    @property
+    def sign(self) -> int:
+        """The factor that makes the severer of two values the larger."""
+        return severity_sign(self.side)
+
+    @property
+    def usual_height_rule(self) -> HeightRule | None:
+        known = PARAMETERS.get(self.parameter)
+        return HeightRule() if known and known.falls_with_height else None
+
+    def choices(self) -> dict[str, Any]:
+        """Return the settings that are single values, by name."""
+        return {k: v for k, v in vars(self).items() if k not in ("corrections", "omissions")}
+
+    def value_of(self, grade: ArrayLike) -> NDArray[np.float64]:
+        """Return the zone value that lies ``grade`` steps to the safe side of zero."""
+        return np.round(self.sign * np.asarray(grade) * float(self.step), 9)
 
 
 def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:

@@ -1,0 +1,82 @@
+"""Zoning by regions (Pashynskyi et al. 2024): one value for each region."""
+
+import math
+from statistics import NormalDist
+
+import numpy as np
+import shapely
+
+from ..field.fitted import reduce_to_map
+from ..i18n import tr
+from .draft import Draft, Survey
+from .faces import Ints, locate
+from .inputs import Floats
+from .screening import FEWEST_STATIONS
+from .settings import Settings
+
+
+def regional_value(mean: float, deviation: float, settings: Settings) -> float:
+    """Return M ± t_P·S to the nearest step (Pashynskyi et al. 2024, eq. 1 and table 1).
+
+    >>> regional_value(-41.6, 1.11, Settings(parameter="delta_c0", side="lower", step=1))
+    -43.0
+    """
+    severity = settings.sign * mean + NormalDist().inv_cdf(settings.confidence) * deviation
+    return float(settings.value_of(math.floor(severity / settings.step + 0.5)))
+
+
+def draw_by_regions(survey: Survey) -> Draft:
+    settings, regions = survey.settings, survey.regions
+    values = reduce_to_map(
+        survey.stations.values, survey.stations.elevation_m, settings.usual_height_rule
+    )
+    home = locate(regions.shapes, survey.points)
+    points_km = shapely.points(survey.east_km, survey.north_km)
+    region_values = np.empty(len(regions))
+    residuals, left_out = np.full((2, len(values)), np.nan)
+    notes = []
+
+    def value_of(sample: Floats) -> float:
+        return regional_value(sample.mean(), sample.std(ddof=1), settings)
+
+    for at, shape_km in enumerate(survey.faces.plane.to_km(regions.shapes)):
+        own = np.flatnonzero(home == at)
+        ranked = own if len(own) > FEWEST_STATIONS else _nearest_first(own, shape_km, points_km)
+        sample = ranked[: max(len(own), FEWEST_STATIONS)]
+        region_values[at] = value_of(values[sample])
+        for station in own:
+            others = ranked[ranked != station][: max(len(own) - 1, FEWEST_STATIONS)]
+            residuals[station] = values[station] - values[others].mean()
+            left_out[station] = value_of(values[others])
+        if len(own) < FEWEST_STATIONS:
+            borrowed = survey.stations.take(sample[len(own) :])
+            notes.append(
+                tr(
+                    "{region} has too few stations ({count} of {fewest}), so it borrows the "
+                    "nearest: {stations}.",
+                    region=regions.names[at],
+                    count=len(own),
+                    fewest=FEWEST_STATIONS,
+                    stations=", ".join(
+                        name or code or tr("row {row}", row=row)
+                        for name, code, row in zip(
+                            borrowed.names, borrowed.ids, borrowed.rows, strict=True
+                        )
+                    ),
+                )
+            )
+    return Draft(
+        faces=survey.faces,
+        face_values=region_values[survey.faces.region],
+        station_values=values,
+        residuals=residuals,
+        left_out_zone_values=left_out[survey.inside],
+        height_rule=settings.usual_height_rule,
+        notes=tuple(notes),
+    )
+
+
+def _nearest_first(own: Ints, shape_km: shapely.Geometry, points_km: Floats) -> Ints:
+    distance = shapely.distance(shape_km, points_km)
+    distance[own] = -1
+    return np.argsort(distance, kind="stable")

@@ -1,0 +1,112 @@
+"""Put zone edges on the borders that they follow (Dorofieiev et al. 2016).
+
+Links from isolines to borders cut the territory into faces, and a minimum cut picks the faces that
+change zone. The links that it takes are then redrawn as curves, and the cut is made again.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from .faces import Faces, Flags, Ints, Shapes
+from .snap_cut import Freedom, LinkCost, cheapest_grades
+from .snap_links import candidate_links, curves_for_used, straight_lines
+from .specks import around, find_specks
+
+# With these, a straight isoline follows a straight border if they meet at under about 25°.
+_CHOOSING = LinkCost(per_length=1.6, each=0.25)
+# Curves stand only where snapping has already paid.
+_ROUNDING_OFF = LinkCost(per_length=0.6, each=0.0)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Snapped:
+    faces: Faces
+    before: Ints
+    after: Ints
+    # Each station's grade had it not been there to hold a strip back: the fair one for an audit.
+    unguarded_at_stations: Ints
+
+
+def snap(
+    faces: Faces,
+    grades: Ints,
+    *,
+    stations: Shapes,
+    needed: Ints,
+    snap_km: float,
+    safe_moves_only: bool,
+    speck_km2: float,
+) -> Snapped:
+    """Snap graded faces. ``needed`` is the mildest grade that is safe at each station."""
+    if not (snap_km and faces.on_border.any() and faces.segments.differ(grades).any()):
+        at_stations = faces.highest_at(stations, grades)
+        return Snapped(faces=faces, before=grades, after=grades, unguarded_at_stations=at_stations)
+    borders = faces.segments.lines(faces.on_border)
+    near_borders = _surroundings(faces.plane.to_km(borders), snap_km)
+    in_small_unit = _small_units(faces, snap_km)
+
+    def divide(lines: Shapes) -> tuple[Faces, Ints, Freedom, Freedom]:
+        pieces, parent = faces.split(lines)
+        before, small = grades[parent], in_small_unit[parent]
+        movable = small | shapely.covers(near_borders, pieces.shapes_km)
+        lowest = before if safe_moves_only else before - movable
+        free = Freedom(lowest=lowest, highest=before + movable, in_small_unit=small)
+        floors = pieces.floors(stations, needed, before)
+        return pieces, before, free, replace(free, lowest=np.maximum(lowest, floors))
+
+    links = candidate_links(faces, grades, borders, snap_km)
+    pieces, before, free, guarded = divide(straight_lines(links))
+    chosen = cheapest_grades(pieces, before, guarded, _CHOOSING, snap_km)
+    unguarded = pieces.highest_at(
+        stations, cheapest_grades(pieces, before, free, _CHOOSING, snap_km)
+    )
+
+    pieces, before, _, guarded = divide(curves_for_used(links, pieces, chosen))
+    after = _cut_without_new_specks(pieces, before, guarded, snap_km, speck_km2)
+    unguarded = np.minimum(unguarded, pieces.highest_at(stations, after))
+    return Snapped(faces=pieces, before=before, after=after, unguarded_at_stations=unguarded)
+
+
+def _cut_without_new_specks(
+    faces: Faces, grades: Ints, freedom: Freedom, snap_km: float, speck_km2: float
+) -> Ints:
+    """Cut, and take back any move that leaves a speck behind. Small units stay whole."""
+    while True:
+        result = cheapest_grades(faces, grades, freedom, _ROUNDING_OFF, snap_km)
+        undo = np.zeros(len(faces), dtype=bool)
+        for speck in find_specks(faces, result, speck_km2):
+            undo[speck] = undo[around(faces, speck)] = True
+        undo &= (result != grades) & ~freedom.in_small_unit
+        if not undo.any():
+            return result
+        freedom = replace(
+            freedom,
+            lowest=np.where(undo, grades, freedom.lowest),
+            highest=np.where(undo, grades, freedom.highest),
+        )
+
+
+def _surroundings(borders_km: Shapes, snap_km: float) -> shapely.Geometry:
+    """Return the land within the snap distance of a border, erring inwards by up to 2%."""
+    # Simplifying costs 0.5%, and buffering simplifies by up to 1% of its own accord.
+    simple = shapely.simplify(borders_km, snap_km * 0.005, preserve_topology=False)
+    band = shapely.union_all(shapely.buffer(simple, snap_km * 0.985))
+    shapely.prepare(band)
+    return band
+
+
+def _small_units(faces: Faces, snap_km: float) -> Flags:
+    """Say which faces lie in a compact unit that is all within the snap distance of its outline."""
+    unit = faces.patches(faces.region)
+    area = np.bincount(unit, faces.area_km2)
+    border = faces.on_border
+    adjoining = np.union1d(unit[faces.segments.left[border]], unit[faces.segments.right[border]])
+    small = [
+        candidate
+        for candidate in adjoining[area[adjoining] <= math.pi * (1.5 * snap_km) ** 2]
+        if faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
+    ]
+    return np.isin(unit, small)
