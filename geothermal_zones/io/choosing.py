@@ -1,0 +1,39 @@
+"""Choose one sheet of a workbook, layer of a file, or file of an archive."""
+
+from collections.abc import Sequence
+
+from ..errors import InputError
+from ..i18n import tr
+from ..parsing.cells import plain_text, quoted
+
+
+def choose_part(
+    names: Sequence[str], asked: str | None, source: str, option: str = "--sheet"
+) -> str:
+    """Return the part that was asked for by name or by its number from 1, or the only one."""
+    listed = ", ".join(map(quoted, names))
+    if asked is None:
+        if len(names) == 1:
+            return names[0]
+        raise InputError(
+            tr(
+                "{path} holds several tables: {names}. Choose one with {option}.",
+                path=source,
+                names=listed,
+                option=option,
+            )
+        )
+    if asked in names:
+        return asked
+    for spellings in (map(plain_text, names), map(str, range(1, len(names) + 1))):
+        for name, spelling in zip(names, spellings, strict=True):
+            if spelling == plain_text(asked):
+                return name
+    raise InputError(
+        tr(
+            "{path} has no sheet or layer {asked}. Choose one of: {names}.",
+            path=source,
+            asked=quoted(asked),
+            names=listed,
+        )
+    )

@@ -1,0 +1,172 @@
+"""Vector layers: GeoPackage, Shapefile, GeoJSON, KML and others that GDAL reads."""
+
+import shutil
+import tempfile
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyogrio
+import shapely
+from pyogrio.errors import DataLayerError, DataSourceError
+
+from ..errors import InputError
+from ..i18n import tr
+from .choosing import choose_part
+from .containers import open_source
+from .crs import WGS84, parse_crs, to_lonlat
+from .decoding import checked_encoding, guess_encoding, guess_notes
+from .sizes import block_rows, check_rows
+from .unpacking import FileSource, Member, damaged, list_members
+
+_GDAL_ERRORS = (DataSourceError, DataLayerError, shapely.errors.GEOSException, ValueError)
+
+
+def read_layer(
+    source: FileSource,
+    *,
+    layer: str | None = None,
+    encoding: str | None = None,
+    shape: str = "Polygon",
+) -> tuple[Any, list[str]]:
+    """Return a layer in its own CRS, and notes. Of several, the only one of ``shape`` is taken."""
+    member, layer = open_source(source, layer, option="--layer")
+    ((frame, notes),) = layer_chunks(member, layer, encoding, shape=shape, whole=True)
+    return frame, notes
+
+
+def layer_chunks(
+    member: Member, layer: str | None, encoding: str | None, *, shape: str, whole: bool
+) -> Iterator[tuple[Any, list[str]]]:
+    with _on_disk(member) as path:
+        with _gdal(member.label):
+            name, notes = _choose_layer(path, layer, shape, member.label)
+            if encoding:
+                encoding = checked_encoding(encoding)
+            elif encoding := _attribute_encoding(path, member.label):
+                notes += guess_notes(member.label, encoding)
+            if member.suffix not in (".shp", ".dbf", ".tab", ".mif"):
+                encoding = None  # the other formats state their own
+            info = pyogrio.read_info(path, layer=name, encoding=encoding, force_feature_count=True)
+        count = info["features"]
+        check_rows(count, member.label)
+        step = max(count, 1) if whole else block_rows(len(info["fields"]))
+        whole_numbers = [
+            f for f, t in zip(info["fields"], info["dtypes"], strict=True) if "int" in t
+        ]
+        for start in range(0, max(count, 1), step):
+            with _gdal(member.label):
+                frame = pyogrio.read_dataframe(
+                    path,
+                    layer=name,
+                    encoding=encoding,
+                    skip_features=start,
+                    max_features=step,
+                    force_2d=True,
+                    on_invalid="fix",
+                )
+            if len(frame) < min(step, count - start):
+                raise damaged(member.label, f"{start + len(frame)} / {count}")
+            # A NULL would otherwise turn a column of codes into floats.
+            nullable = {f: "Int64" for f in whole_numbers if frame[f].dtype.kind == "f"}
+            yield frame.astype(nullable), notes if start == 0 else []
+
+
+def shapes_in_lonlat(geometry: Any, crs: Any, source: str) -> tuple[Any, list[str]]:
+    """Return a GeoSeries' flat shapes in WGS 84. ``crs`` serves if the layer names none."""
+    shapes = shapely.force_2d(np.asarray(geometry.array, dtype=object))
+    own = geometry.crs
+    if own is not None and own.name.lower().startswith("undefined"):
+        own = None  # GeoPackage's way to say "none"
+    system = parse_crs(own or crs or WGS84)
+    notes = []
+    if own and crs and not system.equals(parse_crs(crs), ignore_axis_order=True):
+        notes.append(
+            tr(
+                "{path} names its own coordinate system, {crs}, so --crs was not used for it.",
+                path=source,
+                crs=system.name,
+            )
+        )
+    x, y = shapely.get_coordinates(shapes).T
+    if system.is_geographic and ((np.abs(x) > 360) | (np.abs(y) > 90)).any():
+        raise InputError(
+            tr(
+                "{path}: the coordinates are not degrees, and the file does not name their true "
+                "system. Add its .prj file, or assign the system in a GIS and save the layer.",
+                path=source,
+            )
+        )
+    if not own and not crs:
+        notes.append(tr("{path} names no coordinate system. WGS 84 was assumed.", path=source))
+    if not system.equals(WGS84, ignore_axis_order=True):
+        shapely.set_coordinates(shapes, np.column_stack(to_lonlat(x=x, y=y, crs=system)))
+    return shapes, notes
+
+
+def _choose_layer(path: Path, layer: str | None, shape: str, source: str) -> tuple[str, list[str]]:
+    kinds = {name: kind or "" for name, kind in pyogrio.list_layers(path) if name != "layer_styles"}
+    if not kinds:
+        raise InputError(tr("{path} holds no vector layer. Choose another file.", path=source))
+    if layer is not None or len(kinds) == 1:
+        return choose_part(list(kinds), layer, source), []
+    fitting = [name for name, kind in kinds.items() if shape in kind or kind == "Unknown"]
+    option = "--sheet" if shape == "Point" else "--layer"
+    name = choose_part(fitting or list(kinds), None, source, option)
+    return name, [tr("{path}: only the layer “{layer}” was read.", path=source, layer=name)]
+
+
+def _attribute_encoding(path: Path, source: str) -> str | None:
+    """Return the encoding of a Shapefile's attributes, or None to trust its .cpg file."""
+    if path.suffix.lower() not in (".shp", ".dbf"):
+        return None
+    parts = {p.suffix.lower(): p for p in path.parent.iterdir() if p.stem == path.stem}
+    if path.suffix.lower() == ".shp" and not parts.keys() >= {".shx", ".dbf"}:
+        raise InputError(
+            tr(
+                "{path} lacks its .shx or .dbf file. Keep a Shapefile's parts together.",
+                path=source,
+            )
+        )
+    if ".cpg" in parts and parts[".cpg"].read_bytes().strip().upper() not in (b"", b"UTF-8"):
+        return None
+    with parts[".dbf"].open("rb") as file:
+        header = file.read(32)
+        fields = file.read(max(int.from_bytes(header[8:10], "little") - 32, 0))
+        names = b" ".join(fields[at : at + 11] for at in range(0, len(fields), 32))
+        return guess_encoding(chain([names], iter(lambda: file.read(1 << 20), b"")), source)
+
+
+@contextmanager
+def _on_disk(member: Member) -> Iterator[Path]:
+    """Yield a path that GDAL can open, unpacking the file and its companions if need be."""
+    if member.entry is None and member.name == member.path.name:
+        yield member.path.absolute()
+        return
+    stem = member.label.rpartition(".")[0]
+    parts = [m for m in list_members(member.path) if m.label.rpartition(".")[0] == stem]
+    with tempfile.TemporaryDirectory() as folder:
+        for part in parts:
+            with part.open() as packed, (Path(folder) / part.name).open("wb") as file:
+                shutil.copyfileobj(packed, file)
+        yield Path(folder) / member.name
+
+
+@contextmanager
+def _gdal(source: str) -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about open rings and M values, which are mended
+            yield
+    except InputError:
+        raise
+    except UnicodeError as error:
+        raise InputError(
+            tr("{path}: its text is in another encoding. Name it with --encoding.", path=source)
+        ) from error
+    except _GDAL_ERRORS as error:
+        raise damaged(source, str(error).split(";")[0]) from error

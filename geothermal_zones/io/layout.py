@@ -1,0 +1,136 @@
+"""Find the table on a page: the header under a title, and the totals and sources below."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
+
+from ..parsing.cells import cell_text, plain_text
+from ..parsing.headers import count_known, matching_columns
+from ..parsing.numbers import is_number
+from ..parsing.units import parse_unit
+
+HEAD_ROWS = 100
+FOOT_ROWS = 20
+
+Row = Sequence[Any]
+
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub)?totals?|sum|average|mean|разом|всього|усього|підсумок|сума|середнє"
+    r"|у середньому|в середньому|итого|всего|сумма|среднее|в среднем)"
+    r"(?: значення| значение)?(?: ?[:(].*| (?:по|за|for|of|[0-9]+)\b.*)?"
+)
+_REMARK = re.compile(
+    r"[#*©]|```|(?:data )?sources?\b|notes?\b|(?:джерел[оа]|источники?)(?: даних| данных)? ?[:-]"
+    r"|примітк|примечани|(?:generated|exported|склав|склала|виконавець|исполнитель)\b"
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    names: tuple[str, ...]
+    first_data: int  # the index of the first row under the header
+    known: int  # how many of the names are recognised
+    title: str
+    units: dict[int, str]
+
+
+def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | None:
+    """Return the header among the first rows of a page, or None if they are all empty."""
+    rows = [[cell_text(cell) for cell in row] for row in head[:HEAD_ROWS]]
+    wanted = list(wanted)
+    widest = max(map(_filled, rows), default=0)
+    if not widest:
+        return None
+    options = []
+    for index, row in enumerate(rows):
+        known = count_known(row, wanted)
+        if _filled(row) > widest / 2 and sum(map(is_number, row)) >= 2 and known < 12 and options:
+            break  # the data have begun
+        if _filled(row):
+            options.append((known, _filled(row) > widest / 2, -index))
+    known, _, back = max(options)
+    top = bottom = -back
+    names = rows[top]
+    # Merged cells leave some names in the row above or below the others.
+    for upper in (top - 1, top):
+        if 0 <= upper < len(rows) - 1 and _is_tier(rows[upper], rows[upper + 1]):
+            merged = _merged(rows[upper], rows[upper + 1])
+            if (count := count_known(merged, wanted)) > known:
+                names, known, bottom = merged, count, upper + 1
+    title = "\n".join(" ".join(filter(None, row)) for row in rows[:bottom] if any(row))
+    units: dict[int, str] = {}
+    first_data = bottom + 1
+    for row in rows[first_data : first_data + 2]:
+        if _is_unit_row(row):
+            units = {i: unit for i, cell in enumerate(row) if (unit := parse_unit(cell))}
+        elif not _is_numbering(row):
+            break
+        first_data += 1
+    return Header(tuple(names), first_data, known, title, units)
+
+
+def count_footer(foot: Sequence[Row], names: Sequence[str]) -> int:
+    """Return how many of a table's last rows are totals, remarks or empty."""
+    rows = [[plain_text(cell) for cell in row] for row in foot]
+    start = len(rows)
+    for index in reversed(range(len(rows))):
+        row = rows[index]
+        if _is_total(row, names) or _is_remark(row):
+            start = index
+        elif not any(row):
+            start = index if start == index + 1 or _is_prose(rows[index + 1 : start]) else start
+        elif not _is_prose([row]) or len(names) == 1:
+            break
+    return len(rows) - start
+
+
+def _filled(row: Row) -> int:
+    return sum(map(bool, row))
+
+
+def _is_tier(upper: Row, lower: Row) -> bool:
+    numbers = sum(map(is_number, lower))
+    return any(upper) and (numbers == 0 or count_known(lower) >= 12) and not _is_unit_row(lower)
+
+
+def _merged(upper: Row, lower: Row) -> list[str]:
+    return [below or above for above, below in zip_longest(upper, lower, fillvalue="")]
+
+
+def _is_unit_row(row: Row) -> bool:
+    cells = [cell for cell in row if cell.strip("-–—")]
+    units = sum(parse_unit(cell) is not None for cell in cells)
+    bracketed = all(cell[0] + cell[-1] in ("()", "[]") for cell in cells)
+    has_digits = any(re.search("[0-9]", cell) and not parse_unit(cell) for cell in cells)
+    return bool(cells) and not has_digits and (bracketed or units > len(cells) / 2)
+
+
+def _is_numbering(row: Row) -> bool:
+    """Official forms number their columns in a row under the header."""
+    cells = [cell for cell in row if cell]
+    return len(cells) >= 4 and cells == [str(number) for number in range(1, len(cells) + 1)]
+
+
+def _is_total(row: Row, names: Sequence[str]) -> bool:
+    label = next(filter(None, row), "")
+    if not _TOTAL.fullmatch(label):
+        return False
+    if label != "середнє":
+        return True
+    # Середнє, "the mean", is also the name of several villages.
+    keys = [i for name in ("station_id", "lat") for i in matching_columns(names, name)]
+    return not matching_columns(names, "place") and any(row[i] in ("", label) for i in keys[-1:])
+
+
+def _is_remark(row: Row) -> bool:
+    cells = [cell for cell in row if cell]
+    if not cells or not _REMARK.match(cells[0]):
+        return False
+    # "#12" may be a site's number, with the site in the next cells.
+    return len(cells) == 1 or (":" in cells[0] and sum(map(is_number, cells)) < 2)
+
+
+def _is_prose(rows: Sequence[Row]) -> bool:
+    return all(_filled(row) == 1 and len("".join(row).split()) >= 4 for row in rows)

@@ -1,0 +1,58 @@
+"""A polygon layer of regions, with their codes and names."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..errors import InputError
+from ..i18n import tr
+from ..parsing.cells import cell_text
+from ..parsing.headers import ColumnChoices
+from ..parsing.region_fields import region_labels
+from ..zoning.inputs import Regions
+from .layers import read_layer, shapes_in_lonlat
+from .tables import frame_table, read_table
+from .unpacking import FileSource
+
+
+def read_regions(
+    source: FileSource | pd.DataFrame,
+    *,
+    layer: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    crs: Any = None,
+) -> Regions:
+    """Read regions in WGS 84, not yet cleaned.
+
+    ``columns`` may name the fields ``code``, ``name``, ``name_en`` and ``name_uk``.
+    ``crs`` serves a layer that names no coordinate system.
+    """
+    if isinstance(source, pd.DataFrame):
+        table = frame_table(source, "GeoDataFrame")
+    else:
+        frame, notes = read_layer(source, layer=layer, encoding=encoding)
+        table = frame_table(frame, getattr(source, "label", str(source)), notes=notes)
+    table = read_table(table, columns=columns)
+    if table.geometry is None or not (shapely.get_dimensions(table.geometry.array) == 2).any():
+        raise InputError(
+            tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)
+        )
+    shapes, crs_notes = shapes_in_lonlat(table.geometry, crs, table.source)
+    for position in np.flatnonzero((shapely.get_dimensions(shapes) < 2) | shapely.is_empty(shapes)):
+        table.report({position: tr("the region has no polygon. Draw it or delete the row.")}, None)
+    fields = {
+        label: [cell_text(cell) for cell in column.astype(object).where(column.notna(), None)]
+        for label, column in table.cells.items()
+    }
+    chosen = {name: table.require(name) for name in table.choices}
+    codes, names_en, names_uk = region_labels(fields, len(table), chosen)
+    return Regions(
+        codes=codes,
+        names_en=names_en,
+        names_uk=names_uk,
+        shapes=shapes,
+        source=table.source,
+    )
