@@ -16,6 +16,7 @@ from ..standing import Standing
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Audit, Move, Provenance, StationChecks, Zoning
 from ..zoning.settings import Correction, Omission, Settings
+from . import styles
 from .atomic import PathLike, atomic_output, check_output
 from .geopackage import GEOMETRY_COLUMN as GEOM
 from .geopackage import WGS84, Layer, open_geopackage, read_layer, write_geopackage
@@ -84,6 +85,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             {"value": ("REAL", zoning.values), "area_km2": ("REAL", zoning.areas_km2)},
             "MULTIPOLYGON",
             zoning.shapes,
+            styles.zones_qml(zoning.values, zoning.settings.parameter, zoning.settings.side),
         ),
         Layer(
             "regions",
@@ -94,6 +96,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             },
             "MULTIPOLYGON",
             regions.shapes,
+            styles.regions_qml(),
         ),
         Layer(
             "stations",
@@ -112,6 +115,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             },
             "POINT",
             shapely.points(stations.lon, stations.lat),
+            styles.stations_qml(),
         ),
         Layer(
             "snapped_strips",
@@ -124,6 +128,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             },
             "MULTIPOLYGON",
             [move.shape for move in moves],
+            styles.strips_qml(),
         ),
         Layer(
             "corrections",
@@ -134,6 +139,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             },
             "MULTIPOLYGON",
             [correction.shape for correction in corrections],
+            styles.corrections_qml(),
         ),
         Layer(METADATA_TABLE, {"key": ("TEXT", metadata), "value": ("TEXT", metadata.values())}),
     ]

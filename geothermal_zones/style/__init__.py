@@ -1,0 +1,1 @@
+"""How a zoning looks and what its map says, for every renderer."""
