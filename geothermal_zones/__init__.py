@@ -13,14 +13,17 @@ _HOMES = {
     "OutsideTerritoryError": ".errors",
     "Zoning": ".zoning.result",
     "build_zoning": ".api.build",
+    "build_recipe": ".api.recipes",
     "calibrate": ".api.calibrate",
     "compare": ".api.compare",
     "draw_map": ".api.maps",
     "lookup": ".api.lookup",
     "lookup_sites": ".api.batch",
     "read_zoning": ".store.zoning_file",
+    "rebuild": ".api.recipes",
     "smooth_to_grid": ".field.kernels",
     "station_parameters": ".api.stations",
+    "sweep": ".api.sweep",
     "write_zoning": ".store.zoning_file",
 }
 

@@ -148,8 +148,10 @@ def _style_table(layers: Sequence[Layer]) -> Layer:
     )
 
 
-def _encode(shape: shapely.Geometry) -> bytes:
+def _encode(shape: shapely.Geometry) -> bytes | None:
     west, south, east, north = shape.bounds
+    if not np.isfinite(shape.bounds).all():
+        return None
     little_endian_with_envelope = 0b11
     header = struct.pack(
         "<2sBBi4d", b"GP", 0, little_endian_with_envelope, WGS84, west, east, south, north

@@ -116,6 +116,14 @@ class Faces:
         links = (np.ones(joined.sum()), (self.segments.left[joined], self.segments.right[joined]))
         return connected_components(coo_matrix(links, (len(self), len(self))), directed=False)[1]
 
+    def strips(self, chosen: Flags, *labels: NDArray[Any]) -> list[tuple[int, Flags]]:
+        """Group the chosen faces by region, labels and contact. Give a face of each, and all."""
+        kinds = np.nan_to_num([self.region, chosen, *labels])
+        strip = self.patches(np.unique(kinds, axis=1, return_inverse=True)[1].ravel())
+        groups = [strip == number for number in np.unique(strip[chosen])]
+        groups.sort(key=lambda group: (self.region[group][0], -self.area_km2[group].sum()))
+        return [(int(group.argmax()), group) for group in groups]
+
     def highest_at(self, points: Shapes, labels: Ints) -> Ints:
         """Return the highest label of the faces that each point touches."""
         point, face = self._tree.query(points, predicate="intersects")

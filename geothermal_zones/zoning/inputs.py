@@ -1,7 +1,7 @@
 """What a zoning is built from. Coordinates are WGS 84 longitude and latitude."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,12 +27,13 @@ class Stations:
     standard_errors: Floats  # of the values, from the station model
     rows: NDArray[np.int64]  # as the user sees them in the source, for messages
     source: str = "stations"
+    notes: tuple[str, ...] = ()  # what the reader had to assume or skip
 
     def __len__(self) -> int:
         return len(self.values)
 
     def take(self, which: NDArray[np.generic]) -> "Stations":
-        columns = {f.name: getattr(self, f.name)[which] for f in fields(self) if f.name != "source"}
+        columns = {k: v[which] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
         return replace(self, **columns)
 
 
@@ -45,6 +46,7 @@ class Regions:
     names_uk: tuple[str, ...]
     shapes: Shapes
     source: str = "regions"
+    notes: tuple[str, ...] = ()
 
     def __len__(self) -> int:
         return len(self.codes)

@@ -134,20 +134,14 @@ def _shift(survey: Survey, field: FittedField) -> tuple[float, tuple[str, ...]]:
 
 def _moves(snapped: Snapped, survey: Survey) -> tuple[Move, ...]:
     faces, before, after = snapped.faces, snapped.before, snapped.after
-    kind = np.unique([faces.region, before, after], axis=1, return_inverse=True)[1].ravel()
-    strip = faces.patches(kind)
-    moves = []
-    for number in np.unique(strip[before != after]):
-        members = strip == number
-        first = members.argmax()
-        moves.append(
-            Move(
-                shape=faces.merged(members),
-                from_value=float(survey.settings.value_of(before[first])),
-                to_value=float(survey.settings.value_of(after[first])),
-                severer=bool(after[first] > before[first]),
-                area_km2=float(faces.area_km2[members].sum()),
-                region=survey.regions.codes[faces.region[first]],
-            )
+    return tuple(
+        Move(
+            shape=faces.merged(members),
+            from_value=float(survey.settings.value_of(before[first])),
+            to_value=float(survey.settings.value_of(after[first])),
+            severer=bool(after[first] > before[first]),
+            area_km2=float(faces.area_km2[members].sum()),
+            region=survey.regions.codes[faces.region[first]],
         )
-    return tuple(sorted(moves, key=lambda move: (move.region, -move.area_km2)))
+        for first, members in faces.strips(before != after, before, after)
+    )

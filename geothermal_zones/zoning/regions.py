@@ -17,7 +17,7 @@ def clean_regions(
     regions: Regions, projector: Projector, *, allow_holes: bool = False
 ) -> tuple[Regions, list[str]]:
     """Return the regions as a clean coverage, and a note on each repair."""
-    notes: list[str] = []
+    notes = list(regions.notes)
     regions = _one_for_each_code(_valid_polygons(regions, notes), notes)
     _check_extent(regions)
     plane = Plane.of(fitted_crs(regions.shapes), projector)

@@ -18,6 +18,13 @@ from .point_index import PointIndex
 from .settings import Settings
 
 
+def corner_bytes(shape: Geometry) -> bytes:
+    """Return a shape's vertices to 1e-7°, in an order that does not depend on how it is drawn."""
+    lon, lat = np.rint(shapely.get_coordinates(shape) * 1e7).astype("<i8").T
+    keys = np.sort(lon * 2**31 + lat)
+    return keys[np.diff(keys, prepend=keys[:1] - 1) != 0].astype("<i8").tobytes()
+
+
 @dataclass(frozen=True)
 class Move:
     """A strip that snapping gave to the neighbouring zone."""
@@ -112,8 +119,7 @@ class Zoning:
         """A short fingerprint of the zones: equal for equal values and outlines, to 1e-7°."""
         digest = sha256(f"{self.settings.parameter} {self.settings.side}".encode())
         for value, shape in zip(self.values, self.shapes, strict=True):
-            corners = np.rint(shapely.get_coordinates(shape) * 1e7).astype("<i8")
-            digest.update(f"{value:.9g}".encode() + np.unique(corners, axis=0).tobytes())
+            digest.update(f"{value:.9g}".encode() + corner_bytes(shape))
         return digest.hexdigest()[:12]
 
     def to_geodataframe(self) -> Any:

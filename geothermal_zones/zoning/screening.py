@@ -32,7 +32,7 @@ def screen_stations(
                 limit=MAX_STATIONS,
             )
         )
-    notes: list[str] = []
+    notes = list(stations.notes)
     stations = _without_blanks(_without_omissions(stations, settings, notes), settings, notes)
     reach_km = max(_FAR_KM, 10 * settings.smoothing_km)
     stations = _without_far_ones(stations, regions, plane, reach_km, notes)

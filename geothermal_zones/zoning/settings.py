@@ -1,7 +1,6 @@
 """The choices that shape a zoning, and their checks."""
 
 from dataclasses import dataclass
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from shapely import Geometry
 from ..errors import InputError
 from ..field.checks import KERNELS
 from ..i18n import tr
+from ..option_checks import require_choice, require_range
 from ..parameters import PARAMETERS, HeightRule, Side, severity_sign
 
 FIELDS = ("kernel", "kriging")
@@ -25,6 +25,17 @@ class Correction:
     reason: str
     region: str | None = None
     shape: Geometry | None = None  # a built zoning holds the shape of a region's correction too
+
+    def __post_init__(self) -> None:
+        require_range("value", self.value, -1e9, 1e9)
+        if self.region is None and not (self.shape is not None and self.shape.area > 0):
+            raise InputError(
+                tr(
+                    "The correction “{reason}” has no area. Give a region, or a closed polygon "
+                    "such as POLYGON ((30 50, 31 50, 31 51, 30 50)).",
+                    reason=self.reason,
+                )
+            )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,22 +67,27 @@ class Settings:
     omissions: tuple[Omission, ...] = ()
 
     def __post_init__(self) -> None:
-        _require_choice("side", self.side, ("lower", "upper"))
-        _require_choice("by", self.by, ZONING_METHODS)
-        _require_choice("field", self.field, FIELDS)
-        _require_choice("kernel", self.kernel, KERNELS)
-        _require_range("step", self.step, 1e-6, 1e9)
-        _require_range("smoothing-km", self.smoothing_km, 0.1, 5000)
-        _require_range("confidence", self.confidence, 0.5, 0.999)
-        _require_range("snap-km", self.snap_km, 0, 500)
-        _require_range("cell-km", self.cell_km, 1e-6, 500)
+        require_choice("side", self.side, ("lower", "upper"))
+        require_choice("by", self.by, ZONING_METHODS)
+        require_choice("field", self.field, FIELDS)
+        require_choice("kernel", self.kernel, KERNELS)
+        require_range("step", self.step, 1e-6, 1e9)
+        require_range("smoothing-km", self.smoothing_km, 0.1, 5000)
+        require_range("confidence", self.confidence, 0.5, 0.999)
+        require_range("snap-km", self.snap_km, 0, 500)
+        require_range("cell-km", self.cell_km, 1e-6, 500)
         if self.shift is not None:
-            _require_range("shift", self.shift, -1e9, 1e9)
+            require_range("shift", self.shift, -1e9, 1e9)
 
     @property
     def sign(self) -> int:
         """The factor that makes the severer of two values the larger."""
         return severity_sign(self.side)
+
+    @property
+    def unit(self) -> str:
+        """The unit of the values; empty for a column of the user's own."""
+        return "°C" if self.parameter in PARAMETERS else ""
 
     @property
     def usual_height_rule(self) -> HeightRule | None:
@@ -107,29 +123,3 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
     step = 1.0 if choices.get("by") == "regions" else known.step if known else 2.0
     defaults = {"side": known.side if known else None, "step": step}
     return Settings(parameter=parameter, **(defaults | choices))
-
-
-def _require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise InputError(
-            tr(
-                "--{name} cannot be {value}. Choose one of: {choices}.",
-                name=name,
-                value=value,
-                choices=", ".join(choices),
-            )
-        )
-
-
-def _require_range(name: str, value: object, low: float, high: float) -> None:
-    is_number = isinstance(value, Real) and not isinstance(value, bool)
-    if not (is_number and low <= value <= high):  # type: ignore[operator]
-        raise InputError(
-            tr(
-                "--{name} cannot be {value}. Give a number from {low:g} to {high:g}.",
-                name=name,
-                value=value,
-                low=low,
-                high=high,
-            )
-        )

@@ -1,0 +1,178 @@
+"""Build a zoning from files, data frames or the bundled inputs."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..field.fitted import FieldFitter
+from ..i18n import tr
+from ..io.toolbox import TOOLBOX
+from ..parsing.headers import column_choices
+from ..progress import Progress, silent
+from ..store import bundled
+from ..store.atomic import PathLike
+from ..store.provenance import provenance_of
+from ..store.recipe import Recipe, Source
+from ..zoning.build import build, take_survey
+from ..zoning.inputs import Regions, Stations
+from ..zoning.result import Zoning
+from ..zoning.settings import Settings, settings_for
+
+Columns = Mapping[str, str] | Sequence[str] | None
+
+
+def build_zoning(
+    stations: Any = None,
+    *,
+    regions: Any = None,
+    parameter: str = "delta_c0",
+    side: str | None = None,
+    by: str | None = None,
+    field: str | None = None,
+    kernel: str | None = None,
+    smoothing_km: float | str | None = None,
+    confidence: float | None = None,
+    shift: float | None = None,
+    step: float | None = None,
+    snap_km: float | None = None,
+    safe_moves_only: bool = False,
+    cell_km: float | None = None,
+    allow_holes: bool = False,
+    calibration: PathLike | None = None,
+    progress: Progress = silent,
+) -> Zoning:
+    """Zone a territory. The keywords are the options of ``build``; None takes the default.
+
+    ``stations`` is a path or a (Geo)DataFrame of station values, normals or records, and
+    ``regions`` a path or a GeoDataFrame. Both default to Ukraine's. Read the result's ``notes``:
+    they say what was left out or repaired.
+    """
+    choose_smoothing = smoothing_km == "auto"
+    settings = settings_for(
+        parameter,
+        side=side,
+        by=by,
+        field=field,
+        kernel=kernel,
+        smoothing_km=None if choose_smoothing else smoothing_km,
+        confidence=confidence,
+        shift=shift,
+        step=step,
+        snap_km=snap_km,
+        safe_moves_only=safe_moves_only,
+        cell_km=cell_km,
+        allow_holes=allow_holes,
+    )
+    recipe = Recipe(
+        settings=settings,
+        stations=source_of(stations, calibration=calibration),
+        regions=source_of(regions),
+    )
+    inputs = read_inputs(recipe, stations, regions)
+    return build_from(recipe, *inputs, choose_smoothing=choose_smoothing, progress=progress)
+
+
+def source_of(
+    given: Any, *, columns: Columns = None, calibration: PathLike | None = None, **options: Any
+) -> Source:
+    """Describe an input for a recipe."""
+    if isinstance(given, str | os.PathLike):
+        options["file"] = os.fspath(given)
+    elif given is not None:
+        options["in_memory"] = type(given).__name__
+    calibration_file = os.fspath(calibration) if calibration else None
+    return Source(columns=column_choices(columns), calibration=calibration_file, **options)
+
+
+def read_inputs(
+    recipe: Recipe, stations: Any = None, regions: Any = None
+) -> tuple[Stations, Regions]:
+    """Read a recipe's inputs, or the data frames that stand for them."""
+    for source, frame in ((recipe.stations, stations), (recipe.regions, regions)):
+        if source.in_memory and frame is None:
+            raise InputError(
+                tr(
+                    "The recipe's input {name} was not a file. Save it, and name it with file = "
+                    "in place of in_memory =.",
+                    name=source.in_memory,
+                )
+            )
+        if source.is_bundled and replace(source, credit=None) != Source():
+            raise InputError(
+                tr("Options for reading a file were given without the file. Name the file too.")
+            )
+    return (
+        _read_stations(recipe.stations, stations, recipe.settings.parameter),
+        _read_regions(recipe.regions, regions),
+    )
+
+
+def build_from(
+    recipe: Recipe,
+    stations: Stations,
+    regions: Regions,
+    *,
+    folder: Path = Path(),
+    choose_smoothing: bool = False,
+    progress: Progress = silent,
+) -> Zoning:
+    """Build what a recipe describes. The zoning records file names relative to ``folder``."""
+    if choose_smoothing:
+        recipe = replace(recipe, settings=_with_best_smoothing(recipe.settings, stations, regions))
+    # Only the file's name goes into the zoning's notes: the file may be published.
+    stations = replace(stations, source=Path(stations.source).name)
+    regions = replace(regions, source=Path(regions.source).name)
+    return build(
+        stations,
+        regions,
+        recipe.settings,
+        TOOLBOX,
+        provenance=provenance_of(recipe.seen_from(folder), stations, regions),
+        fit_field=lent_fitter(recipe.settings),
+        progress=progress,
+    )
+
+
+def lent_fitter(settings: Settings) -> FieldFitter | None:
+    """Return the fitter that the engine lacks for these settings, if it lacks one."""
+    if settings.field == "kernel":
+        return None
+    from ..calibration.kriging import fit_kriging
+
+    return fit_kriging
+
+
+def _with_best_smoothing(settings: Settings, stations: Stations, regions: Regions) -> Settings:
+    from ..calibration.estimator import best_smoothing_km
+    from ..field.fitted import reduce_to_map
+
+    survey, _ = take_survey(stations, regions, settings, TOOLBOX.projector)
+    used = survey.stations
+    values = reduce_to_map(used.values, used.elevation_m, settings.usual_height_rule)
+    best_km = best_smoothing_km(survey.east_km, survey.north_km, values, settings.kernel)
+    return replace(settings, smoothing_km=best_km)
+
+
+def _read_regions(source: Source, frame: Any) -> Regions:
+    if source.is_bundled:
+        return bundled.regions()
+    from ..io.region_layer import read_regions
+
+    return read_regions(
+        source.file or frame,
+        layer=source.sheet,
+        encoding=source.encoding,
+        columns=source.columns,
+        crs=source.crs,
+    )
+
+
+def _read_stations(source: Source, frame: Any, parameter: str) -> Stations:
+    if source.is_bundled:
+        return bundled.stations(parameter)
+    from .build_stations import read_or_derive_stations
+
+    return read_or_derive_stations(source, source.file or frame, parameter)

@@ -1,0 +1,96 @@
+"""The ``build`` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from ..errors import InputError
+from . import build_options as choose
+from .console import progress_bar
+from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
+
+
+def run(
+    output: Annotated[Path, Option("--output", "-o", help="The zoning to write: a .gpkg file.")],
+    stations: choose.StationsFile = None,
+    regions: RegionsFile = None,
+    parameter: choose.Parameter = None,
+    side: choose.SafeSide = None,
+    by: choose.By = None,
+    confidence: choose.Confidence = None,
+    shift: choose.Shift = None,
+    step: choose.Step = None,
+    field: choose.Field = None,
+    kernel: choose.Kernel = None,
+    smoothing_km: choose.SmoothingKm = None,
+    snap_km: choose.SnapKm = None,
+    safe_moves_only: choose.SafeMovesOnly = False,
+    cell_km: choose.CellKm = None,
+    recipe: choose.RecipeFile = None,
+    calibration: choose.Calibration = None,
+    crs: choose.Crs = None,
+    layer: choose.RegionsLayer = None,
+    region_columns: choose.RegionColumns = None,
+    allow_holes: choose.AllowHoles = False,
+    credit: choose.Credit = None,
+    regions_credit: choose.RegionsCredit = None,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    columns: Columns = None,
+    overwrite: Overwrite = False,
+    json: Json = False,
+) -> None:
+    """Turn stations into a zoning, and print its audit."""
+    from ..api.build import build_from, read_inputs, source_of
+    from ..api.recipes import read_recipe
+    from ..store.recipe import Recipe
+    from ..store.zoning_file import check_zoning_output, write_zoning
+    from ..zoning.settings import settings_for
+    from .zoning_output import print_zoning
+
+    auto = smoothing_km == "auto"
+    fixed_km = (
+        choose.number_option("smoothing-km", smoothing_km) if smoothing_km and not auto else None
+    )
+    choices = {
+        "parameter": parameter,
+        "side": side,
+        "by": by,
+        "field": field,
+        "kernel": kernel,
+        "smoothing_km": fixed_km,
+        "confidence": confidence,
+        "shift": shift,
+        "step": step,
+        "snap_km": snap_km,
+        "safe_moves_only": safe_moves_only or None,
+        "cell_km": cell_km,
+        "allow_holes": allow_holes or None,
+    }
+    given = {name: value for name, value in choices.items() if value is not None}
+    plan = Recipe(
+        settings=settings_for(**given),
+        stations=source_of(
+            stations,
+            sheet=sheet,
+            encoding=encoding,
+            columns=columns,
+            crs=crs,
+            calibration=calibration,
+            credit=credit,
+        ),
+        regions=source_of(regions, sheet=layer, columns=region_columns, credit=regions_credit),
+    )
+    files = plan.files
+    if recipe:
+        if given or auto or plan != Recipe(settings=plan.settings):
+            raise InputError(f"--recipe holds every input and setting. Put the others in {recipe}.")
+        plan, files = read_recipe(recipe)
+    check_zoning_output(output, overwrite=overwrite, inputs=tuple(files))
+    with progress_bar() as progress:
+        zoning = build_from(
+            plan, *read_inputs(plan), folder=output.parent, choose_smoothing=auto, progress=progress
+        )
+    write_zoning(zoning, output, overwrite=overwrite)
+    print_zoning(zoning, output, json=json)

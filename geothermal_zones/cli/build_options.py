@@ -1,0 +1,82 @@
+"""Options that describe a build, shared by ``build`` and ``sweep``."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from ..errors import InputError
+from ..parsing.numbers import parse_number
+
+INPUTS, METHOD = "Inputs", "Method"
+
+
+def _option(name: str, text: str, panel: str = METHOD, **more: Any) -> Any:
+    return Option(name, help=text, rich_help_panel=panel, show_default=False, **more)
+
+
+StationsFile = Annotated[
+    Path | None,
+    Argument(help="Station values, normals or records. Default: Ukraine's.", show_default=False),
+]
+Parameter = Annotated[
+    str | None, _option("--parameter", "The numeric column to zone. Default: delta_c0.")
+]
+SafeSide = Annotated[
+    str | None,
+    _option("--side", "The safe side; known for standard parameters.", metavar="lower|upper"),
+]
+Kernel = Annotated[
+    str | None, _option("--kernel", "Default: exponential.", metavar="exponential|gaussian")
+]
+SnapKm = Annotated[
+    float | None, _option("--snap-km", "Snap to borders this near; 0 is off. Default: 15.")
+]
+CellKm = Annotated[float | None, _option("--cell-km", "The grid's cell. Default: 2.")]
+RegionsLayer = Annotated[
+    str | None, _option("--layer", "The layer of --regions, if it has several.", INPUTS)
+]
+RegionColumns = Annotated[
+    list[str] | None,
+    _option(
+        "--region-column", "Name a field of --regions: code=ISO.", INPUTS, metavar="NAME=FIELD"
+    ),
+]
+Crs = Annotated[
+    str | None, _option("--crs", "The system of the stations' x and y, such as EPSG:32636.", INPUTS)
+]
+AllowHoles = Annotated[
+    bool, _option("--allow-holes", "Take large gaps between regions as lakes or enclaves.", INPUTS)
+]
+Calibration = Annotated[
+    Path | None, _option("--calibration", "A result of calibrate, for normals or records.", INPUTS)
+]
+By = Annotated[str | None, _option("--by", "Default: isolines.", metavar="isolines|regions")]
+Field = Annotated[
+    str | None, _option("--field", "Default: kernel, as published.", metavar="kernel|kriging")
+]
+SmoothingKm = Annotated[
+    str | None, _option("--smoothing-km", "The kernel's constant. Default: 30.", metavar="KM|auto")
+]
+Confidence = Annotated[
+    float | None, _option("--confidence", "The share of the territory to be safe. Default: 0.9.")
+]
+Shift = Annotated[
+    float | None, _option("--shift", "A fixed shift to the safe side, in place of --confidence.")
+]
+Step = Annotated[
+    float | None, _option("--step", "Between zones. Default: 2; 1 for warm values and regions.")
+]
+SafeMovesOnly = Annotated[bool, _option("--safe-moves-only", "Snap only to the safe side.")]
+RecipeFile = Annotated[
+    Path | None, _option("--recipe", "A TOML file with all inputs and settings.", INPUTS)
+]
+Credit = Annotated[str | None, _option("--credit", "The stations' credit, for maps.", INPUTS)]
+RegionsCredit = Annotated[str | None, _option("--regions-credit", "The regions' credit.", INPUTS)]
+
+
+def number_option(name: str, text: str) -> float:
+    try:
+        return parse_number(text)
+    except InputError as error:
+        raise InputError(f"--{name} cannot be {text}. Give a number.") from error

@@ -1,0 +1,65 @@
+"""The ``rebuild`` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from .console import print_json, progress_bar
+from .options import Json, Overwrite
+
+
+def run(
+    zoning: Annotated[Path, Argument(help="A zoning made by build.")],
+    output: Annotated[
+        Path | None, Option("--output", "-o", help="Also save the rebuilt zoning.")
+    ] = None,
+    stored_inputs: Annotated[
+        bool, Option("--stored-inputs", help="Use the stations and regions inside the zoning.")
+    ] = False,
+    show_recipe: Annotated[
+        bool, Option("--show-recipe", help="Only print the zoning's recipe.")
+    ] = False,
+    overwrite: Overwrite = False,
+    json: Json = False,
+) -> None:
+    """Build a zoning again from its own recipe. Exit with 1 if the zones differ."""
+    from ..api.recipes import rebuild, stored_recipe
+    from ..store.zoning_file import check_zoning_output, read_zoning, write_zoning
+
+    original = read_zoning(zoning)
+    files = stored_recipe(original, zoning).files
+    if show_recipe:
+        print(original.provenance.recipe, end="")
+        return
+    if output:
+        check_zoning_output(output, overwrite=overwrite, inputs=(zoning, *files))
+    with progress_bar() as progress:
+        result = rebuild(
+            zoning, stored_inputs=stored_inputs, folder=output and output.parent, progress=progress
+        )
+    if output:
+        write_zoning(result.zoning, output, overwrite=overwrite)
+    old, new = result.original, result.zoning
+    if json:
+        print_json(
+            {
+                "same": result.same,
+                "identity": old.identity,
+                "rebuilt_identity": new.identity,
+                "from_stored_inputs": result.from_stored_inputs,
+                "changed_inputs": result.changed_inputs,
+            }
+        )
+    else:
+        inputs = "the copies inside it" if result.from_stored_inputs else "its recipe's inputs"
+        verdict = "the same zones" if result.same else f"different zones than {old.identity}"
+        print(f"{zoning}, rebuilt from {inputs}, gives {verdict}: {new.identity}.")
+        for name in result.changed_inputs:
+            print(f"The {name} have changed since it was built; --stored-inputs uses the old ones.")
+        if old.edited:
+            print("Its zones were edited after it was built.")
+        if old.provenance.software != new.provenance.software:
+            print(f"It was built by {old.provenance.software}.")
+    if not result.same:
+        raise Exit(1)

@@ -1,0 +1,70 @@
+"""A zoning's audit as rows for a person to read."""
+
+from ..i18n import number, tr
+from .result import Zoning
+
+
+def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
+    """Return a label and a text for each figure that applies."""
+    audit, settings = zoning.audit, zoning.settings
+    rows = [
+        (
+            tr("Stations"),
+            tr(
+                "{used} used, {inside} inside",
+                used=audit.stations_used,
+                inside=audit.stations_inside,
+            ),
+        )
+    ]
+    if settings.shift is None:
+        rows.append((tr("Confidence asked"), percent(settings.confidence)))
+    if audit.left_out_share is not None and audit.left_out_interval:
+        low, high = map(percent, audit.left_out_interval)
+        share = percent(audit.left_out_share)
+        text = tr("{share} (95% interval {low} to {high})", share=share, low=low, high=high)
+        rows.append((tr("Safe at left-out stations"), text))
+    if audit.in_sample_share is not None:
+        rows.append((tr("Safe at its own stations"), percent(audit.in_sample_share)))
+    figures = {
+        tr("Mean reserve"): audit.mean_reserve,
+        tr("Worst miss"): audit.worst_miss,
+        tr("Shift to the safe side, before stepping"): audit.shift,
+        tr("Mapping error (RMS)"): audit.deviation,
+    }
+    rows += [(label, with_unit(zoning, x)) for label, x in figures.items() if x is not None]
+    error = audit.station_error
+    rows.append(
+        (
+            tr("Station error, beyond the confidence"),
+            tr("not given") if error is None else with_unit(zoning, error),
+        )
+    )
+    edge = tr(
+        "{all:.0f} km, {part:.0f} km on borders", all=audit.edge_km, part=audit.edge_on_borders_km
+    )
+    rows.append((tr("Zone edges"), edge))
+    if settings.by == "isolines":
+        moved = tr(
+            "{severer:.0f} km² severer, {milder:.0f} km² milder",
+            severer=audit.moved_severer_km2,
+            milder=audit.moved_milder_km2,
+        )
+        rows.append((tr("Moved by snapping"), moved))
+        rows.append((tr("Specks removed"), tr("{area:.0f} km²", area=audit.specks_km2)))
+    if rule := zoning.height_rule:
+        height = tr(
+            "the map holds up to {height:g} m; add {change} for each km above",
+            height=rule.above_m,
+            change=with_unit(zoning, rule.per_km),
+        )
+        rows.append((tr("Height"), height))
+    return rows
+
+
+def percent(share: float) -> str:
+    return f"{number(round(100 * share, 1))}%"
+
+
+def with_unit(zoning: Zoning, value: float) -> str:
+    return f"{number(value, 2)} {zoning.settings.unit}".rstrip()
