@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .checks import require_choice, require_range
+from ..option_checks import require_choice, require_range
 from .coefficients import LIFE_RANGE_YEARS, SHARES
 from .elements import Element
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from ..errors import InputError
 from ..i18n import tr
+from ..option_checks import require_range
 from ..standing import Standing
-from .checks import require_range
 
 # Where the papers tabulate their factors. Nothing is extrapolated.
 LIFE_RANGE_YEARS = (10.0, 200.0)

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..i18n import mark, number, tr
+from ..option_checks import require_choice, require_range
 from ..standing import Standing
 from . import quantities as q
 from . import sources
-from .checks import require_choice, require_range
 from .values import DesignValue, derive
 
 MATERIALS = (mark("metal"), mark("concrete"), mark("masonry"))

@@ -25,6 +25,8 @@ DELTA_MW = Quantity("delta_mw", "Δ_mw", mark("Limit design rise"))
 DELTA_EC = Quantity("delta_ec", "Δ_ec", mark("Service design fall"))
 DELTA_EW = Quantity("delta_ew", "Δ_ew", mark("Service design rise"))
 DELTA_P = Quantity("delta_p", "Δ_p", mark("Quasi-permanent difference, ±"), signed=False)
+EXCESS_COLD = Quantity("delta_c0", "Δ_c0", mark("Excess over the DBN's fall"), signed=False)
+EXCESS_WARM = Quantity("delta_w0", "Δ_w0", mark("Excess over the DBN's rise"), signed=False)
 
 T_C0 = Quantity("t_c0", "t_c0", mark("Characteristic temperature, coldest day"))
 T_W0 = Quantity("t_w0", "t_w0", mark("Characteristic temperature, warmest day"))

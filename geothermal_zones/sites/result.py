@@ -14,11 +14,22 @@ from ..zoning.result import Zoning
 from .site import Site
 
 
+def symbol_of(parameter: str) -> str:
+    known = PARAMETERS.get(parameter)
+    return known.symbol if known else parameter
+
+
+def zone_text(parameter: str, value: float) -> str:
+    """Write a zone's value; only the standard parameters are known to be in °C."""
+    return f"{number(value, signed=True)} °C" if parameter in PARAMETERS else number(value)
+
+
 @dataclass(frozen=True, kw_only=True)
 class ZoneReading:
     """What one map says at the site."""
 
     zoning: Zoning
+    own: bool  # the user's, not bundled
     value: float
     site_value: float  # the zone's value, corrected for the site's height where the map needs it
     edge_km: float | None  # to the nearest other zone; None on a map of one zone
@@ -31,8 +42,7 @@ class ZoneReading:
 
     @property
     def symbol(self) -> str:
-        known = PARAMETERS.get(self.parameter)
-        return known.symbol if known else self.parameter
+        return symbol_of(self.parameter)
 
     @property
     def sentence(self) -> str:
@@ -40,25 +50,20 @@ class ZoneReading:
         text = tr(
             "Zone of {symbol}: {value} ({standing}, zoning {identity}).",
             symbol=self.symbol,
-            value=self._text(self.value),
+            value=zone_text(self.parameter, self.value),
             standing=self.zoning.standing.label,
             identity=self.zoning.identity,
         )
         if self.site_value != self.value:
-            at_height = self._text(round(self.site_value, 1))
+            at_height = zone_text(self.parameter, round(self.site_value, 1))
             text += " " + tr("At the site's height: {value}.", value=at_height)
         if self.edge_km is not None and self.value_beyond is not None:
             text += " " + tr(
                 "Nearest edge {distance} km, {value} beyond it.",
                 distance=number(self.edge_km, 1),
-                value=self._text(self.value_beyond),
+                value=zone_text(self.parameter, self.value_beyond),
             )
         return text
-
-    def _text(self, value: float) -> str:
-        if self.parameter in PARAMETERS:
-            return f"{number(value, signed=True)} °C"
-        return number(value)
 
 
 @dataclass(frozen=True, kw_only=True)

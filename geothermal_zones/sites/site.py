@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..actions.checks import require_range
 from ..errors import InputError
 from ..i18n import tr
+from ..option_checks import require_range
 from ..zoning.inputs import Floats, Texts
 
 ELEVATION_RANGE_M = (-450.0, 8900.0)
@@ -43,7 +43,8 @@ class Sites:
     lon: Floats
     lat: Floats
     elevation_m: Floats
-    region: Texts
+    region: Texts  # stated, so it overrules the drawn borders
+    listed_region: Texts  # merely written beside the coordinates, so it is checked against them
     notes: Texts  # warnings that came with the row, one a line
     problems: Texts  # why the row could not be read; such a row gets no values
 
@@ -58,6 +59,7 @@ class Sites:
             lat=np.array(lat, dtype=float),
             elevation_m=np.full(count, np.nan if elevation_m is None else elevation_m, dtype=float),
             region=blank_texts(count),
+            listed_region=blank_texts(count),
             notes=blank_texts(count),
             problems=blank_texts(count),
         )

@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from numbers import Real
 
-from ..errors import InputError
-from ..i18n import tr
+from .errors import InputError
+from .i18n import tr
 
 
 def require_range(option: str, value: object, low: float, high: float) -> None:

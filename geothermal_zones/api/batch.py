@@ -1,0 +1,145 @@
+"""Design values for a table or layer of sites, row for row."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Unpack
+
+import numpy as np
+import pandas as pd
+
+from ..i18n import current_language, language, tr
+from ..io.table import Table
+from ..io.table_output import check_table_output, table_writer
+from ..io.tables import TableSource, read_chunks
+from ..parsing.headers import ColumnChoices
+from ..sites.batch import look_up_many
+from ..sites.conventions import shared_notes
+from ..store.atomic import PathLike
+from .site_options import SiteOptions, input_files, prepare
+from .site_rows import WANTED_COLUMNS, sites_in
+
+_EXAMPLES = 5
+
+
+class BatchOptions(SiteOptions, total=False):
+    crs: Any
+    sheet: str | None
+    encoding: str | None
+    columns: ColumnChoices
+
+
+@dataclass(frozen=True, kw_only=True)
+class BatchSummary:
+    rows: int
+    failed: int
+    warned: int
+    first_failures: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def lookup_sites(
+    sites: TableSource, *, lang: str | None = None, **options: Unpack[BatchOptions]
+) -> pd.DataFrame:
+    """Return the input's columns, then ``region``, a column for each value, and ``warnings``.
+
+    A row that cannot be answered has blanks, and its reason in ``error``. A layer or a
+    GeoDataFrame gives a GeoDataFrame. ``attrs["notes"]`` says what was assumed in reading.
+    """
+    notes: dict[str, None] = {}
+    with language(lang or current_language()):
+        frames = [frame for _, frame in _answers(sites, notes, as_layer=False, **options)]
+    frame = pd.concat(frames, ignore_index=True)
+    if isinstance(sites, pd.DataFrame) and not any(sites.index.names):
+        frame.index = sites.index
+    frame.attrs["notes"] = list(notes)
+    return frame
+
+
+def lookup_sites_to_file(
+    sites: TableSource,
+    output: PathLike,
+    *,
+    overwrite: bool = False,
+    excel_csv: bool = False,
+    lang: str | None = None,
+    on_rows: Callable[[int], None] = lambda done: None,
+    **options: Unpack[BatchOptions],
+) -> BatchSummary:
+    """Write what ``lookup_sites`` returns, a part at a time, so that any length fits in memory."""
+    notes: dict[str, None] = {}
+    rows = failed = warned = 0
+    failures: list[str] = []
+    with language(lang or current_language()):
+        check_table_output(output, overwrite=overwrite, inputs=[sites, *input_files(options)])
+        as_layer = Path(output).suffix.lower() == ".gpkg"
+        with table_writer(output, excel=excel_csv) as write:
+            for table, frame in _answers(sites, notes, as_layer=as_layer, **options):
+                write(frame)
+                errors = frame["error"].to_numpy()
+                bad = np.flatnonzero(errors != "")
+                examples = bad[: _EXAMPLES - len(failures)]
+                failures += [f"{table.where(row)}: {errors[row]}" for row in examples]
+                rows, failed = rows + len(frame), failed + len(bad)
+                warned += int((frame["warnings"] != "").sum()) - len(bad)
+                on_rows(rows)
+    return BatchSummary(
+        rows=rows, failed=failed, warned=warned, first_failures=tuple(failures), notes=tuple(notes)
+    )
+
+
+def _answers(
+    source: TableSource,
+    notes: dict[str, None],
+    *,
+    as_layer: bool,
+    crs: Any = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    **options: Any,
+) -> Iterator[tuple[Table, pd.DataFrame]]:
+    atlas, choices, repairs = prepare(**options)
+    notes |= dict.fromkeys([*repairs, *shared_notes(atlas, choices)])
+    reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
+    for table in read_chunks(source, **reading):  # type: ignore[arg-type]
+        sites = sites_in(table, crs)
+        answers = {"site_lat": sites.lat, "site_lon": sites.lon}
+        answers |= look_up_many(atlas, sites, choices)
+        cells = _clear_of(table, list(answers))
+        frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")
+        notes |= dict.fromkeys(table.notes)
+        yield table, _with_shapes(frame, table) if as_layer or table.geometry is not None else frame
+
+
+def _clear_of(table: Table, added: list[str]) -> pd.DataFrame:
+    """Return the input's cells, renaming any column that an answer's column would hide."""
+    answers = {name.casefold() for name in added}
+    taken = answers | {str(label).casefold() for label in table.cells.columns}
+    renamed = {}
+    for label in table.cells.columns:
+        if str(label).casefold() in answers:
+            name = f"{label}_input"
+            while name.casefold() in taken:
+                name += "_input"
+            renamed[label] = name
+            taken.add(name.casefold())
+    if renamed:
+        names = ", ".join(f"{old} → {new}" for old, new in renamed.items())
+        table.notes.append(tr("Input columns are renamed to make room: {names}.", names=names))
+    return table.cells.rename(columns=renamed)
+
+
+def _with_shapes(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
+    import geopandas
+    import shapely
+
+    shapes = table.geometry
+    if shapes is None:
+        lon, lat = frame["site_lon"].to_numpy(), frame["site_lat"].to_numpy()
+        points = np.where(np.isfinite(lon + lat), shapely.points(lon, lat), None)
+        shapes = geopandas.GeoSeries(points, crs="EPSG:4326")
+    name = "geometry"
+    while name in frame.columns:
+        name += "_"
+    return geopandas.GeoDataFrame(frame.assign(**{name: shapes.array}), geometry=name)

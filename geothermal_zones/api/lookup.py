@@ -1,0 +1,130 @@
+"""Design values for one site."""
+
+import math
+from dataclasses import replace
+from typing import Any, Unpack
+
+import numpy as np
+
+from ..errors import InputError
+from ..i18n import current_language, language, number, tr
+from ..parsing.coordinates import Axis, looks_like_pair, parse_coordinate
+from ..parsing.numbers import parse_number
+from ..sites.lookup import look_up
+from ..sites.result import SiteResult
+from ..sites.site import Site
+from ..store.atomic import PathLike
+from .site_options import SiteOptions, input_files, prepare
+
+
+def lookup(
+    place: str | None = None,
+    *,
+    lon: float | str | None = None,
+    lat: float | str | None = None,
+    crs: Any = None,
+    elevation_m: float | None = None,
+    region: str | None = None,
+    report: PathLike | None = None,
+    overwrite: bool = False,
+    lang: str | None = None,
+    **options: Unpack[SiteOptions],
+) -> SiteResult:
+    """Return every design value for a settlement, a point or an oblast.
+
+    With a projected ``crs``, ``lon`` is the easting and ``lat`` the northing. ``report`` names a
+    calculation sheet to write, as .pdf or .html.
+
+    >>> lookup(lon=30.52, lat=50.45).methods["oblast-table"]["delta_c0"]
+    -43.0
+    """
+    with language(lang or current_language()):
+        if report is not None:
+            from ..render.sheet_file import check_sheet_path, write_sheet
+
+            check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
+        atlas, choices, repairs = prepare(**options)
+        site, origin = _site(place, lon, lat, crs, elevation_m, region)
+        result = look_up(atlas, replace(site, notes=(*site.notes, *repairs)), choices)
+        result = replace(result, notes=(*origin, *result.notes))
+        if report is not None:
+            write_sheet(result, report, overwrite=overwrite, inputs=input_files(options))
+        return result
+
+
+def _site(
+    place: str | None,
+    lon: float | str | None,
+    lat: float | str | None,
+    crs: Any,
+    elevation_m: float | None,
+    region: str | None,
+) -> tuple[Site, list[str]]:
+    """Return the site, and a note on what its coordinates were converted from."""
+    if (lon is None) != (lat is None):
+        raise InputError(tr("Give both --lat and --lon."))
+    if lon is None and crs is not None:
+        raise InputError(tr("--crs needs --lat and --lon: the northing and the easting."))
+    if lon is not None and place is not None and looks_like_pair(place):
+        raise InputError(tr("The coordinates are given twice. Give them once."))
+    point: dict[str, Any] = {}
+    origin: list[str] = []
+    if lon is not None and lat is not None:
+        if crs is None:
+            point = {"lat": _degrees(lat, "lat"), "lon": _degrees(lon, "lon")}
+        else:
+            point, origin = _converted(lon, lat, crs)
+    if place is None:
+        return Site(**point, elevation_m=elevation_m, region=region), origin
+    from ..sites.site_text import site_from_text
+    from ..store.settlements import gazetteer
+
+    named = site_from_text(place, gazetteer, region=region, elevation_m=elevation_m)
+    return replace(named, **point), origin
+
+
+def _degrees(value: float | str, axis: Axis) -> float:
+    try:
+        return _given(parse_coordinate(value, axis), value)
+    except InputError as error:
+        raise InputError(f"--{axis}: {error}") from error
+
+
+def _metres(value: float | str, axis: Axis) -> float:
+    try:
+        return _given(parse_number(value, unit="m"), value)
+    except InputError as error:
+        raise InputError(f"--{axis}: {error}") from error
+
+
+def _given(parsed: float, value: object) -> float:
+    if not math.isfinite(parsed):
+        raise InputError(tr("“{text}” is not a coordinate.", text=value))
+    return parsed
+
+
+def _converted(east: float | str, north: float | str, crs: Any) -> tuple[dict[str, Any], list[str]]:
+    from ..io.crs import in_area_of_use, parse_crs, to_lonlat
+
+    system = parse_crs(crs)
+    read = _degrees if system.is_geographic else _metres
+    x, y = read(east, "lon"), read(north, "lat")
+    lon, lat = to_lonlat(x=np.array([x, y]), y=np.array([y, x]), crs=system)
+    if not system.is_geographic:
+        fits, fits_swapped = in_area_of_use(lon=lon, lat=lat, crs=system)
+        if abs(x) <= 180 and abs(y) <= 90:
+            raise InputError(tr("The coordinates look like degrees. Leave out --crs."))
+        if not fits:
+            hint = " " + tr("The two look swapped.") if fits_swapped else ""
+            message = tr(
+                "The coordinates do not fit {crs}. --lat is the northing and --lon the easting.",
+                crs=system.name,
+            )
+            raise InputError(message + hint)
+    note = tr(
+        "Converted to WGS 84 from {crs}: north {north}, east {east}.",
+        crs=system.name,
+        north=number(y),
+        east=number(x),
+    )
+    return {"lon": float(lon[0]), "lat": float(lat[0])}, [note]

@@ -1,0 +1,85 @@
+"""The options that a lookup of one site and of many have in common."""
+
+import os
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, TypedDict
+
+from ..actions.choices import Choices
+from ..actions.coefficients import Coefficients
+from ..actions.elements import element_from
+from ..io.toolbox import projector
+from ..sites.atlas import Atlas
+from ..store.atomic import PathLike
+from ..store.calibration_file import Calibration, read_calibration
+from ..store.site_atlas import load_atlas
+from ..store.zoning_file import read_zoning
+from ..zoning.inputs import Regions
+from ..zoning.result import Zoning
+
+ZoningSource = PathLike | Zoning
+
+
+class SiteOptions(TypedDict, total=False):
+    """Keywords of ``lookup`` and ``lookup_sites``; each is the option of the same name."""
+
+    life_years: float
+    eta: float
+    method: str | None
+    element: str | None
+    thickness_cm: float | None
+    surface: str | None
+    absorptance: float | None
+    theta4: float | None
+    zoning: ZoningSource | Sequence[ZoningSource] | None
+    regions: Any  # a path, a GeoDataFrame or cleaned Regions
+    calibration: PathLike | Calibration | None
+
+
+def prepare(
+    *,
+    life_years: float = Choices.life_years,
+    eta: float = Choices.eta,
+    method: str | None = None,
+    element: str | None = None,
+    zoning: ZoningSource | Sequence[ZoningSource] | None = None,
+    regions: Any = None,
+    calibration: PathLike | Calibration | None = None,
+    **details: Any,
+) -> tuple[Atlas, Choices, list[str]]:
+    """Return the atlas, the checked choices, and a note on each repair to the regions."""
+    choices = Choices(
+        life_years=life_years, eta=eta, method=method, element=element_from(element, **details)
+    )
+    zonings = tuple(
+        source if isinstance(source, Zoning) else read_zoning(source) for source in _listed(zoning)
+    )
+    if isinstance(calibration, str | os.PathLike):
+        calibration = read_calibration(calibration)
+    notes: list[str] = []
+    if regions is not None and not isinstance(regions, Regions):
+        from ..io.region_layer import read_regions
+        from ..zoning.regions import clean_regions
+
+        regions, notes = clean_regions(read_regions(regions), projector, allow_holes=True)
+    coefficients = calibration.coefficients if calibration else None
+    return _atlas(zonings, regions, coefficients), choices, notes
+
+
+def input_files(options: SiteOptions) -> list[object]:
+    """Return what an output must not replace."""
+    return [*_listed(options.get("zoning")), options.get("regions"), options.get("calibration")]
+
+
+def _listed(zoning: ZoningSource | Sequence[ZoningSource] | None) -> list[ZoningSource]:
+    if isinstance(zoning, str | os.PathLike | Zoning):
+        return [zoning]
+    return list(zoning or ())
+
+
+@lru_cache(maxsize=2)
+def _atlas(
+    zonings: tuple[Zoning, ...], regions: Regions | None, coefficients: Coefficients | None
+) -> Atlas:
+    """Keep the indexes between calls, for a script that looks up site after site."""
+    return load_atlas(projector, zonings, regions, coefficients)

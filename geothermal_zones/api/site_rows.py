@@ -1,0 +1,78 @@
+"""The sites in a user's table: by coordinates, or else by name."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..i18n import tr
+from ..io.positions import has_positions, read_positions
+from ..io.table import Problems, Table
+from ..sites.site import Site, Sites, blank_texts
+from ..sites.site_text import site_from_text
+from ..store.settlements import gazetteer
+
+WANTED_COLUMNS = ("lat", "lon", "place")
+
+
+def sites_in(table: Table, crs: Any) -> Sites:
+    """Return a site for each row. A row that cannot be read carries its reason."""
+    problems: Problems = {}
+    located = has_positions(table)
+    # A lone "lat" beside the names is a misread table, not a list of places.
+    if located or table.has("lat") or table.has("lon") or not _name_column(table):
+        lon, lat = read_positions(table, crs=crs, problems=problems)
+    else:
+        lon = lat = np.full(len(table), np.nan)
+    sites = Sites.at(lon=lon, lat=lat)
+    if table.has("elevation_m"):
+        sites.elevation_m[:] = table.numbers("elevation_m", unit="m", problems=problems)
+        column = table.require("elevation_m")
+        table.notes.append(tr("Heights above sea level are read from “{column}”.", column=column))
+    regions = _texts(table, "region", problems)
+    (sites.region if "region" in table.choices else sites.listed_region)[:] = regions
+
+    blank = np.setdiff1d(np.flatnonzero(np.isnan(lon) & np.isnan(lat)), list(problems))
+    if len(blank):
+        names = _texts(table, _name_column(table), problems)
+        resolve = cache(_named_site)
+        for row in blank.tolist():
+            sites.put(row, resolve(names[row], regions[row], located))
+        sites.listed_region[blank] = ""
+    for row, reason in problems.items():
+        sites.problems[row] = reason
+    return sites
+
+
+def _name_column(table: Table) -> str | None:
+    return next((name for name in ("place", "name") if table.has(name)), None)
+
+
+def _texts(table: Table, name: str | None, problems: Problems) -> Any:
+    if name is None or not table.has(name):
+        return blank_texts(len(table))
+    try:
+        return table.texts(name, problems=problems)
+    except InputError as error:
+        if name != "region":
+            raise
+        # Two columns of regions: neither is needed, so neither is guessed at.
+        table.notes.append(str(error))
+        return blank_texts(len(table))
+
+
+def _named_site(name: str, region: str, beside_coordinates: bool) -> Site | InputError:
+    missing = tr("The row has no coordinates.")
+    if not name:
+        return Site(region=region) if region else InputError(missing)
+    try:
+        site = site_from_text(name, gazetteer, region=region or None)
+    except InputError as error:
+        reason = " ".join(str(error).split())
+        return InputError(f"{missing} {reason}" if beside_coordinates else reason)
+    if not (beside_coordinates and site.name):
+        return site
+    note = tr("The row has no coordinates, so it is placed by name: {place}.", place=site.name)
+    return replace(site, notes=(note, *site.notes))

@@ -1,0 +1,40 @@
+"""Notes on the conventions that shaped an answer."""
+
+from ..actions.choices import Choices
+from ..i18n import number, tr
+from .atlas import Atlas
+from .result import symbol_of
+
+
+def shared_notes(atlas: Atlas, choices: Choices) -> list[str]:
+    """Return the notes that hold for every site of a lookup."""
+    notes, element = [], choices.element
+    if atlas.reaches_ukraine or atlas.calibration:
+        if element is None:
+            notes.append(
+                tr("Values are for the air's daily mean; --element adds the increments θ.")
+            )
+        else:
+            notes.append(tr("Only Δc, Δw and the limit values Δmc, Δmw include the increments θ."))
+            if element.theta4 is None and element.surface is None:
+                notes.append(tr("The element is taken as shaded; --surface adds solar heating."))
+    if atlas.calibration:
+        source = atlas.calibration.source or "--calibration"
+        notes.append(tr("The map methods' coefficients: {source}.", source=source))
+        has_map = any(zone_map.parameter == "t_c0" for zone_map in atlas.maps_for(choices))
+        if has_map and not atlas.calibration.temperature_factors:
+            notes.append(tr("The calibration has no limit or service factors for temperatures."))
+    for zone_map in atlas.own_maps:
+        if rule := zone_map.zoning.height_rule:
+            notes.append(
+                tr(
+                    "The map of {symbol} holds up to {limit} m; a higher site needs its height.",
+                    symbol=symbol_of(zone_map.parameter),
+                    limit=number(rule.above_m),
+                )
+            )
+        notes += [
+            tr("The zoning leaves out station {station}: {reason}", **vars(omission))
+            for omission in zone_map.zoning.settings.omissions
+        ]
+    return list(dict.fromkeys(notes))
