@@ -31,23 +31,11 @@ ISO_OF_PREFIX = {"01": "43", "44": "09", "73": "77", "80": "30", "85": "40"}
 # GeoNames numbers the regions from 01 in this order.
 ISO_OF_GEONAMES = "71 74 77 12 14 26 63 65 68 35 43 30 32 09 46 48 51 53 56 40 59 61 05 07 21 23 18"
 
-# Cities renamed after this edition of the codifier. GeoNames must confirm each new name.
-RENAMED = {
-    ("UA-09", "Молодогвардійськ"): "Отаманівка",
-    ("UA-09", "Первомайськ"): "Сокологірськ",
-    ("UA-09", "Сєвєродонецьк"): "Сіверськодонецьк",
-    ("UA-12", "Новомосковськ"): "Самар",
-    ("UA-12", "Першотравенськ"): "Шахтарське",
-    ("UA-46", "Червоноград"): "Шептицький",
-    ("UA-48", "Южноукраїнськ"): "Південноукраїнськ",
-    ("UA-51", "Южне"): "Південне",
-    ("UA-59", "Дружба"): "Хутір-Михайлівський",
-    ("UA-63", "Красноград"): "Берестин",
-    ("UA-63", "Первомайський"): "Златопіль",
-    ("UA-71", "Ватутіне"): "Багачеве",
+# Cities' former names that are still in use, but that GeoNames lacks or another city bears.
+FORMER = {
+    ("UA-09", "Сокологірськ"): ("Первомайськ", "Первомайск", "Pervomaisk"),
+    ("UA-32", "Переяслав"): ("Переяслав-Хмельницький", "Pereiaslav-Khmelnytskyi"),
 }
-# Former names in recent use that GeoNames lacks.
-FORMER = {("UA-32", "Переяслав"): ("Переяслав-Хмельницький", "Pereiaslav-Khmelnytskyi")}
 
 
 def read_codifier(workbook: bytes) -> list[Settlement]:
@@ -104,11 +92,6 @@ def placed(place: Settlement, point: Point, city_sounds: set[str]) -> Settlement
     taken = city_sounds - {place.sound} if place.kind == "city" else set()
     names = [point.name, *(name for name in point.other_names if sound_key(name) not in taken)]
     names += FORMER.get((place.region, place.name_uk), ())
-    if place.kind == "city" and (new_name := RENAMED.get((place.region, place.name_uk))):
-        if sound_key(new_name) != sound_key(point.name):
-            raise SystemExit(f"GeoNames calls {place.name_uk} {point.name}, not {new_name}.")
-        names += [place.name_uk, place.name_en]
-        place = replace(place, name_uk=new_name)
     others = {name_key(name): unicodedata.normalize("NFC", name) for name in names}
     return replace(
         place,
