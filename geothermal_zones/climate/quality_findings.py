@@ -1,6 +1,6 @@
 """What a quality check found, what was done about it, and the user's last word."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -69,8 +69,7 @@ class Finding:
 
     def describe(self) -> str:
         """Return one line for a log, in the user's language."""
-        who = f"{self.record.label}: " if self.record else ""
-        return f"{who}{self.message} [{self.check}: {tr(self.action.value)}]"
+        return describe_row(self.as_row())
 
     def as_row(self) -> dict[str, str]:
         return {
@@ -81,6 +80,11 @@ class Finding:
             "message": self.message,
             "source": self.record.source if self.record else "",
         }
+
+
+def describe_row(row: Mapping[str, str]) -> str:
+    who = Record(station_id=row["station_id"], name=row["name"]).label
+    return f"{who}{': ' if who else ''}{row['message']} [{row['check']}: {tr(row['action'])}]"
 
 
 class Overrules:

@@ -48,7 +48,9 @@ def correct_countries(
     shapely.prepare(ukraine)
     for record in records:
         listed = country_key(record.country)
-        if (listed == "ru" or listed.startswith(("russia", "рос"))) and _in(ukraine, record):
+        if (listed in ("ru", "rs") or listed.startswith(("russia", "рос"))) and _in(
+            ukraine, record
+        ):
             message = tr("It is listed under {country}, but is in Ukraine.", country=record.country)
             record = replace(record, country=UKRAINE)
             findings.append(Finding(Check.COUNTRY, Action.NOTE, message, record))
@@ -61,6 +63,7 @@ def check_positions(
 ) -> Iterator[Finding]:
     """``relabelled`` has the codes whose country was corrected: a twin of theirs outranks them."""
     network = Network(records)
+    strays = {r.station_id for r in records if ukraine is not None and _strays(r, ukraine)}
     for index, record in enumerate(records):
         if not record.has_position:
             message = tr("It has no position, so it cannot be mapped. Add a station list.")
@@ -69,30 +72,34 @@ def check_positions(
         yield from _check_seasons(record)
         yield from _check_swap(index, records, network)
         others, distances_km = network.nearest(index)
-        if not len(others) or distances_km[0] > TOO_NEAR_KM:
+        beside = records[others[0]] if len(others) and distances_km[0] <= TOO_NEAR_KM else None
+        if record.station_id in strays:
+            yield _stray_finding(record, beside)
+        elif beside is None or beside.station_id in strays:
             continue
-        other = records[others[0]]
-        values = {"other": other.label, "distance": number(distances_km[0], 1)}
-        if _stem(record) and _stem(record) == _stem(other):
-            if record.station_id in relabelled and other.station_id not in relabelled:
-                message = tr("It is a second entry for {other}, {distance} km away.", **values)
+        elif _stem(record) and _stem(record) == _stem(beside):
+            if record.station_id in relabelled and beside.station_id not in relabelled:
+                message = tr("It is a second entry for {other}.", other=beside.label)
                 yield Finding(Check.REPEATED, Action.LEFT_OUT, message, record)
-        elif ukraine is not None and _strays(record, other, ukraine):
-            message = tr(
-                "It is listed under {country}, but placed in Ukraine, {distance} km from {other}.",
-                country=record.country,
-                **values,
-            )
-            yield Finding(Check.POSITION, Action.LEFT_OUT, message, record)
-        elif (
-            (distances_km[0] < SAME_SPOT_KM or (distances_km[2:3] > SPARSE_KM).any())
-            and abs(network.rise_m(index, others[:1])[0]) < SAME_HEIGHT_M
-            and not (ukraine is not None and _strays(other, record, ukraine))
+        elif (distances_km[0] < SAME_SPOT_KM or (distances_km[2:3] > SPARSE_KM).any()) and (
+            abs(network.rise_m(index, others[:1])[0]) < SAME_HEIGHT_M
         ):
             message = tr(
-                "It is only {distance} km from {other}; one of the two may be misplaced.", **values
+                "It is only {distance} km from {other}; one of the two may be misplaced.",
+                distance=number(distances_km[0], 1),
+                other=beside.label,
             )
             yield Finding(Check.POSITION, Action.WARNING, message, record)
+
+
+def _stray_finding(record: Record, beside: Record | None) -> Finding:
+    """Either the country or the position is wrong; on top of another station it is the latter."""
+    found = tr("It is listed under {country}, but placed in Ukraine.", country=record.country)
+    if beside and country_key(beside.country) == country_key(UKRAINE):
+        why = tr("{other} already stands there.", other=beside.label)
+        return Finding(Check.POSITION, Action.LEFT_OUT, f"{found} {why}", record)
+    why = tr("Mend its position or drop it, or it will count as a Ukrainian station.")
+    return Finding(Check.POSITION, Action.WARNING, f"{found} {why}", record)
 
 
 def _in(territory: Geometry, record: Record) -> bool:
@@ -104,12 +111,11 @@ def _stem(record: Record) -> str:
     return re.sub(r"[\W_]", "", record.name.casefold())[:4]
 
 
-def _strays(record: Record, beside: Record, ukraine: Geometry) -> bool:
-    """Tell whether a foreign station is put well inside Ukraine, on top of a Ukrainian one."""
-    home = country_key(UKRAINE)
+def _strays(record: Record, ukraine: Geometry) -> bool:
+    """Tell whether a foreign station is put well inside Ukraine."""
     return (
-        country_key(beside.country) == home
-        and country_key(record.country) not in ("", home)
+        country_key(record.country) not in ("", country_key(UKRAINE))
+        and _in(ukraine, record)
         and ukraine.contains(shapely.Point(record.lon, record.lat).buffer(BORDER_DOUBT_DEGREES))
     )
 

@@ -24,7 +24,7 @@ def merge_records(pieces: Iterable[Record]) -> tuple[list[Record], list[Finding]
         if piece.has_temperatures:
             groups[piece.network, piece.station_id].append(piece)
             continue
-        for key in {_bare(piece.station_id), _bare(piece.wmo_number), _bare(piece.name)} - {""}:
+        for key in list_keys(piece):
             listed[key].append(piece)
 
     records, findings = [], []
@@ -44,7 +44,12 @@ def merge_records(pieces: Iterable[Record]) -> tuple[list[Record], list[Finding]
     return records, findings
 
 
-def _bare(code: str) -> str:
+def list_keys(entry: Record) -> set[str]:
+    """Return what a record may call the station of this list entry."""
+    return {bare_code(entry.station_id), bare_code(entry.wmo_number), bare_code(entry.name)} - {""}
+
+
+def bare_code(code: str) -> str:
     """Spreadsheets strip leading zeros, so lists are matched without them."""
     return code.strip().casefold().lstrip("0")
 
@@ -124,16 +129,16 @@ def _worth(record: Record) -> float:
 def _with_list_entry(
     record: Record, listed: dict[str, list[Record]], remarks: list[Finding]
 ) -> Record:
-    code = _bare(record.station_id)
+    code = bare_code(record.station_id)
     entries = [
         entry
         for entry in listed.get(code, [])
         if entry.network == record.network
         or not (entry.network and record.network)
-        or (record.network == "wmo" and _bare(entry.wmo_number) == code)
+        or (record.network == "wmo" and bare_code(entry.wmo_number) == code)
     ]
     # The user's own list outranks a publisher's, and a code outranks a name.
-    entries.sort(key=lambda entry: (bool(entry.network), _bare(entry.station_id) != code))
+    entries.sort(key=lambda entry: (bool(entry.network), bare_code(entry.station_id) != code))
     for entry in entries:
         if _apart_km(record, entry) > ELSEWHERE_KM:
             message = tr(

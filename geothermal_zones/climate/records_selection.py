@@ -1,4 +1,4 @@
-"""Choose stations out of a larger set, by country and by distance from a territory."""
+"""Choose out of a larger set of records: by years, by country, by distance from a territory."""
 
 import re
 from collections.abc import Sequence
@@ -16,8 +16,25 @@ from .quality_network import earth_points_km
 from .records import Record
 
 UKRAINE = "Ukraine"
-_UKRAINE_SPELLINGS = {"ua", "ukr", "up", "україна", "украина"}  # UP is NOAA's code
+_UKRAINE_SPELLINGS = re.compile(r"ua|up|(?:ukr|укр).*")  # UP is NOAA's code
 _OUTLINE_STEP_DEGREES = 0.01
+
+
+def parse_period(period: str | Sequence[int] | None) -> tuple[int, int] | None:
+    """Return the first and the last year.
+
+    >>> parse_period("1991–2020")
+    (1991, 2020)
+    """
+    if period is None:
+        return None
+    text = period if isinstance(period, str) else "-".join(map(str, period))
+    found = re.fullmatch(r" *([0-9]{4}) *(?:[-–—−:/,]|\.\.) *([0-9]{4}) *", text)
+    if not found or found[1] > found[2]:
+        raise InputError(
+            tr("--period {period}: give the first and the last year, as 1991-2020.", period=text)
+        )
+    return int(found[1]), int(found[2])
 
 
 def country_key(name: str) -> str:
@@ -27,7 +44,7 @@ def country_key(name: str) -> str:
     ('czech republic', 'ukraine')
     """
     key = re.sub(r"[\W_]+", " ", name.casefold()).strip()
-    return "ukraine" if key in _UKRAINE_SPELLINGS else key
+    return "ukraine" if _UKRAINE_SPELLINGS.fullmatch(key) else key
 
 
 @dataclass(frozen=True)

@@ -115,14 +115,13 @@ def _modelled(records: Sequence[Record], model: StationModel) -> Iterable[tuple[
         np.array([record.normals for record in records]),
         model,
         elevation_m=[record.elevation_m for record in records],
-        lon=[record.lon for record in records],
-        lat=[record.lat for record in records],
+        years=[record.years or math.nan for record in records],
     )
     for index, record in enumerate(records):
         row: Row = {name: getattr(record, name, math.nan) for name in COLUMNS}
-        # The model's error was measured on long records, and would flatter a short one.
-        for name in PARAMETERS if record.is_short else (*PARAMETERS, *_ERRORS):
+        for name in (*PARAMETERS, *_ERRORS):
             row[name] = getattr(estimates, name)[index]
+        row["name"] = record.name or record.station_id
         span = (None, None) if record.series is None else record.series.years[[0, -1]].tolist()
         row["first_year"], row["last_year"] = span
         row["estimator"], row["standing"] = MONTHLY_MODEL, Standing.REBUILT.value

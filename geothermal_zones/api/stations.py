@@ -1,0 +1,118 @@
+"""Station parameters from normals or from daily and monthly records."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+import shapely
+
+from ..climate.quality import gravest_first
+from ..climate.quality_findings import Action, Check, Finding
+from ..climate.records_selection import Selection, parse_period
+from ..climate.station_rows import COLUMNS, check_estimator, station_rows
+from ..errors import InputError
+from ..i18n import tr
+from ..io.formats.reading import Sources, holds_temperatures, read_records
+from ..io.tables import TableSource
+from ..parsing.headers import ColumnChoices
+from ..progress import Progress, silent
+from ..store.atomic import PathLike
+from ..store.calibration_file import Calibration, bundled_calibration, read_calibration
+from ..store.station_atlas import station_atlas
+
+DEFAULT_WITHIN_KM = 150.0  # five smoothing constants: farther stations barely move a map
+
+
+def station_parameters(
+    sources: Sources,
+    *,
+    station_list: Sources = (),
+    period: str | tuple[int, int] | None = None,
+    country: str | Iterable[str] = (),
+    within_km: float | None = None,
+    regions: Any = None,
+    unit: str | None = None,
+    estimator: str = "auto",
+    calibration: Calibration | PathLike | None = None,
+    keep: str | Iterable[str] = (),
+    drop: str | Iterable[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Return one row of design temperatures for each station that passes the quality checks.
+
+    ``sources`` are files, folders, archives or DataFrames. ``within_km`` selects by distance
+    from ``regions``, or from Ukraine. ``keep`` and ``drop`` overrule the checks.
+
+    Whatever was doubted or left out is in ``attrs["findings"]``, a list of dictionaries with
+    the keys station_id, name, check, action, message and source. If no station passes,
+    ``InputError`` says why.
+    """
+    check_estimator(estimator)
+    years = parse_period(period)
+    selection = _selection(_several(country), regions, within_km)
+    if not isinstance(calibration, Calibration):
+        calibration = read_calibration(calibration) if calibration else bundled_calibration()
+    reading = read_records(
+        sources,
+        station_list=station_list,
+        unit=unit,
+        sheet=sheet,
+        encoding=encoding,
+        columns=columns,
+        progress=lambda stage, share: progress(stage, share / 2),
+    )
+    result = station_rows(
+        reading.records,
+        model=calibration.model,
+        estimator=estimator,
+        period=years,
+        keep=_several(keep),
+        drop=_several(drop),
+        selection=selection,
+        atlas=station_atlas(),
+        progress=lambda stage, share: progress(stage, (1 + share) / 2),
+    )
+    notes = [Finding(Check.INPUT, Action.WARNING, note) for note in reading.notes]
+    findings = gravest_first(notes + result.findings)
+    if not result.rows:
+        raise _no_station(findings)
+    frame = pd.DataFrame(result.rows, columns=list(COLUMNS))
+    frame = frame.astype({name: "Int64" for name, kind in COLUMNS.items() if kind is int})
+    frame.attrs["findings"] = [finding.as_row() for finding in findings]
+    return frame
+
+
+def holds_records(
+    source: TableSource, *, sheet: str | None = None, encoding: str | None = None
+) -> bool:
+    """Tell quickly whether ``source`` has normals or dated temperatures."""
+    return holds_temperatures(source, sheet=sheet, encoding=encoding)
+
+
+def _several(choices: str | Iterable[str]) -> list[str]:
+    return [choices] if isinstance(choices, str) else list(choices)
+
+
+def _selection(countries: list[str], regions: Any, within_km: float | None) -> Selection:
+    if regions is None and within_km is None:
+        return Selection(countries)
+    within_km = DEFAULT_WITHIN_KM if within_km is None else within_km
+    if not 0 <= within_km < math.inf:
+        raise InputError(tr("--within-km must be a distance of 0 or more."))
+    if regions is None:
+        return Selection(countries, station_atlas().ukraine, within_km)
+    from ..io.region_layer import read_regions
+
+    territory = shapely.union_all(shapely.make_valid(read_regions(regions).shapes))
+    return Selection(countries, territory, within_km)
+
+
+def _no_station(findings: list[Finding]) -> InputError:
+    if not any(finding.action is Action.LEFT_OUT for finding in findings):
+        return InputError(tr("No station is in the chosen area. Check --regions and --within-km."))
+    reasons = [finding.describe() for finding in findings[:10]]
+    return InputError("\n".join([tr("No station has a usable record:"), *reasons]))

@@ -1,0 +1,1 @@
+"""The layouts in which weather records are published, recognised by their content."""

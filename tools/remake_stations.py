@@ -1,0 +1,45 @@
+"""Remake data/stations/ukraine.csv from the WMO normals of Ukraine and its neighbours.
+
+Usage: python -m tools.remake_stations NORMALS.csv
+"""
+
+import sys
+
+import pandas as pd
+
+from geothermal_zones.api.stations import station_parameters
+from geothermal_zones.climate.records import Record
+from geothermal_zones.io.table_output import write_table
+from geothermal_zones.parameters import PARAMETERS
+from geothermal_zones.store.bundled import STATIONS_FILE
+from geothermal_zones.store.station_atlas import namesake
+
+WITHIN_KM = 500
+MISPLACED_COUNTRY = "Moldova"  # see data/stations/README.md
+COLUMNS = [
+    *("station_id", "name", "lat", "lon", "elevation_m"),
+    *PARAMETERS,
+    *("t_c0_se", "t_w0_se", "delta_c0_se", "delta_w0_se", "estimator", "country", "name_uk"),
+]
+
+
+def bundled_table(normals: str) -> pd.DataFrame:
+    stations = station_parameters(normals, within_km=WITHIN_KM)
+    stations = stations[stations["country"] != MISPLACED_COUNTRY].copy()
+    stations[["name", "name_uk"]] = [_names(row) for row in stations.to_dict("records")]
+    stations["country"] = stations["country"].str.replace("_", " ")
+    return stations[COLUMNS].reset_index(drop=True)
+
+
+def _names(row: dict) -> tuple[str, str]:
+    """A Ukrainian station takes the current names of the settlement that it is named after."""
+    town, _ = namesake(Record(station_id="", name=row["name"], lon=row["lon"], lat=row["lat"]))
+    if town and row["country"] == "Ukraine":
+        return town.name_en, town.name_uk
+    return row["name"].replace("_", " "), ""
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    write_table(bundled_table(sys.argv[1]), STATIONS_FILE)
