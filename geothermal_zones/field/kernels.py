@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from .checks import checked_grid, checked_kernel, checked_points, checked_stations
 from .tiles import mean_on_grid
-from .weights import PAIRS_AT_ONCE, Floats, Kernel
+from .weights import Floats
 
 GRID_TOLERANCE = 0.002  # in the values' unit
 _COARSEST_SHARE = 1e-4  # of the values' half-range, for values in a large unit
@@ -65,10 +65,11 @@ def smooth_at(
     kernel: str = "exponential",
 ) -> Floats:
     """Return the exact field at any points, in the shape that they have."""
-    stations = checked_stations(east_km, north_km, values)
+    east, north, known = checked_stations(east_km, north_km, values)
     at_east, at_north = checked_points(at_east_km, at_north_km)
     weights = checked_kernel(kernel, smoothing_km)
-    return _mean_at(*stations, at_east.ravel(), at_north.ravel(), weights).reshape(at_east.shape)
+    at = np.stack([at_east.ravel(), at_north.ravel()])
+    return weights.mean_at(np.stack([east, north]), known, at).reshape(at_east.shape)
 
 
 def leave_one_out(
@@ -81,27 +82,4 @@ def leave_one_out(
     """Return the exact field at each station, made without that station."""
     east, north, known = checked_stations(east_km, north_km, values, at_least=2)
     weights = checked_kernel(kernel, smoothing_km)
-    return _mean_at(east, north, known, east, north, weights, without_own=True)
-
-
-def _mean_at(
-    east: Floats,
-    north: Floats,
-    values: Floats,
-    at_east: Floats,
-    at_north: Floats,
-    kernel: Kernel,
-    *,
-    without_own: bool = False,
-) -> Floats:
-    low, high = values.min(), values.max()
-    field = np.empty(len(at_east))
-    step = max(1, PAIRS_AT_ONCE // len(values))
-    for start in range(0, len(field), step):
-        part = slice(start, start + step)
-        squares = (at_east[part, None] - east) ** 2 + (at_north[part, None] - north) ** 2
-        if without_own:
-            np.fill_diagonal(squares[:, start:], np.inf)
-        field[part] = kernel.mean(squares.T, values)
-    # Rounding must not carry a flat field, or a lone station's value, across a zone's edge.
-    return np.clip(field, low, high)
+    return weights.mean_at(np.stack([east, north]), known, None)

@@ -34,6 +34,23 @@ class Kernel:
         total, weight = weighted_sums(np.maximum(exponents, _FAINTEST, out=exponents), values)
         return total / weight
 
+    def mean_at(self, places_km: Floats, values: Floats, at_km: Floats | None) -> Floats:
+        """Return the weighted mean at points; for None, at each station, made without it.
+
+        Coordinates are [axis, station] and [axis, point].
+        """
+        points_km = places_km if at_km is None else at_km
+        field = np.empty(points_km.shape[1])
+        step = max(1, PAIRS_AT_ONCE // len(values))
+        for start in range(0, len(field), step):
+            offsets = points_km[:, start : start + step, None] - places_km[:, None, :]
+            squares = np.square(offsets, out=offsets).sum(axis=0)
+            if at_km is None:
+                np.fill_diagonal(squares[:, start:], np.inf)
+            field[start : start + step] = self.mean(squares.T, values)
+        # Rounding must not carry a flat field across a zone's edge.
+        return np.clip(field, values.min(), values.max())
+
 
 def weighted_sums(exponents: Floats, values: Floats) -> Floats:
     """Return Σ w·value and Σ w, stacked, for w = exp(exponents[station, ...]), made in place."""

@@ -1,0 +1,73 @@
+"""The published kernel as a scikit-learn estimator, and the choice of its smoothing length."""
+
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator, RegressorMixin
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from ..field.checks import checked_kernel, checked_stations
+from ..field.weights import Floats
+
+PUBLISHED_KM = 30.0
+# Round lengths, which a standard can print. The error changes little between neighbours.
+LENGTHS_KM = (1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300, 500)
+
+
+class KernelRegressor(RegressorMixin, BaseEstimator):
+    """The stations' mean, weighted by exp(−d/a) or, for ``kernel="gaussian"``, exp(−d²/2a²).
+
+    The columns of X are east and north in km. With ``smoothing_km="auto"``, a is the length that
+    best predicts each station from the others; ``smoothing_km_`` holds the length in use.
+
+    >>> KernelRegressor().fit([[0, 0], [60, 0]], [-40, -44]).predict([[0, 0], [30, 0]]).round(2)
+    array([-40.48, -42.  ])
+    """
+
+    def __init__(
+        self, smoothing_km: float | str = PUBLISHED_KM, kernel: str = "exponential"
+    ) -> None:
+        self.smoothing_km = smoothing_km
+        self.kernel = kernel
+
+    def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        places, values = validate_data(self, X, y, dtype=np.float64, y_numeric=True)
+        self.places_km_, self.values_ = places.T.copy(), values.astype(float)
+        length_km: Any = self.smoothing_km
+        if length_km == "auto":
+            length_km = _best_length_km(self.places_km_, self.values_, self.kernel)
+        self.kernel_ = checked_kernel(self.kernel, length_km)
+        self.smoothing_km_ = self.kernel_.smoothing_km
+        return self
+
+    def predict(self, X: ArrayLike) -> Floats:
+        check_is_fitted(self)
+        at_km = validate_data(self, X, dtype=np.float64, reset=False)
+        return self.kernel_.mean_at(self.places_km_, self.values_, at_km.T)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        # scikit-learn scores on data a few units across, which 30 km smooths flat.
+        tags.regressor_tags.poor_score = self.smoothing_km != "auto"
+        return tags
+
+
+def best_smoothing_km(
+    east_km: ArrayLike, north_km: ArrayLike, values: ArrayLike, kernel: str = "exponential"
+) -> float:
+    """Return the round length with the least squared error at left-out stations."""
+    east, north, known = checked_stations(east_km, north_km, values)
+    return _best_length_km(np.stack([east, north]), known, kernel)
+
+
+def _best_length_km(places_km: Floats, values: Floats, kernel: str) -> float:
+    # Two stations predict each other, and equal values each other, alike at any length.
+    if len(values) < 3 or values.min() == values.max():
+        return PUBLISHED_KM
+
+    def squared_error(length_km: float) -> float:
+        left_out = checked_kernel(kernel, length_km).mean_at(places_km, values, None)
+        return float(np.mean((values - left_out) ** 2))
+
+    return float(min(reversed(LENGTHS_KM), key=squared_error))  # of equals, the smoothest
