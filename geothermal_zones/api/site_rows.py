@@ -30,7 +30,8 @@ def sites_in(table: Table, crs: Any) -> Sites:
     if table.has("elevation_m"):
         sites.elevation_m[:] = table.numbers("elevation_m", unit="m", problems=problems)
         column = table.require("elevation_m")
-        table.notes.append(tr("Heights above sea level are read from “{column}”.", column=column))
+        note = tr("“{column}” is read as the ground's height above sea level.", column=column)
+        table.notes.append(note)
     regions = _texts(table, "region", problems)
     (sites.region if "region" in table.choices else sites.listed_region)[:] = regions
 

@@ -174,6 +174,15 @@ def _terrain(survey: Survey) -> Remarks:
             limit=limit,
         ),
     )
+    temperatures = survey.methods.get("temperature-maps")
+    if temperatures and "delta_c0" in temperatures.numbers:
+        yield _say(
+            (sites.elevation_m > MOUNTAIN_ABOVE_M) & np.isfinite(temperatures.numbers["delta_c0"]),
+            lambda: tr(
+                "The temperature maps' formulas make the differences milder with height, though "
+                "measured ones hardly change. For differences, prefer the other methods here."
+            ),
+        )
     upland = in_mountain_range(lon=sites.lon, lat=sites.lat)
     station_km = np.zeros(len(sites))
     for reading in survey.readings:

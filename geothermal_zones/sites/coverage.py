@@ -69,9 +69,9 @@ class Coverage:
         self, lon: Floats, lat: Floats, polygons: Indices, reach_km: float | None, *, only: bool
     ) -> tuple[Indices, Floats]:
         found, distance_km = np.full(len(lon), -1), np.full(len(lon), np.nan)
-        points = project_points(self._projection, lon, lat)
-        for polygon in np.unique(polygons):
-            rows = np.flatnonzero(polygons == polygon)
+        points, given = project_points(self._projection, lon, lat), np.isfinite(lon)
+        for polygon in np.unique(polygons[given]):
+            rows = np.flatnonzero(given & (polygons == polygon))
             tree, owners = self._tree(int(polygon), only=only)
             (point, piece), distances = tree.query_nearest(
                 points[rows], max_distance=reach_km, return_distance=True
@@ -85,7 +85,8 @@ class Coverage:
         if (polygon, only) not in self._trees:
             pieces, owners = self._pieces
             chosen = (owners == polygon) == only
-            self._trees[polygon, only] = shapely.STRtree(pieces[chosen]), owners[chosen]
+            tree = shapely.STRtree(pieces[chosen], node_capacity=3)  # quickest for nearest edges
+            self._trees[polygon, only] = tree, owners[chosen]
         return self._trees[polygon, only]
 
     @cached_property

@@ -1,0 +1,76 @@
+import geopandas
+import pandas as pd
+import pytest
+from pyproj import Transformer
+
+import geothermal_zones as gz
+
+
+@pytest.fixture(scope="module")
+def settlements(shared):
+    return pd.read_csv(shared / "boundaries" / "ukraine_settlements.csv.gz")
+
+
+def test_few_settlements_fall_in_the_wrong_oblast_and_fewer_without_a_warning(settlements):
+    answers = gz.lookup_sites(settlements[["lat", "lon"]], method="oblast-table")
+    wrong = answers[answers["region"] != settlements["iso_code"]]
+    unwarned = wrong[~wrong["warnings"].str.contains("borders' accuracy|outside the")]
+    assert len(settlements) == 27_450
+    assert len(wrong) <= 76
+    assert len(unwarned) <= 5
+
+
+def test_no_settlement_falls_in_the_wrong_oblast_with_precise_borders(settlements, shared):
+    precise = shared / "boundaries" / "ukraine_oblasts_precise.gpkg"
+    answers = gz.lookup_sites(settlements[["lat", "lon"]], method="oblast-table", regions=precise)
+    assert answers["region"].tolist() == settlements["iso_code"].tolist()
+
+
+def test_a_frame_keeps_its_index_and_columns():
+    sites = pd.DataFrame(
+        {"lat": [49.59, 49.59], "lon": [34.55, 34.55], "Region": ["Полтавська", "Сумська"]},
+        index=[7, 3],
+    )
+    answers = gz.lookup_sites(sites)
+    assert answers.index.tolist() == [7, 3]
+    assert answers["Region_input"].tolist() == sites["Region"].tolist()
+    assert answers["region"].tolist() == ["UA-53", "UA-53"]
+    assert ["The row says" in text for text in answers["warnings"]] == [False, True]
+    trusted = gz.lookup_sites(sites, columns={"region": "Region"})
+    assert trusted["region"].tolist() == ["UA-53", "UA-59"]
+
+
+def test_a_layer_keeps_its_geometry_and_system():
+    points = geopandas.points_from_xy([34.55, 36.23], [49.59, 49.99], crs=4326).to_crs(32636)
+    answers = gz.lookup_sites(geopandas.GeoDataFrame({"id": [1, 2]}, geometry=points))
+    assert (answers.crs.to_epsg(), answers["region"].tolist()) == (32636, ["UA-53", "UA-63"])
+    assert answers.geometry.array.equals(points)
+
+
+def test_names_and_coordinates_mix_but_bad_coordinates_never_fall_back_on_the_name():
+    sites = pd.DataFrame(
+        {
+            "town": ["Ялта", "Ялта", "Іванівка", "Суми", "Суми"],
+            "oblast": ["Донецька", "", "", "", ""],
+            "lat": ["", "", "", "5o.9", "49.59"],
+            "lon": ["", "", "", "34.8", "34.55"],
+        }
+    )
+    answers = gz.lookup_sites(sites)
+    assert answers["region"].tolist() == ["UA-14", "UA-43", "", "", "UA-53"]
+    assert "placed by name" in answers["warnings"][0]
+    assert "5o.9" in answers["error"][3]
+
+
+@pytest.mark.parametrize("crs", [32636, 5564, 5561, 3857])  # UTM, UCS-2000 zone 6 and degrees
+def test_any_system_gives_the_same_point_alone_and_in_a_batch(crs):
+    east, north = Transformer.from_crs(4326, crs, always_xy=True).transform(34.55, 49.59)
+    site = gz.lookup(lon=east, lat=north, crs=f"EPSG:{crs}").site
+    row = gz.lookup_sites(pd.DataFrame({"lon": [east], "lat": [north]}), crs=f"EPSG:{crs}").iloc[0]
+    assert (site.lon, site.lat) == pytest.approx((34.55, 49.59), abs=1e-6)
+    assert (row["site_lon"], row["site_lat"]) == (site.lon, site.lat)
+
+
+def test_a_single_result_is_a_frame_too():
+    frame = gz.lookup("Полтава").to_dataframe()
+    assert frame.loc["delta_c0", ["oblast-table", "dbn-2006"]].tolist() == [-44, -35]
