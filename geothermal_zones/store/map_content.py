@@ -43,6 +43,7 @@ def thematic_map(
         shapes=np.array(shapes, dtype=object),
         regions=regions,
         metric_crs=zoning.metric_crs if zoning else fitted_crs(valued.shapes),
+        standing=valued.standing,
         wording=replace(wording, credits=(*wording.credits, *borders, *names)),
         cities=shown,
         region_values=_region_values(valued, regions, sign)

@@ -13,9 +13,9 @@ MILDER = "#1b7837"
 
 # From the mildest to the severest. The darkest still carries black lines and text.
 _RAMPS = {
-    "lower": ("#f6fae3", "#c6e8d4", "#8ac9dc", "#629dd2", "#6a70b8"),
+    "lower": ("#f6fae3", "#c9ead6", "#93d0e0", "#6fa9db", "#777ec6"),
     "upper": ("#fff8dc", "#fddf9a", "#f9b56b", "#ec8554", "#c85a55"),
-    "grey": ("#fafafa", "#858585"),
+    "grey": ("#fafafa", "#8c8c8c"),
 }
 
 
@@ -25,7 +25,7 @@ def zone_colours(values: Iterable[float], side: Side, *, grey: bool = False) -> 
     To give two maps one legend, pass the values of both.
 
     >>> zone_colours([-44, -40, -44], "lower", grey=True)
-    {-40.0: '#fafafa', -44.0: '#858585'}
+    {-40.0: '#fafafa', -44.0: '#8c8c8c'}
     """
     ordered = sorted({float(value) for value in values}, key=lambda v: severity_sign(side) * v)
     ramp = np.array([list(bytes.fromhex(stop[1:])) for stop in _RAMPS["grey" if grey else side]])

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ..parameters import Side
 from ..sites.settlement import Settlement
+from ..standing import Standing
 from ..zoning.inputs import Floats, Regions, Shapes
 from ..zoning.result import Zoning
 from .colours import zone_colours
@@ -21,6 +22,7 @@ class ThematicMap:
     shapes: Shapes  # one for each value
     regions: Regions | None
     metric_crs: str
+    standing: Standing
     wording: Wording
     cities: tuple[Settlement, ...] = ()  # the most populous first
     region_values: Floats | None = None  # where each region has one value, and so its own label

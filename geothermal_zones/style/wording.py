@@ -51,7 +51,7 @@ def map_wording(valued: ValuedMap) -> Wording:
     if valued.zoning:
         return _zoning_wording(valued.zoning)
     name, standing = valued.name, valued.standing
-    notes, credits = [tr(_STANDINGS[standing])], []
+    notes, credits = [standing_note(standing)], []
     if standing is Standing.PUBLISHED:
         notes.insert(0, tr(_TABLE_NOTE))
         credits.append(tr(sources.REFERENCES["oblast-table"]))
@@ -73,7 +73,7 @@ def _zoning_wording(zoning: Zoning) -> Wording:
         " ".join([*_method(zoning), *_confidence(zoning)]),
         *_height(zoning),
         *_corrections(zoning),
-        tr(_STANDINGS[zoning.standing]),
+        standing_note(zoning.standing),
     )
     made = tr("Zoning {identity}", identity=zoning.identity)
     return Wording(
@@ -97,6 +97,15 @@ def map_title(parameter: str) -> str:
 
 def legend_heading(parameter: str) -> str:
     return f"{symbol_of(parameter)}, °C" if parameter in PARAMETERS else parameter
+
+
+def standing_note(standing: Standing) -> str:
+    return tr(_STANDINGS[standing])
+
+
+def printable(text: str) -> str:
+    """Blank the control characters, which no font draws and XML forbids."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def _method(zoning: Zoning) -> list[str]:

@@ -1,0 +1,166 @@
+"""Draw a map, or export it for another program."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import InputError
+from ..i18n import current_language, language, tr
+from ..io.exports_vector import VECTOR_SUFFIXES
+from ..io.toolbox import TOOLBOX
+from ..option_checks import require_range
+from ..store.atomic import PathLike, check_output
+from ..store.map_content import thematic_map
+from ..store.named_maps import NAMED_MAPS, named_map
+from ..store.zoning_file import read_zoning
+from ..style.thematic import ThematicMap
+from ..zoning.result import Zoning
+from ..zoning.valued_map import ValuedMap
+
+_PICTURES = (".png", ".svg", ".pdf")
+_RASTERS = (".tif", ".tiff")
+_FIELDS = ("mean", "deviation", "bound")
+_SHOWS = (
+    dict.fromkeys(_PICTURES, ("zones", "histograms"))
+    | dict.fromkeys((".html", ".htm"), ("zones",))
+    | dict.fromkeys(_RASTERS, _FIELDS)
+    | dict.fromkeys(VECTOR_SUFFIXES, ("zones", "isolines"))
+)
+
+
+def draw_map(
+    zoning: Zoning | PathLike | None = None,
+    output: PathLike | None = None,
+    *,
+    parameter: str | None = None,
+    show: str | None = None,
+    title: str | None = None,
+    lang: str | None = None,
+    grey: bool = False,
+    cities: bool = True,
+    stations: bool = True,
+    strips: bool = False,
+    dpi: int = 300,
+    calibration: PathLike | None = None,
+    overwrite: bool = False,
+) -> Path:
+    """Write a map to ``output``, whose suffix chooses the format, and return its path.
+
+    ``zoning`` is a zoning, its file, or one of "bundled" (the default), "oblast-table" and
+    "dbn-2006", for which ``parameter`` chooses the map. The keywords are the options of ``map``.
+    """
+    with language(lang or current_language()):
+        path = _checked_output(output, show, overwrite=overwrite, inputs=(zoning, calibration))
+        suffix = path.suffix.lower()
+        require_range("dpi", dpi, 50, 1200)
+        if calibration and suffix not in (".html", ".htm"):
+            raise InputError(tr("--calibration applies to an .html map only. Leave it out."))
+        valued = _open(zoning, parameter)
+        content = thematic_map(
+            valued, cities=cities and suffix in _PICTURES and show != "histograms"
+        )
+        if title:
+            content = replace(content, wording=replace(content.wording, title=title))
+        if suffix in _PICTURES:
+            from ..render.figures import save_figure
+            from ..render.histograms import histograms_figure
+            from ..render.map_page import map_figure
+
+            if show == "histograms":
+                figure = histograms_figure(content, grey=grey)
+            else:
+                figure = map_figure(content, grey=grey, stations=stations, strips=strips)
+            save_figure(figure, path, dpi=dpi)
+        elif suffix in _RASTERS:
+            _export_fields(content, path, (show,) if show else _FIELDS)
+        elif suffix in VECTOR_SUFFIXES:
+            _export_shapes(content, path, isolines=show == "isolines", grey=grey)
+        else:
+            from ..render.web_page import write_web_page
+            from .site_options import prepare
+
+            own = None if _is_named(zoning) else content.zoning
+            atlas, _, _ = prepare(zoning=own, calibration=calibration)
+            write_web_page(path, content, atlas, grey=grey, cities=cities)
+        return path
+
+
+def _checked_output(
+    output: PathLike | None, show: str | None, *, overwrite: bool, inputs: tuple[object, ...]
+) -> Path:
+    path = Path(output or "")
+    shows = _SHOWS.get(path.suffix.lower())
+    if shows is None:
+        raise InputError(
+            tr(
+                "{path}: the output's name must end in one of {suffixes}.",
+                path=output,
+                suffixes=", ".join(_SHOWS),
+            )
+        )
+    if show and show not in shows:
+        raise InputError(
+            tr(
+                "A {suffix} file cannot show {show}. Choose one of: {choices}.",
+                suffix=path.suffix,
+                show=show,
+                choices=", ".join(shows),
+            )
+        )
+    check_output(path, overwrite=overwrite, inputs=inputs)
+    if path.suffix.lower() == ".shp":
+        from ..io.exports_vector import check_shapefile_parts
+
+        # GDAL names a Shapefile's parts in small letters, whatever it is given.
+        path = check_output(path.with_suffix(".shp"), overwrite=overwrite, inputs=inputs)
+        check_shapefile_parts(path, overwrite=overwrite, inputs=inputs)
+    return path
+
+
+def _is_named(source: Zoning | PathLike | None) -> bool:
+    return source is None or source in NAMED_MAPS
+
+
+def _open(source: Zoning | PathLike | None, parameter: str | None) -> ValuedMap:
+    if _is_named(source):
+        return named_map(str(source or "bundled"), parameter or "delta_c0")
+    zoning = read_zoning(source) if isinstance(source, str | os.PathLike) else source
+    if not isinstance(zoning, Zoning):
+        raise InputError(
+            tr("Give a zoning, its file, or one of: {names}.", names=", ".join(NAMED_MAPS))
+        )
+    if parameter not in (None, zoning.settings.parameter):
+        raise InputError(
+            tr(
+                "This is a zoning of {own}, not of {asked}. Leave out --parameter.",
+                own=zoning.settings.parameter,
+                asked=parameter,
+            )
+        )
+    return ValuedMap.of(zoning, "")
+
+
+def _export_fields(content: ThematicMap, path: Path, bands: tuple[str, ...]) -> None:
+    from ..io.exports_raster import write_geotiff
+    from ..zoning.surfaces import surfaces
+    from .build import lent_fitter
+
+    if (zoning := content.zoning) is None:
+        raise InputError(tr("This map has no smoothed field. Give a zoning made by isolines."))
+    grids = surfaces(zoning, TOOLBOX.projector, lent_fitter(zoning.settings))
+    write_geotiff(path, zoning, grids, bands, content.wording)
+
+
+def _export_shapes(content: ThematicMap, path: Path, *, isolines: bool, grey: bool) -> None:
+    from ..io import exports_vector as vector
+    from ..io.exports_kml import write_kml
+
+    features = vector.isoline_features(content) if isolines else vector.zone_features(content)
+    if not features:
+        raise InputError(tr("No two zones of this map meet, so it has no isolines."))
+    if path.suffix.lower() == ".kml":
+        write_kml(path, features, content, grey=grey)
+    elif path.suffix.lower() == ".shp":
+        vector.write_shapefile(path, features, content)
+    else:
+        vector.write_geojson(path, features, content)
