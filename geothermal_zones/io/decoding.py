@@ -3,9 +3,10 @@
 import codecs
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 
 from ..errors import InputError
 from ..i18n import tr
@@ -23,6 +24,10 @@ _BLOCK_BYTES = 1 << 20
 _SAMPLE_BYTES = 1 << 16
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]*")
 _BINARY = re.compile(rb"[\x01-\x08\x0e-\x19]")
+
+
+class _UnreadableLineError(InputError):
+    """The bytes do not fit the encoding."""
 
 
 @dataclass(frozen=True)
@@ -43,18 +48,18 @@ def read_text(source: FileSource, encoding: str | None = None) -> str:
 
 def decode(data: bytes, *, source: str, encoding: str | None = None) -> str:
     """Return ``data`` as ``read_text`` would. ``source`` names it in messages."""
-    encoding = _choose(iter([data]), source, encoding)
-    _count_lines([data], source, encoding)
+    encoding = _survey(lambda: [data], source, encoding).encoding
     return io.TextIOWrapper(io.BytesIO(data), encoding).read()
 
 
 def survey(member: Member, encoding: str | None = None) -> Survey:
     """Find or check the encoding of a whole file, without holding it in memory."""
-    with member.open() as stream:
-        found = _choose(iter(lambda: stream.read(_BLOCK_BYTES), b""), member.label, encoding)
-    with member.open() as stream:
-        lines = _count_lines(iter(lambda: stream.read(_BLOCK_BYTES), b""), member.label, found)
-    return Survey(found, lines)
+
+    def blocks() -> Iterator[bytes]:
+        with member.open() as stream:
+            yield from iter(lambda: stream.read(_BLOCK_BYTES), b"")
+
+    return _survey(blocks, member.label, encoding)
 
 
 def checked_encoding(encoding: str) -> str:
@@ -104,9 +109,18 @@ def guess_notes(source: str, guessed: str) -> tuple[str, ...]:
     return (note,)
 
 
-def _choose(blocks: Iterator[bytes], source: str, encoding: str | None) -> str:
+def _survey(blocks: Callable[[], Iterable[bytes]], source: str, encoding: str | None) -> Survey:
+    found = _evident(next(iter(blocks()), b""), source, encoding)
+    if found is None:
+        with suppress(_UnreadableLineError):
+            return Survey("utf-8", _count_lines(blocks(), source, "utf-8"))
+        found = guess_encoding(blocks(), source)
+    return Survey(found, _count_lines(blocks(), source, found))
+
+
+def _evident(first: bytes, source: str, encoding: str | None) -> str | None:
+    """Return the encoding that a byte-order mark, the user or the zeros of UTF-16 give."""
     asked = checked_encoding(encoding) if encoding else None
-    first = next(blocks, b"")
     for mark, marked in _MARKS.items():
         if first.startswith(mark):
             return marked
@@ -118,7 +132,7 @@ def _choose(blocks: Iterator[bytes], source: str, encoding: str | None) -> str:
         return "utf-16-be" if even > odd else "utf-16-le"
     if len(_BINARY.findall(head)) > len(head) / 100:
         raise InputError(tr("{path} is not text. Save it as CSV, XLSX or GeoPackage.", path=source))
-    return guess_encoding(chain([first], blocks), source)
+    return None
 
 
 def _count_lines(blocks: Iterable[bytes], source: str, encoding: str) -> int:
@@ -132,7 +146,7 @@ def _count_lines(blocks: Iterable[bytes], source: str, encoding: str) -> int:
         decoder.decode(b"", final=True)
     except UnicodeError as error:
         before = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
-        raise InputError(
+        raise _UnreadableLineError(
             tr(
                 "{path}, line {line}: this is not {encoding} text. Type the line again, "
                 "or name the file's encoding with --encoding.",

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TextIO
 
@@ -13,16 +14,20 @@ import pandas as pd
 
 from ..errors import InputError
 from ..i18n import tr
+from ..parsing.cells import cell_text
 from ..zoning.inputs import Texts
 from .decoding import guess_notes, survey
 from .layout import HEAD_ROWS, Header, find_header
-from .pages import Page
-from .sizes import block_rows, check_columns, check_rows, empty_file
+from .pages import FITS, LONG, SHORT, Page
+from .sizes import check_columns, check_rows, empty_file
 from .unpacking import Member
+
+BLOCK_CHARACTERS = 1 << 21
 
 _SEPARATORS = "\t;,|"
 _NO_SEPARATOR = "\x1f"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*\n?', re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<(?:!doctype|html|table|\?xml)", re.IGNORECASE)
 _LONGEST_LINE = 1 << 20
 
 
@@ -31,29 +36,32 @@ def read_page(member: Member, encoding: str | None, wanted: Sequence[str]) -> Pa
     check_rows(found.lines - 1, member.label)
     with _open(member, found.encoding) as stream:
         head = list(islice(iter(lambda: stream.readline(_LONGEST_LINE), ""), HEAD_ROWS))
+    if any(len(line) == _LONGEST_LINE for line in head) or (head and _MARKUP.match(head[0])):
+        raise _not_a_table(member.label)
     declared = _SEPARATOR_LINE.fullmatch(head[0]) if head else None
     skipped = 1 if declared else 0  # Excel hides this line, so it has no row number
     separator, header = _choose_separator(
         head[skipped:], declared[1] if declared else _SEPARATORS, wanted, member.label
     )
-    width = max(place for place, name in enumerate(header.names, 1) if name)
+    width = len(header.names)
     check_columns(width, member.label)
+    below = list(_records(head[skipped:], separator))[header.first_data :]
+    closed = sum(row[width:] == [""] for row in below) > len(below) / 2
+    splitter = _Splitter(separator, width, closed, member.label)
 
     def blocks() -> Iterator[Texts]:
         with _open(member, found.encoding) as stream:
-            lines = islice(stream, skipped, None)
-            for _ in islice(_records(lines, separator), header.first_data):
-                pass
+            list(islice(_records(islice(stream, skipped, None), separator), header.first_data))
             row = header.first_data + 1
-            while batch := list(islice(stream, block_rows(width))):
-                block = _split_quickly(batch, separator, width)
+            while text := stream.read(BLOCK_CHARACTERS) + stream.readline():
+                block = splitter.quickly(text)
                 if block is None:
-                    block = _split_carefully(batch, stream, separator, width, member.label, row)
+                    block = splitter.carefully(list(io.StringIO(text)), stream, row)
                 row += len(block)
                 yield block
 
     notes = () if encoding else guess_notes(member.label, found.encoding)
-    return Page(member.label, header, blocks(), width, header.first_data + 1, notes)
+    return Page(member.label, header, blocks(), notes)
 
 
 @contextmanager
@@ -81,60 +89,90 @@ def _choose_separator(
             alike = sum(len(row) == width for row in rows[header.first_data :])
             options.append(((header.known, width > 1, alike), separator, header))
     if not options:
-        raise empty_file(source)
+        raise (
+            _not_a_table(source) if cell_text("".join(head)).strip(',;"| ') else empty_file(source)
+        )
     _, separator, header = max(options, key=lambda option: option[0])
     return separator if len(header.names) > 1 else _NO_SEPARATOR, header
 
 
-def _split_quickly(lines: list[str], separator: str, width: int) -> Texts | None:
-    """Split with pandas; None unless each line is one row that fits."""
-    text = "".join(lines)
-    if "\0" in text:
-        return None
-    # A first line of the full width stops pandas from taking extra cells for an index.
-    ruler = separator.join("x" * (width + 1))
-    try:
-        frame = pd.read_csv(
-            io.BytesIO(f"{ruler}\n{text}".encode()),
-            sep=separator,
-            header=None,
-            dtype=object,
-            na_filter=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-            low_memory=False,
-        )
-    except pd.errors.ParserError:
-        return None
-    return frame.to_numpy()[1:] if len(frame) == len(lines) + 1 else None
+def _not_a_table(source: str) -> InputError:
+    return InputError(tr("{path} is not a table. Save it as CSV or XLSX.", path=source))
 
 
-def _split_carefully(
-    lines: list[str], rest: TextIO, separator: str, width: int, source: str, first_row: int
-) -> Texts:
-    """Split row by row, reading on into ``rest`` if a quoted cell runs past the lines."""
-    used: list[str] = []
+@dataclass(frozen=True)
+class _Splitter:
+    """Cuts lines into the blocks of a ``Page``."""
 
-    def feed() -> Iterator[str]:
-        for line in chain(lines, iter(rest.readline, "")):
-            used.append(line)
-            yield line
+    separator: str
+    width: int
+    closed: bool  # whether rows end with a separator that the header lacks
+    source: str
 
-    rows: list[list[str]] = []
-    records, start = _records(feed(), separator), 0
-    try:
-        while start < len(lines):
-            cells = next(records)
-            if len(used) > start + 1:  # a stray quote would swallow rows in the same way
-                next(_records(used[start:], separator, strict=True))
-            start = len(used)
-            rows.append([*(cells + [""] * width)[:width], "".join(cells[width:])])
-    except csv.Error:
-        raise InputError(
-            tr(
-                "{path}, row {row}: a quotation mark is not closed. Close it or remove it.",
-                path=source,
-                row=first_row + len(rows),
+    def quickly(self, text: str) -> Texts | None:
+        """Split with pandas; None unless each line is one row of the right length."""
+        lines = text.count("\n") + (not text.endswith("\n"))
+        if "\0" in text:
+            return None
+        # Pandas refuses a line that is longer than the first, and pads a shorter one.
+        ruler = self.separator.join("x" * (self.width + self.closed))
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(f"{ruler}\n{text}".encode()),
+                sep=self.separator,
+                header=None,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                low_memory=False,
             )
-        ) from None
-    return np.array(rows, dtype=object)
+        except pd.errors.ParserError:
+            return None
+        if len(frame) != lines + 1:
+            return None
+        cells = frame.to_numpy()[1:]
+        all_full = text.count(self.separator) == lines * ruler.count(self.separator)
+        if (cells[:, self.width :] != "").any() or not (
+            (all_full and '"' not in text) or (cells[:, self.width - 1] != "").all()
+        ):
+            return None
+        block = np.full((lines, self.width + 1), FITS, dtype=object)
+        block[:, :-1] = cells[:, : self.width]
+        return block
+
+    def carefully(self, lines: list[str], rest: TextIO, first_row: int) -> Texts:
+        """Split row by row, reading on into ``rest`` if a quoted cell runs past the lines."""
+        used: list[str] = []
+
+        def feed() -> Iterator[str]:
+            for line in chain(lines, iter(rest.readline, "")):
+                used.append(line)
+                yield line
+
+        rows: list[list[str]] = []
+        records, start = _records(feed(), self.separator), 0
+        try:
+            while start < len(lines):
+                cells = next(records)
+                if len(used) > start + 1:  # a stray quote would swallow rows in the same way
+                    next(_records(used[start:], self.separator, strict=True))
+                start = len(used)
+                rows.append(self._fitted(cells))
+        except csv.Error:
+            raise InputError(
+                tr(
+                    "{path}, row {row}: a quotation mark is not closed. Close it or remove it.",
+                    path=self.source,
+                    row=first_row + len(rows),
+                )
+            ) from None
+        return np.array(rows, dtype=object)
+
+    def _fitted(self, cells: list[str]) -> list[str]:
+        last = self.width - 1
+        if len(cells) <= last:
+            return [*cells, *[""] * (self.width - len(cells)), SHORT]
+        if len(cells) == self.width or (self.closed and cells[self.width :] == [""]):
+            return [*cells[: self.width], FITS]
+        return [*cells[:last], self.separator.join(cells[last:]).rstrip(self.separator), LONG]

@@ -1,5 +1,6 @@
 """Vector layers: GeoPackage, Shapefile, GeoJSON, KML and others that GDAL reads."""
 
+import re
 import shutil
 import tempfile
 import warnings
@@ -16,10 +17,11 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from ..errors import InputError
 from ..i18n import tr
+from ..store.atomic import write_failure
 from .choosing import choose_part
 from .containers import open_source
 from .crs import WGS84, parse_crs, to_lonlat
-from .decoding import checked_encoding, guess_encoding, guess_notes
+from .decoding import checked_encoding, guess_encoding, guess_notes, read_text, survey
 from .sizes import block_rows, check_rows
 from .unpacking import FileSource, Member, damaged, list_members
 
@@ -42,7 +44,7 @@ def read_layer(
 def layer_chunks(
     member: Member, layer: str | None, encoding: str | None, *, shape: str, whole: bool
 ) -> Iterator[tuple[Any, list[str]]]:
-    with _on_disk(member) as path:
+    with _on_disk(member, encoding) as path:
         with _gdal(member.label):
             name, notes = _choose_layer(path, layer, shape, member.label)
             if encoding:
@@ -142,18 +144,32 @@ def _attribute_encoding(path: Path, source: str) -> str | None:
 
 
 @contextmanager
-def _on_disk(member: Member) -> Iterator[Path]:
-    """Yield a path that GDAL can open, unpacking the file and its companions if need be."""
-    if member.entry is None and member.name == member.path.name:
-        yield member.path.absolute()
+def _on_disk(member: Member, encoding: str | None) -> Iterator[Path]:
+    """Yield a path that GDAL can open: the file's own, or a plain copy with its companions."""
+    recode = member.suffix in (".geojson", ".json") and survey(member, encoding).encoding != "utf-8"
+    path = member.path.absolute()
+    # Pyogrio takes "!" for the way into an archive, and ";" for the start of a URL's parameters.
+    if not (member.entry or recode or member.name != path.name or set("!;") & set(str(path))):
+        yield path
         return
-    stem = member.label.rpartition(".")[0]
-    parts = [m for m in list_members(member.path) if m.label.rpartition(".")[0] == stem]
     with tempfile.TemporaryDirectory() as folder:
-        for part in parts:
-            with part.open() as packed, (Path(folder) / part.name).open("wb") as file:
-                shutil.copyfileobj(packed, file)
-        yield Path(folder) / member.name
+        copy = Path(folder) / re.sub("[!;]", "_", member.name)
+        try:
+            if recode:
+                copy.write_text(read_text(member, encoding), "utf-8")
+            for part in [] if recode else _companions(member):
+                with part.open() as packed, copy.with_suffix(part.suffix).open("wb") as file:
+                    shutil.copyfileobj(packed, file)
+        except OSError as error:
+            raise write_failure(copy, error.strerror or str(error)) from error
+        yield copy.with_suffix(member.suffix)
+
+
+def _companions(member: Member) -> list[Member]:
+    """Return the file and those that differ from it only in their suffix."""
+    near = list_members(member.path) if member.entry else map(Member, member.path.parent.iterdir())
+    stem = Path(member.label).with_suffix("")
+    return [other for other in near if other.suffix and Path(other.label).with_suffix("") == stem]
 
 
 @contextmanager

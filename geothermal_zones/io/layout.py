@@ -34,6 +34,7 @@ class Header:
     known: int  # how many of the names are recognised
     title: str
     units: dict[int, str]
+    rows_like_data: int  # in the title
 
 
 def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | None:
@@ -43,22 +44,24 @@ def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | Non
     widest = max(map(_filled, rows), default=0)
     if not widest:
         return None
-    options = []
+    options: list[tuple[int, bool, int]] = []
     for index, row in enumerate(rows):
-        known = count_known(row, wanted)
-        if _filled(row) > widest / 2 and sum(map(is_number, row)) >= 2 and known < 12 and options:
+        known, numbers = count_known(row, wanted), sum(map(is_number, row))
+        full = _filled(row) > widest / 2
+        if full and numbers >= 2 and known < 2 and options:
             break  # the data have begun
-        if _filled(row):
-            options.append((known, _filled(row) > widest / 2, -index))
-    known, _, back = max(options)
-    top = bottom = -back
+        if any(row):  # "Latitude, 50.4" in a title names a column, but is no header
+            options.append((known if known >= 12 else max(known - numbers, 0), full, -index))
+    top = bottom = -max(options)[-1]
     names = rows[top]
+    known = count_known(names, wanted)
     # Merged cells leave some names in the row above or below the others.
     for upper in (top - 1, top):
         if 0 <= upper < len(rows) - 1 and _is_tier(rows[upper], rows[upper + 1]):
             merged = _merged(rows[upper], rows[upper + 1])
             if (count := count_known(merged, wanted)) > known:
-                names, known, bottom = merged, count, upper + 1
+                names, known, top, bottom = merged, count, upper, upper + 1
+                break
     title = "\n".join(" ".join(filter(None, row)) for row in rows[:bottom] if any(row))
     units: dict[int, str] = {}
     first_data = bottom + 1
@@ -68,7 +71,8 @@ def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | Non
         elif not _is_numbering(row):
             break
         first_data += 1
-    return Header(tuple(names), first_data, known, title, units)
+    like_data = sum(_filled(row) == _filled(names) > 1 for row in rows[:top])
+    return Header(tuple(names), first_data, known, title, units, like_data)
 
 
 def count_footer(foot: Sequence[Row], names: Sequence[str]) -> int:
@@ -91,8 +95,8 @@ def _filled(row: Row) -> int:
 
 
 def _is_tier(upper: Row, lower: Row) -> bool:
-    numbers = sum(map(is_number, lower))
-    return any(upper) and (numbers == 0 or count_known(lower) >= 12) and not _is_unit_row(lower)
+    wordy = not any(map(is_number, lower)) or count_known(lower) >= 12
+    return any(upper) and not any(map(is_number, upper)) and wordy and not _is_unit_row(lower)
 
 
 def _merged(upper: Row, lower: Row) -> list[str]:

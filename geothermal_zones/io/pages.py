@@ -1,7 +1,7 @@
 """From the rows of a text file or a sheet to tables."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -13,47 +13,56 @@ from ..zoning.inputs import Texts
 from .layout import FOOT_ROWS, Header, count_footer
 from .table import Table
 
+# How a row's count of cells compares with the header's.
+FITS, SHORT, LONG = "", "short", "long"
+
 
 @dataclass(frozen=True)
 class Page:
-    """A header, and the rows under it in blocks of equal width."""
+    """A header and the rows under it. A block's extra last column holds FITS, SHORT or LONG."""
 
     source: str
     header: Header
     blocks: Iterable[Texts]
-    width: int
-    first_row: int  # the number that the user sees beside the first row of the first block
     notes: tuple[str, ...] = ()
 
 
 def page_tables(page: Page) -> Iterator[Table]:
-    """Yield one table for each block, without empty rows, repeated headers and the footer.
-
-    A block may have one column more than ``page.width``, for cells that overflow the header.
-    """
-    names = (page.header.names + ("",) * page.width)[: page.width]
-    first_row, notes = page.first_row, list(page.notes)
+    """Yield one table for each block, without empty rows, repeated headers and the footer."""
+    header = page.header
+    first_row, notes = header.first_data + 1, list(page.notes)
+    if header.rows_like_data:
+        notes.append(
+            tr(
+                "{path}: {count} filled row(s) above the header were skipped.",
+                path=page.source,
+                count=header.rows_like_data,
+            )
+        )
     blocks = iter(page.blocks)
-    block = next(blocks, np.empty((0, page.width), dtype=object))
+    block = next(blocks, np.empty((0, len(header.names) + 1), dtype=object))
     for following in blocks:
         if len(following) < 2 * FOOT_ROWS:  # so that the last block holds the whole footer
             block = np.concatenate([block, following])
             continue
-        yield _table(page, names, block, first_row, notes)
+        yield _table(page.source, header, block, first_row, notes)
         block, first_row, notes = following, first_row + len(block), []
-    end = int(np.flatnonzero(~_empty_rows(block)).max(initial=-1)) + 1
-    stop = end - count_footer(block[:end][-FOOT_ROWS:].tolist(), names)
-    for index in range(stop, end):
-        if text := " ".join(filter(None, map(cell_text, block[index]))):
-            notes.append(
-                tr(
-                    "{path}, row {row}: {text} was skipped as a total or a remark.",
-                    path=page.source,
-                    row=first_row + index,
-                    text=quoted(text),
-                )
-            )
-    yield _table(page, names, block[:stop], first_row, notes)
+    end = int(np.flatnonzero(~_empty_rows(block[:, :-1])).max(initial=-1)) + 1
+    stop = end - count_footer(block[:end, :-1][-FOOT_ROWS:].tolist(), header.names)
+    notes += [
+        tr(
+            "{path}, row {row}: {text} was skipped as a total or a remark.",
+            path=page.source,
+            row=first_row + index,
+            text=quoted(text),
+        )
+        for index in range(stop, end)
+        if (text := " ".join(filter(None, map(cell_text, block[index, :-1]))))
+    ]
+    block = block[:stop]
+    if first_row == header.first_data + 1:
+        header, block = _without_margins(header, block)
+    yield _table(page.source, header, block, first_row, notes)
 
 
 def unique_labels(names: Sequence[str]) -> list[str]:
@@ -69,27 +78,47 @@ def unique_labels(names: Sequence[str]) -> list[str]:
     return list(labels.values())
 
 
-def _table(
-    page: Page, names: tuple[str, ...], block: Texts, first_row: int, notes: list[str]
-) -> Table:
-    kept = np.flatnonzero(~(_empty_rows(block) | _repeated_headers(block, names)))
+def _table(source: str, header: Header, block: Texts, first_row: int, notes: list[str]) -> Table:
+    cells, fit = block[:, :-1], block[:, -1]
+    kept = np.flatnonzero(~(_empty_rows(cells) | _repeated_headers(cells, header.names)))
     if len(kept) < len(block):
-        block = block[kept]
+        cells, fit = cells[kept], fit[kept]
     rows = kept.astype(np.int64) + first_row
-    astray = ~_empty_rows(block[:, page.width :])
+    if len(short := rows[fit == SHORT]):
+        notes.append(
+            tr(
+                "{path}, row {row}: fewer cells than the header has, so the last columns were "
+                "left blank. Rows like this: {count}.",
+                path=source,
+                row=short[0],
+                count=len(short),
+            )
+        )
     reason = tr(
         "more cells than the header has. Put text or numbers that hold the separator in quotes."
     )
     return Table(
-        source=page.source,
-        cells=pd.DataFrame(block[:, : page.width], columns=unique_labels(names), dtype=object),
-        headers=names,
+        source=source,
+        cells=pd.DataFrame(cells, columns=unique_labels(header.names), dtype=object),
+        headers=header.names,
         rows=rows,
-        title=page.header.title,
-        units=page.header.units,
-        overflows=dict.fromkeys(rows[astray].tolist(), reason),
+        title=header.title,
+        units=header.units,
+        overflows=dict.fromkeys(rows[fit == LONG].tolist(), reason),
         notes=notes,
     )
+
+
+def _without_margins(header: Header, block: Texts) -> tuple[Header, Texts]:
+    """Drop the columns that have neither a name nor a value."""
+    kept = [
+        index
+        for index, name in enumerate(header.names)
+        if name or not _empty_rows(block[:, [index]]).all()
+    ]
+    names = tuple(header.names[index] for index in kept)
+    units = {new: header.units[old] for new, old in enumerate(kept) if old in header.units}
+    return replace(header, names=names, units=units), block[:, [*kept, -1]]
 
 
 def _empty_rows(block: Texts) -> NDArray[np.bool_]:
@@ -108,7 +137,7 @@ def _is_blank(cell: object) -> bool:
 def _repeated_headers(block: Texts, names: tuple[str, ...]) -> NDArray[np.bool_]:
     """Files joined end to end repeat their header."""
     repeated = np.zeros(len(block), dtype=bool)
-    if len(names) > 1:
-        for index in np.flatnonzero(block[:, 1] == names[1]) if names[1] else ():
-            repeated[index] = tuple(map(cell_text, block[index, : len(names)])) == names
+    if len(names) > 1 and names[1]:
+        for index in np.flatnonzero(block[:, 1] == names[1]):
+            repeated[index] = tuple(map(cell_text, block[index])) == names
     return repeated

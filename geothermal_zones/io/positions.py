@@ -1,5 +1,6 @@
 """Where each row of a table is, in WGS 84."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,13 +9,15 @@ import shapely
 
 from ..errors import InputError
 from ..i18n import tr
+from ..parsing.cells import cell_text
 from ..parsing.coordinates import LIMITS, Axis, parse_coordinate, parse_pair
-from ..parsing.headers import first_axis
+from ..parsing.footprints import TOO_LARGE, footprint_centre
+from ..parsing.headers import angle_part, first_axis
+from ..parsing.units import MINUTES, SECONDS
 from ..zoning.inputs import Floats, Texts
 from .table import Problems, Table, plain_numbers
 
 _COLUMN_SETS = (("lon", "lat"), ("coordinates",), ("easting", "northing"), ("x", "y"))
-_LARGEST_SITE_DEGREES = 0.02  # about 2 km: a footprint is a site, but a pipeline is not
 
 
 def has_positions(table: Table) -> bool:
@@ -48,7 +51,9 @@ def _from_degrees(
 ) -> tuple[Floats, Floats]:
     if len(names) == 2:
         lat = _angles(table, names[1], "lat", problems)
-        return _angles(table, names[0], "lon", problems), lat
+        lon = _angles(table, names[0], "lon", problems)
+        _note_hidden_minutes(table, lon, lat)
+        return lon, lat
     first = first_axis(table.require(names[0]))
 
     def pair(cell: object) -> complex:
@@ -65,7 +70,41 @@ def _angles(table: Table, name: str, axis: Axis, problems: Problems | None) -> F
         return degrees if degrees is not None and (np.abs(degrees) <= LIMITS[axis]).all() else None
 
     parser = partial(parse_coordinate, axis=axis)
-    return table.parse(name, parser, np.nan, problems=problems, at_once=at_once)
+    return _joined(table, name).parse(name, parser, np.nan, problems=problems, at_once=at_once)
+
+
+def _joined(table: Table, name: str) -> Table:
+    """Move minutes and seconds that have columns of their own into the cell of the degrees."""
+    label = table.require(name)
+    start = table.cells.columns.get_loc(label)
+    parts = [start]
+    for index, unit in zip(range(start + 1, len(table.headers)), (MINUTES, SECONDS), strict=False):
+        if (table.units.get(index) or angle_part(table.headers[index], name)) != unit:
+            break
+        parts.append(index)
+    if len(parts) == 1:
+        return table
+    cells = table.cells.iloc[:, parts].astype(object).fillna("").map(cell_text).to_numpy()
+    angles = [":".join(row).rstrip(":") for row in cells]
+    return replace(table, cells=table.cells.assign(**{label: angles}))
+
+
+def _note_hidden_minutes(table: Table, lon: Floats, lat: Floats) -> None:
+    """Handbooks print 50°27′ as 50.27. Widely spread points then never pass .59."""
+    known = np.isfinite(lon + lat)
+    degrees = np.unique(np.abs(np.concatenate([lon[known][:1000], lat[known][:1000]])))
+    hundredths = np.round(degrees % 1 * 100, 6)
+    if (
+        len(np.unique(np.floor(degrees))) >= 8
+        and len(np.unique(hundredths)) >= 20
+        and ((hundredths < 60) & (hundredths % 1 == 0)).all()
+    ):
+        note = tr(
+            "{path}: no coordinate has a fraction above .59. They were read as decimal degrees; "
+            "if 50.27 means 50°27′, write it so.",
+            path=table.source,
+        )
+        table.add_notes([note])
 
 
 def _from_grid(
@@ -106,15 +145,10 @@ def _from_geometry(table: Table, crs: Any, problems: Problems | None) -> tuple[F
     from .layers import shapes_in_lonlat
 
     shapes, notes = shapes_in_lonlat(table.geometry, crs, table.source)
-    table.notes.extend(note for note in notes if note not in table.notes)
-    west, south, east, north = shapely.bounds(shapes).T
-    large = np.maximum(east - west, north - south) > _LARGEST_SITE_DEGREES
-    reason = tr("the shape is too large to stand for one place. Give a point for each place.")
-    found = dict.fromkeys(np.flatnonzero(large).tolist(), reason)
-    lon = (west + east) / 2
-    return _without(
-        found, np.where(lon > 180, lon - 360, lon), (south + north) / 2, table, problems
-    )
+    table.add_notes(notes)
+    lon, lat, too_large = footprint_centre(*shapely.bounds(shapes).T)
+    found = dict.fromkeys(np.flatnonzero(too_large).tolist(), tr(TOO_LARGE))
+    return _without(found, lon, lat, table, problems)
 
 
 def _without(

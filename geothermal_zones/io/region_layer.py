@@ -41,8 +41,9 @@ def read_regions(
             tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)
         )
     shapes, crs_notes = shapes_in_lonlat(table.geometry, crs, table.source)
-    for position in np.flatnonzero((shapely.get_dimensions(shapes) < 2) | shapely.is_empty(shapes)):
-        table.report({position: tr("the region has no polygon. Draw it or delete the row.")}, None)
+    flat = np.flatnonzero((shapely.get_dimensions(shapes) < 2) | shapely.is_empty(shapes))
+    reason = tr("the region has no polygon. Draw it or delete the row.")
+    table.report(dict.fromkeys(flat.tolist(), reason), None)
     fields = {
         label: [cell_text(cell) for cell in column.astype(object).where(column.notna(), None)]
         for label, column in table.cells.items()
@@ -55,4 +56,5 @@ def read_regions(
         names_uk=names_uk,
         shapes=shapes,
         source=table.source,
+        notes=(*table.notes, *crs_notes),
     )

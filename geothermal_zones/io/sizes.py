@@ -5,8 +5,6 @@ from ..errors import InputError
 from ..i18n import tr
 
 BLOCK_ROWS = 100_000
-MAX_COLUMNS = 16_384
-MAX_SHEET_CELLS = 50_000_000
 
 
 def block_rows(width: int) -> int:
@@ -26,24 +24,24 @@ def check_rows(count: int, source: str) -> None:
 
 
 def check_columns(count: int, source: str) -> None:
-    if count > MAX_COLUMNS:
+    if count > limits.MAX_COLUMNS:
         raise InputError(
             tr(
                 "{path} has more than the limit of {limit} columns. Check its line ends.",
                 path=source,
-                limit=MAX_COLUMNS,
+                limit=limits.MAX_COLUMNS,
             )
         )
 
 
 def check_sheet_cells(count: int, source: str) -> None:
-    if count > MAX_SHEET_CELLS:
+    if count > limits.MAX_SHEET_CELLS:
         raise InputError(
             tr(
                 "{path} spans more than the limit of {limit} cells. "
                 "Delete stray cells far from the table, or save it as CSV.",
                 path=source,
-                limit=MAX_SHEET_CELLS,
+                limit=limits.MAX_SHEET_CELLS,
             )
         )
 

@@ -8,14 +8,20 @@ from collections.abc import Sequence
 from typing import IO, Any
 
 import numpy as np
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetVisibleEnum,
+)
 
 from ..errors import InputError
 from ..i18n import tr
 from ..parsing.headers import matching_columns
 from .choosing import choose_part
 from .layout import HEAD_ROWS, Header, find_header
-from .pages import Page
+from .pages import FITS, Page
 from .sizes import block_rows, check_sheet_cells, empty_file
 from .unpacking import Member, checked_entries, damaged
 
@@ -35,7 +41,8 @@ def read_page(member: Member, sheet: str | None, wanted: Sequence[str]) -> Page:
             _check_size(data, member.label)
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
             name, notes = _choose_sheet(book, sheet, wanted, member.label)
-            rows = _rows(book, name)
+            chosen = book.get_sheet_by_name(name)
+            rows, merged = _rows(chosen), chosen.merged_cell_ranges or []
             source = member.label if len(book.sheet_names) == 1 else f"{member.label} [{name}]"
     except PasswordError:
         raise InputError(
@@ -46,11 +53,16 @@ def read_page(member: Member, sheet: str | None, wanted: Sequence[str]) -> Page:
     header = find_header(rows, wanted)
     if header is None:
         raise empty_file(source)
-    width = len(rows[0])
-    grid = np.array(rows, dtype=object)[header.first_data :]
-    step = block_rows(width)
-    blocks = (_whole_numbers(grid[start : start + step]) for start in range(0, len(grid), step))
-    return Page(source, header, blocks, width, header.first_data + 1, notes)
+    grid = np.array(rows, dtype=object)
+    for (top, left), (bottom, _) in merged:  # a station's name beside all of its rows
+        if header.first_data <= top < len(grid) and left < grid.shape[1]:
+            grid[top : bottom + 1, left] = grid[top, left]
+    step = block_rows(len(header.names))
+    blocks = (
+        np.pad(_whole_numbers(grid[start : start + step]), ((0, 0), (0, 1)), constant_values=FITS)
+        for start in range(header.first_data, len(grid), step)
+    )
+    return Page(source, header, blocks, notes)
 
 
 def _choose_sheet(
@@ -59,7 +71,9 @@ def _choose_sheet(
     if sheet is not None or len(book.sheet_names) == 1:
         return choose_part(book.sheet_names, sheet, source), ()
     shown = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
-    headers = {name: find_header(_rows(book, name, HEAD_ROWS), wanted) for name in shown}
+    headers = {
+        name: find_header(_rows(book.get_sheet_by_name(name), HEAD_ROWS), wanted) for name in shown
+    }
     filled = {name: header for name, header in headers.items() if header}
     if not filled:
         raise empty_file(source)
@@ -76,8 +90,8 @@ def _fits(header: Header, wanted: Sequence[str]) -> bool:
     return all(matching_columns(header.names, name) for name in wanted)
 
 
-def _rows(book: CalamineWorkbook, name: str, count: int | None = None) -> list[list[Any]]:
-    return book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=count)
+def _rows(sheet: CalamineSheet, count: int | None = None) -> list[list[Any]]:
+    return sheet.to_python(skip_empty_area=False, nrows=count)
 
 
 @np.vectorize(otypes=[object])

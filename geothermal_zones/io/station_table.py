@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..i18n import tr
 from ..parameters import PARAMETERS
 from ..parsing.headers import ColumnChoices
+from ..parsing.station_labels import station_labels
 from ..parsing.units import CELSIUS, METRES
 from ..zoning.inputs import Floats, Stations, Texts
 from .positions import read_positions
@@ -42,7 +43,7 @@ def read_stations(
     unit = CELSIUS if parameter in PARAMETERS else None
     values = table.numbers(parameter, unit=unit)
     lon, lat = read_positions(table, crs=crs)
-    ids, names = station_labels(table)
+    ids, names = read_labels(table)
     return Stations(
         ids=ids,
         names=names,
@@ -53,17 +54,16 @@ def read_stations(
         standard_errors=_optional(table, f"{parameter}_se", unit),
         rows=table.rows,
         source=table.source,
+        notes=tuple(table.notes),
     )
 
 
-def station_labels(table: Table) -> tuple[Texts, Texts]:
-    """Return codes and names. Each stands in for the other, and the row's number for both."""
-    blank = np.full(len(table), "", dtype=object)
-    ids, names = (
-        table.texts(name) if table.has(name) else blank for name in ("station_id", "name")
-    )
-    ids = np.where(ids != "", ids, np.where(names != "", names, table.rows.astype(str)))
-    return ids, np.where(names != "", names, ids)
+def read_labels(table: Table) -> tuple[Texts, Texts]:
+    """Return a code and a name for each row, whichever of the two the table has."""
+    blank = [""] * len(table)
+    given = (table.texts(name) if table.has(name) else blank for name in ("station_id", "name"))
+    ids, names = station_labels(next(given), next(given), table.rows.tolist())
+    return np.array(ids, dtype=object), np.array(names, dtype=object)
 
 
 def _optional(table: Table, name: str, unit: str | None) -> Floats:

@@ -1,7 +1,7 @@
 """A table as the user saved it, whose columns are parsed on request."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from typing import Any
@@ -51,6 +51,9 @@ class Table:
 
     def where(self, position: int) -> str:
         return tr("{path}, row {row}", path=self.source, row=self.rows[position])
+
+    def add_notes(self, notes: Iterable[str]) -> None:
+        self.notes.extend(note for note in notes if note not in self.notes)
 
     def take(self, which: NDArray[Any]) -> "Table":
         """Return the rows at these positions, or where this mask is true."""

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,7 @@ from .sizes import block_rows, check_rows
 from .table import Table
 from .unpacking import FileSource, Member
 
-TableSource = FileSource | pd.DataFrame | Table
+TableSource: TypeAlias = FileSource | pd.DataFrame | Table
 
 
 def read_table(
@@ -69,6 +70,9 @@ def frame_table(
         frame = pd.DataFrame(frame.drop(columns=shapes))
     named = [name for name in frame.index.names if name is not None and name not in frame.columns]
     cells = (frame.reset_index(named) if named else frame).reset_index(drop=True)
+    for index, (_, column) in enumerate(cells.items()):
+        if column.dtype == object and not all(map(pd.api.types.is_scalar, column)):
+            cells.isetitem(index, column.map(_scalar))  # GeoJSON's lists, for one
     headers = tuple(map(cell_text, cells.columns))
     return Table(
         source=source,
@@ -114,6 +118,10 @@ def _read(
                     )
                 )
         yield replace(table, choices={**table.choices, **choices})
+
+
+def _scalar(cell: object) -> object:
+    return cell if pd.api.types.is_scalar(cell) else str(cell)
 
 
 def _slices(table: Table) -> Iterator[Table]:

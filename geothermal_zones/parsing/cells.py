@@ -6,7 +6,7 @@ from datetime import datetime, time
 
 _INVISIBLE = re.compile(r"\x1b\[[0-9;]*m|[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 _GAPS = re.compile(r"[\s\x00-\x1f\x7f]+")
-_FORMULA_GUARD = re.compile(r"^'(?=[=+\-@])")
+_FORMULA_GUARD = re.compile(r"^'(?= ?[=+\-@])")
 _FORCED_TEXT = re.compile(r'^="([^"]*)"$')
 # Not NFKC, which would turn "10²" into "102".
 _PLAIN_SIGNS = str.maketrans(

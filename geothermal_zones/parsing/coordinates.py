@@ -19,7 +19,7 @@ _LON = r"(?:\.? ?(?:довгот[аи]|долгот[аы]|довг|долг|д))
 # Capitals cannot occur in plain text, so they serve as tokens. A lone Cyrillic "с" is left out:
 # it is "north" in Russian but "east" or "seconds" in Ukrainian.
 _WORDS = {
-    "N": rf"n|north|(?:пн|півн|північн\w+){_LAT}?|(?:с|сев|северн\w+){_LAT}",
+    "N": rf"n|north|(?:пн|півн|північн\w+){_LAT}?|(?:с|c|сев|северн\w+){_LAT}",
     "S": rf"s|south|(?:пд|півд|південн\w+|ю|южн\w*){_LAT}?",
     "E": rf"e|е|east|(?:сх|східн\w+|в|вост\w*){_LON}?",
     "W": rf"w|west|(?:зх|зах|західн\w+|з|зап\w*){_LON}?",
@@ -37,7 +37,7 @@ _ANGLE = re.compile(
     rf"(?P<label>[XY]?) ?(?P<before>[NSEW]?) ?(?P<sign>[-+]?) ?(?P<degrees>{_PART})"
     rf"(?:(?: ?° ?|[ :|])(?P<minutes>{_PART})"
     rf"(?:(?: ?' ?|[ :|])(?P<seconds>{_PART})(?: ?\")?|(?: ?')?)|(?: ?°)?)"
-    r" ?(?P<after>[NSEW]?)"
+    r"[ |]?(?P<after>[NSEW]?)"
 )
 _EXPONENT = re.compile(r"[-+]?[0-9](?:[.,][0-9]+)?e[-+][0-9]{1,3}")
 _DECIMAL = re.compile(r"[-+]?[0-9]+(?:[.,][0-9]+)?")
@@ -155,7 +155,8 @@ def _readings(text: str, first: Axis) -> set[Position]:
         if one is None or two is None or (one.axis and one.axis == two.axis):
             continue
         unlike = one.parts != two.parts or bool(one.axis) != bool(two.axis)
-        if unlike and cut[0] in (" ", ",", "") and not (one.axis and two.axis):
+        marked = (one.axis and two.axis) or (tokens.count("°") == 2 and not (one.axis or two.axis))
+        if unlike and cut[0] in (" ", ",", "") and not marked:
             continue  # "50 27 30" and "50 27 N" are one angle, not two
         lat_first = one.axis == "lat" or two.axis == "lon"
         if not (one.axis or two.axis):

@@ -10,7 +10,7 @@ from .cells import cell_text, plain_text, quoted
 from .coordinates import Axis
 from .dates import parse_month
 from .synonyms import SYNONYMS
-from .units import parse_unit
+from .units import MINUTES, SECONDS, parse_unit
 
 MONTH_COLUMNS = tuple(f"t{month:02}" for month in range(1, 13))
 
@@ -25,6 +25,7 @@ _HARMLESS_REMARK = re.compile(
     r"wgs ?-?84|epsg:4326|°? ?[ne]|пн\.? ?ш\.?|сх\.? ?д\.?|с\.? ?ш\.?|в\.? ?д\.?|dms|utc|[φλ]"
     r"|[-./ymdдмрг]{6,10}|(?:lat|lon|lng|long|широта|довгота|долгота|[,;/ ])+"
 )
+_ALSO_WORDS = ("years", MINUTES, SECONDS)  # "t_min" is not "t" in minutes
 _MONTH_PREFIX = re.compile(
     r"^(?:tmean|tavg|temperature|temp|month|температура|місяць|месяц|t|т|m)(?:[ _.-]+|(?=[0-9]))"
 )
@@ -84,6 +85,21 @@ def header_unit(header: str) -> str | None:
     return _split(header)[1]
 
 
+def angle_part(header: str, name: str) -> str | None:
+    """Return the unit if a header names the minutes or seconds of the column ``name``.
+
+    >>> angle_part("Широта, хв", "lat"), angle_part("sec", "lat"), angle_part("t_min", "lat")
+    ('′', '″', None)
+    """
+    text = plain_text(header)[:99]
+    for stem, last in ((text[:cut], text[cut:]) for cut in range(len(text))):
+        if (unit := parse_unit(last)) in (MINUTES, SECONDS) and (
+            not _key(stem) or _key(stem) in _spellings(name)
+        ):
+            return unit
+    return None
+
+
 def first_axis(header: str) -> Axis:
     """Return which coordinate comes first in a column of pairs: "lon" for "lon, lat"."""
     found = re.search(r"(lat|широта)|lon|lng|довгота|долгота", plain_text(header))
@@ -117,7 +133,7 @@ def _split(header: str) -> tuple[str, str | None]:
     for cut in cuts or [gap.start() for gap in re.finditer(r"[,_ °]", text)]:
         stem, rest = text[:cut], text[cut:].strip(",_ ()[]")
         unit = parse_unit(re.sub(r"^(?:in|в|у) ", "", rest))
-        if stem and ((unit and unit != "years") or _HARMLESS_REMARK.fullmatch(rest)):
+        if stem and ((unit and unit not in _ALSO_WORDS) or _HARMLESS_REMARK.fullmatch(rest)):
             return stem, unit
     return text, None
 
@@ -144,9 +160,15 @@ def _header_month(header: str) -> int | None:
     return parse_month(_MONTH_PREFIX.sub("", _split(header)[0]))
 
 
+def _months(headers: Sequence[str]) -> list[int | None]:
+    if any(_MONTH_PREFIX.sub("", _split(header)[0]) == "24" for header in headers):
+        return [None] * len(headers)  # the numbers are days or hours
+    return [_header_month(header) for header in headers]
+
+
 def _month_run(headers: Sequence[str]) -> list[int]:
     """Return where twelve neighbouring columns name the twelve months in turn."""
-    months = [_header_month(header) for header in headers]
+    months = _months(headers)
     year = list(range(1, 13))
     return [
         index
@@ -157,10 +179,11 @@ def _month_run(headers: Sequence[str]) -> list[int]:
 
 
 def _month_columns(headers: Sequence[str], month: int) -> list[int]:
-    found = [index for index, header in enumerate(headers) if _header_month(header) == month]
+    months = _months(headers)
+    found = [index for index, own in enumerate(months) if own == month]
     # "X" is October only among other months; beside "Y" it is a coordinate.
     if run := _month_run(headers):
         return [index for index in found if index in run]
-    if len({_header_month(header) for header in headers} - {None}) < 6:
+    if len(set(months) - {None}) < 6:
         return [index for index in found if len(_key(headers[index])) > 2]
     return found

@@ -6,7 +6,7 @@ from .cells import plain_text
 
 CELSIUS = "°C"
 METRES = "m"
-DEGREES = "°"
+DEGREES, MINUTES, SECONDS = "°", "′", "″"
 
 # Without spaces and full stops. A Cyrillic "с" often stands in for the Latin "c".
 _SPELLINGS = {
@@ -16,6 +16,8 @@ _SPELLINGS = {
     "K": "k к °k kelvin",
     DEGREES: "° deg degree degrees dd decimaldegrees град градуси градусы градусів градусов",
     METRES: "m м metre metres meter meters masl mamsl мнрм мнум метри метрів метры метров",
+    MINUTES: "' min minutes хв хвилини мин минуты",
+    SECONDS: '" sec seconds сек секунди секунды',
     "km": "km км",
     "cm": "cm см",
     "mm": "mm мм",
