@@ -15,6 +15,7 @@ from zipfile import ZipFile
 from python_calamine import CalamineWorkbook
 
 from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import LANGUAGES, language
 from geothermal_zones.sites.gazetteer import Gazetteer, index_by_sound
 from geothermal_zones.sites.names import name_key, sound_key
 from geothermal_zones.sites.settlement import Settlement
@@ -105,13 +106,18 @@ def placed(place: Settlement, point: Point, city_sounds: set[str]) -> Settlement
 def with_shortest_label(place: Settlement, gazetteer: Gazetteer) -> Settlement:
     for parts in range(2 if place.kind == "city" else 3, 5):
         labelled = replace(place, label_parts=parts)
-        try:
-            match = gazetteer.resolve(labelled.label)
-        except InputError:
-            continue
-        if match.settlement.code == place.code and not match.notes:
+        if all(_leads_back(labelled, gazetteer, code) for code in LANGUAGES):
             return labelled
     return replace(place, label_parts=5)
+
+
+def _leads_back(place: Settlement, gazetteer: Gazetteer, code: str) -> bool:
+    with language(code):
+        try:
+            match = gazetteer.resolve(place.label)
+        except InputError:
+            return False
+    return match.settlement.code == place.code and not match.notes
 
 
 def main(wheels: Path) -> None:

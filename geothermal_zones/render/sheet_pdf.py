@@ -21,7 +21,6 @@ def sheet_pdf(sheet: Sheet) -> bytes:
     pdf.set_title(f"{sheet.title}: {sheet.subtitle}")
     pdf.set_creator(f"geothermal-zones {__version__}")
     pdf.set_lang(sheet.language)
-    pdf.alias_nb_pages(None)  # or "{nb}" in a name would become the page count
     for style, name in _FONT_FILES.items():
         pdf.add_font(_FONT, style, _font_folder() / name)
 

@@ -1,6 +1,7 @@
 """Turn a site's result into a calculation sheet. Nothing is computed here."""
 
 from datetime import date
+from pathlib import Path
 from textwrap import shorten
 
 from ..actions import quantities as q
@@ -177,7 +178,7 @@ def _sources(result: SiteResult) -> Section:
     if result.regions.source == bundled.REGIONS_FILE.name:
         references.append(bundled.REGIONS_CREDIT)
     else:
-        references.append(tr("Borders: {source}", source=result.regions.source))
+        references.append(tr("Borders: {source}", source=Path(result.regions.source).name))
     if _is_settlement(result):
         references.append(settlements.CREDIT)
     blocks = [Paragraph(plain(f"• {text}"), "small") for text in dict.fromkeys(map(tr, references))]

@@ -34,7 +34,7 @@ sub {{ font-size: .75em; line-height: 0 }}
 .signatures span {{ flex: 1; border-top: 1px solid; font-size: .88em }}
 @media screen and (max-width: 44em) {{ .wide {{ overflow-x: auto }}
   .wide table {{ min-width: 46em }} }}
-@media print {{ body {{ font-size: 7.4pt; line-height: 1.2; margin: 0; padding: 0;
+@media print {{ body {{ font-size: 6.6pt; line-height: 1.2; margin: 0; padding: 0;
   max-width: none }} }}
 """
 

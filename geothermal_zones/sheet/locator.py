@@ -22,7 +22,7 @@ _TEXT_MM = 2.2
 _DETAIL_MM = 0.05
 _LEGEND_LABELS = 12
 _EARTH_KM = 6371.0
-_SITE_COLOUR, _REGION_COLOUR = "#d7191c", "#fdc980"
+SITE_COLOUR, _REGION_COLOUR = "#d7191c", "#fdc980"
 
 ToPaper = Callable[[Floats], Floats]
 
@@ -45,7 +45,7 @@ def locator_map(result: SiteResult) -> Drawing:
     marks += [Shape(_rings(shape, to_paper), None, BORDER, 0.1) for shape in regions.shapes]
     if result.site.lon is not None and result.site.lat is not None:
         x, y = to_paper(np.array([[result.site.lon, result.site.lat]]))[0].tolist()
-        marks += [_disc(x, y, 1.3, "#ffffff", INK), _disc(x, y, 0.7, _SITE_COLOUR, None)]
+        marks += [_disc(x, y, 1.3, "#ffffff", INK), _disc(x, y, 0.7, SITE_COLOUR, None)]
     return Drawing(WIDTH_MM, HEIGHT_MM, (*marks, *_scale_bar(mm_per_km)))
 
 

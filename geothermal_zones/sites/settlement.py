@@ -16,7 +16,7 @@ class Settlement:
     name_uk: str
     kind: str  # one of KINDS
     region: str  # ISO 3166-2
-    raion: str  # the Ukrainian adjective; empty for Kyiv and Sevastopol
+    raion: str  # the Ukrainian adjective; empty for the four cities outside any raion
     hromada: str
     lon: float | None = None
     lat: float | None = None
@@ -37,9 +37,10 @@ class Settlement:
     def label(self) -> str:
         """The name with enough of its address to be looked up again."""
         parts = [self.name]
+        if oblast_name(self.region) != self.name:
+            parts.append(oblast_name(self.region))
         if self.raion:
             parts += [
-                oblast_name(self.region),
                 tr("{name} raion", name=_in_language(self.raion)),
                 tr("{name} hromada", name=_in_language(self.hromada)),
                 self.code,

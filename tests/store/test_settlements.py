@@ -94,7 +94,10 @@ def test_a_stated_region_narrows_and_is_checked():
 @pytest.mark.parametrize("code", ["en", "uk"])
 def test_labels_lead_back_to_their_settlement(code):
     with language(code):
-        for place in gazetteer().settlements[::7]:
+        for place in [
+            *gazetteer().settlements[::7],
+            *(p for p in gazetteer().settlements if not p.raion),
+        ]:
             match = gazetteer().resolve(place.label)
             assert match.settlement.code == place.code
             assert not match.notes or place.name_en == "Kyiv"  # a village shares its name
