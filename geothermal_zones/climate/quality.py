@@ -125,4 +125,4 @@ def _unusable(record: Record) -> Finding | None:
 
 
 def _months(which: np.ndarray) -> str:
-    return ", ".join(month_name(month) for month in np.flatnonzero(which))
+    return ", ".join(month_name(month) for month in np.flatnonzero(which).tolist())

@@ -21,6 +21,7 @@ BLENDED_WITHIN_KM = 25.0  # publishers fill one station's gaps from another this
 ODD_MONTH = 0.85
 ODD_MONTH_PER_KM = 0.006  # distant neighbours differ more
 WRONG_MONTH = 3.0
+ODD_SIGN_ALONE = 2.0
 ODD_MONTH_ALONE = 4.5
 WRONG_MONTH_ALONE = 10.0
 ODD_LEVEL = 3.0
@@ -34,7 +35,7 @@ def check_copies(records: Sequence[Record]) -> Iterator[Finding]:
     means, network = _means(records), Network(records)
     pairs = list(_matching_pairs(means))
     suspects = [index for pair in pairs for index in pair]
-    blended = set()
+    blended: set[int] = set()
     for pair in pairs:
         distance_km = network.distance_km(*pair)
         if distance_km <= BLENDED_WITHIN_KM:
@@ -168,10 +169,11 @@ def _check_among(
 def _check_alone(record: Record, own: Floats) -> Iterator[Finding]:
     roughness = _roughness(own)
     month = int(np.abs(roughness).argmax())
-    if abs(roughness[month]) < ODD_MONTH_ALONE:
+    odd = abs(roughness[month]) >= ODD_MONTH_ALONE
+    if abs(roughness[month]) >= ODD_SIGN_ALONE and (months := _lost_signs(own, own)):
+        yield _sign_finding(record, own, months, certain=odd)
         return
-    if months := _lost_signs(own, own):
-        yield _sign_finding(record, own, months, certain=True)
+    if not odd:
         return
     message = tr(
         "{month} is {value} °C, where the other months suggest {expected} °C.",

@@ -8,14 +8,15 @@ from numpy.typing import NDArray
 
 from ..i18n import number, tr
 from .quality_findings import Action, Check, Finding, Overrules
-from .records import COLDEST_POSSIBLE, WARMEST_POSSIBLE, Dates, Floats, Record, Series
+from .records import COLDEST_POSSIBLE, SHORT_YEARS, WARMEST_POSSIBLE, Dates, Floats, Record, Series
 
 LEAST_SHARE_OF_DAYS = 2 / 3  # for a month to have a mean
 LEAST_SHARE_OF_MONTHS = 0.8  # for a record to pass as unbroken
 STUCK_DAYS = 10
 # In robust standard deviations of that calendar month, and in °C.
-ODD_MONTH_DEVIATIONS, WRONG_SIGN_DEVIATIONS, ODD_MONTH = 6.0, 7.0, 8.0
-YEARS_TO_JUDGE_A_MONTH = 10
+ODD_MONTH = (6.0, 8.0)
+ODD_DAY = (7.0, 15.0)
+WRONG_SIGN = (7.0, 15.0)
 _LISTED = 4
 
 
@@ -25,7 +26,7 @@ def tidy(
     """Return the series within the period: sorted, with no blank, repeat or rejected value."""
     assert record.series is not None
     series = _within(record.series, period)
-    findings = []
+    findings: list[Finding] = []
     if record.suspect is not None:
         suspect = _within(record.suspect, period)
         suspect = suspect.take(~np.isin(suspect.dates, series.dates))
@@ -121,13 +122,13 @@ def _days_in(months: Dates) -> NDArray[np.int64]:
     return ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(np.int64)
 
 
-def _usual(monthly: Series) -> tuple[Floats, Floats]:
-    """Return for each value its calendar month's median and deviation; NaN with too few years."""
-    centre, deviation = np.full((2, len(monthly)), np.nan)
-    calendar = monthly.months
+def _usual(series: Series) -> tuple[Floats, Floats]:
+    """Return for each value its calendar month's median and deviation; NaN with too few values."""
+    centre, deviation = np.full((2, len(series)), np.nan)
+    calendar = series.months
     for same in (calendar == month for month in range(12)):
-        if same.sum() >= YEARS_TO_JUDGE_A_MONTH:
-            low, centre[same], high = np.quantile(monthly.values[same], [0.16, 0.5, 0.84])
+        if same.sum() >= SHORT_YEARS * (28 if series.is_daily else 1):
+            low, centre[same], high = np.quantile(series.values[same], [0.16, 0.5, 0.84])
             deviation[same] = max((high - low) / 2, 0.5)
     return centre, deviation
 
@@ -135,7 +136,7 @@ def _usual(monthly: Series) -> tuple[Floats, Floats]:
 def _wrong_sign(series: Series) -> NDArray[np.bool_]:
     monthly = monthly_means(series)
     centre, deviation = _usual(monthly)
-    wrong = np.abs(monthly.values - centre) > np.maximum(WRONG_SIGN_DEVIATIONS * deviation, 15)
+    wrong = np.abs(monthly.values - centre) > np.maximum(WRONG_SIGN[0] * deviation, WRONG_SIGN[1])
     wrong &= np.abs(monthly.values + centre) < 3 * deviation
     return np.isin(series.dates.astype("datetime64[M]"), monthly.dates[wrong])
 
@@ -169,13 +170,9 @@ def check_series(record: Record) -> Iterator[Finding]:
             last=monthly.dates[-1],
         )
         yield Finding(Check.GAPS, Action.WARNING, message, record)
-    centre, deviation = _usual(monthly)
-    odd = np.abs(monthly.values - centre) > np.maximum(ODD_MONTH_DEVIATIONS * deviation, ODD_MONTH)
-    if odd.any():
-        message = tr(
-            "Far from the usual for the month: {values}.", values=listing(monthly.take(odd))
-        )
-        yield Finding(Check.MONTH, Action.WARNING, message, record)
+    yield from _far_from_usual(record, monthly, Check.MONTH, *ODD_MONTH)
+    if series.is_daily:  # errors that last two days, or stand beside a gap, are not spikes
+        yield from _far_from_usual(record, series, Check.SPIKE, *ODD_DAY)
     starts = np.flatnonzero(np.diff(series.values, prepend=np.nan) != 0)
     stuck = starts[np.diff(starts, append=len(series)) >= STUCK_DAYS]
     if series.is_daily and len(stuck):
@@ -194,3 +191,14 @@ def check_series(record: Record) -> Iterator[Finding]:
             total=len(series),
         )
         yield Finding(Check.MIDRANGE, Action.NOTE, message, record)
+
+
+def _far_from_usual(
+    record: Record, series: Series, check: Check, deviations: float, degrees: float
+) -> Iterator[Finding]:
+    centre, deviation = _usual(series)
+    odd = np.abs(series.values - centre) > np.maximum(deviations * deviation, degrees)
+    if odd.any():
+        values = listing(series.take(odd))
+        message = tr("Far from the usual for the month: {values}.", values=values)
+        yield Finding(check, Action.WARNING, message, record)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,7 +41,7 @@ class Series:
         """0 for January to 11 for December."""
         return self.dates.astype("datetime64[M]").astype(np.int64) % 12
 
-    def take(self, which: NDArray[np.generic]) -> "Series":
+    def take(self, which: NDArray[Any]) -> "Series":
         return Series(self.dates[which], self.values[which])
 
     @staticmethod

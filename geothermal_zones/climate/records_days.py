@@ -1,6 +1,7 @@
 """How the mean of a day is made from what was observed."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,7 @@ class Observations:
     values: Floats
     doubtful: NDArray[np.bool_]  # by the publisher's own checks
 
-    def take(self, which: NDArray[np.generic]) -> "Observations":
+    def take(self, which: NDArray[Any]) -> "Observations":
         return Observations(self.dates[which], self.values[which], self.doubtful[which])
 
 

@@ -1,6 +1,7 @@
 """Join the pieces that files give of each station: its series, its normals, its list entry."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -51,7 +52,7 @@ def list_keys(entry: Record) -> set[str]:
 
 def bare_code(code: str) -> str:
     """Spreadsheets strip leading zeros, so lists are matched without them."""
-    return code.strip().casefold().lstrip("0")
+    return re.sub(r"^0+(?=.)", "", code.strip().casefold())
 
 
 def _apart_km(one: Record, other: Record) -> float:
@@ -137,6 +138,9 @@ def _with_list_entry(
         or not (entry.network and record.network)
         or (record.network == "wmo" and bare_code(entry.wmo_number) == code)
     ]
+    if not entries:  # a list with no codes knows its stations by name
+        name = bare_code(record.name)
+        entries = [e for e in listed.get(name, []) if bare_code(e.station_id) == name]
     # The user's own list outranks a publisher's, and a code outranks a name.
     entries.sort(key=lambda entry: (bool(entry.network), bare_code(entry.station_id) != code))
     for entry in entries:

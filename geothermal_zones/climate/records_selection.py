@@ -70,7 +70,7 @@ def _matching(name: str, known: dict[str, str]) -> list[str]:
     key = country_key(name)
     if key and key in known:
         return [key]
-    if parts := [other for other in known if other.startswith(f"{key} ")]:
+    if parts := [other for other in known if len(key) > 3 and other.startswith(key)]:
         return parts
     names = sorted(known.keys() - {""})
     if not names:

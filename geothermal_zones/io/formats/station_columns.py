@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from ...climate.records import Record
 from ...errors import InputError
 from ...i18n import tr
+from ...parsing.station_labels import station_labels
 from ...parsing.units import METRES
 from ..positions import has_positions, read_positions
-from ...parsing.station_labels import station_labels
 from ..table import Problems, Table
 
 LOWEST_LAND_M, HIGHEST_LAND_M = -450.0, 9000.0
@@ -57,7 +57,7 @@ def grouped_stations(table: Table) -> Iterator[tuple[Record, NDArray[np.intp]]]:
     The code is blank if the table names no station.
     """
     labels = [name for name in ("station_id", "name") if table.has(name)]
-    keys = [table.texts(labels[0])] if labels else []
+    keys: list[np.ndarray] = [table.texts(labels[0])] if labels else []
     if keys and (keys[0] == "").any():
         where = table.where(int((keys[0] == "").argmax()))
         raise InputError(tr("{where} names no station. Name it in every row.", where=where))

@@ -1,0 +1,92 @@
+import pandas as pd
+import pytest
+
+import geothermal_zones as gz
+from geothermal_zones.api.stations import holds_records
+from geothermal_zones.store.bundled import STATIONS_FILE
+from tools.remake_stations import bundled_table
+
+WMO = "normals/ukraine_and_neighbours_1991_2020.csv"
+
+
+def named(frame, action):
+    return {f["name"] for f in frame.attrs["findings"] if f["action"] == action}
+
+
+def test_the_known_wmo_faults_are_found(shared):
+    stations = gz.station_parameters(shared / WMO)
+    assert named(stations, "left out") == {"Sarny", "StefanVoda"}
+    assert "Sumny" in named(stations, "note")
+    warned = stations[stations["warnings"] != ""]
+    assert set(warned.loc[warned["country"] != "Moldova", "name"]) == {"Razgrad"}
+
+
+def test_the_known_dstu_faults_are_found(shared):
+    stations = gz.station_parameters(shared / "normals/ukraine_dstu_with_errors.csv")
+    assert named(stations, "left out") == {"Mejgor'e", "Henichesk", "Lozova"}
+    assert (stations["warnings"] != "").sum() <= 4
+
+
+@pytest.mark.parametrize("name", ["1991_2020", "dense_1961_1990", "dense_1991_2020"])
+def test_every_german_station_gets_a_row(shared, name):
+    normals = pd.read_csv(shared / f"normals/germany_{name}.csv")
+    assert len(gz.station_parameters(normals)) == len(normals)
+
+
+def test_ukraine_out_of_the_worldwide_file_has_crimea_once(shared):
+    world = shared / "normals/wmo_normals_9120_TAVG.csv"
+    names = gz.station_parameters(world, country="Ukraine")["name"].tolist()
+    assert (len(names), names.count("Kerch"), names.count("Simferopol")) == (47, 1, 1)
+
+
+def test_selection_by_distance(shared):
+    poland = shared / "boundaries/poland_voivodeships.gpkg"
+    inside = gz.station_parameters(shared / WMO, regions=poland, within_km=0)
+    around = gz.station_parameters(shared / WMO, regions=poland)
+    assert set(inside["country"]) == {"Poland"}
+    assert {"Lviv", "Kyiv"} & set(around["name"]) == {"Lviv"}
+
+
+@pytest.fixture(scope="module")
+def poltava(shared):
+    days = pd.read_csv(shared / "daily/ukraine.csv.gz")
+    return days[days["station_id"] == "ECA000255"]
+
+
+def test_each_row_names_its_estimator(poltava):
+    fitted = gz.station_parameters(poltava).iloc[0]
+    modelled = gz.station_parameters(poltava, estimator="monthly-model").iloc[0]
+    brief = gz.station_parameters(poltava, period="2001-2020").iloc[0]
+    assert [row["estimator"] for row in (fitted, modelled, brief)] == [
+        *("annual-extremes", "monthly-model", "monthly-model")
+    ]
+    assert fitted["t_c0_low"] < fitted["t_c0"] < fitted["t_c0_high"]
+    assert fitted["t_w0_low"] < fitted["t_w0"] < fitted["t_w0_high"]
+    assert fitted["t_c0"] == pytest.approx(modelled["t_c0"], abs=3)
+    for row in (fitted, modelled):
+        assert row["delta_c0"] == pytest.approx(row["t_c0"] - row["t_0w"], abs=0.011)
+        assert row["delta_w0"] == pytest.approx(row["t_w0"] - row["t_0c"], abs=0.011)
+    with pytest.raises(gz.InputError, match="30 winters"):
+        gz.station_parameters(poltava, period=(2001, 2020), estimator="annual-extremes")
+
+
+def test_poltavas_spike_is_found_with_no_neighbour(poltava):
+    spike = pd.DataFrame({"station_id": ["ECA000255"], "date": ["1984-02-06"], "tmean": [-32.3]})
+    faulty = pd.concat([poltava, spike])
+    screened = gz.station_parameters(faulty)
+    assert "1984-02-06" in screened["warnings"][0]
+    assert screened["t_c0"][0] == gz.station_parameters(poltava)["t_c0"][0]
+    assert gz.station_parameters(faulty, keep="spike")["t_c0"][0] < screened["t_c0"][0]
+
+
+def test_the_bundled_stations_are_what_the_normals_give(shared):
+    remade = bundled_table(shared / WMO)
+    bundled = pd.read_csv(STATIONS_FILE, dtype={"station_id": str}, keep_default_na=False)
+    pd.testing.assert_frame_equal(remade, bundled, check_dtype=False, atol=0.011)
+    assert (bundled["country"] == "Ukraine").sum() == 46
+
+
+def test_records_are_told_from_parameters(shared):
+    assert holds_records(shared / WMO)
+    assert holds_records(shared / "formats/ghcnd/UPM00033345.dly")
+    assert not holds_records(STATIONS_FILE)
