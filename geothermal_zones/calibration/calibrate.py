@@ -15,6 +15,8 @@ from .long_records import LongRecord, long_record, places
 from .procedure_fit import MIN_STATIONS, fit_procedures
 from .station_fit import MIN_PLACES, Predictions, fit_station_model, observed, predict
 
+_FEW_PLACES = 30
+
 
 def calibrate_records(
     records: Sequence[Record],
@@ -44,6 +46,14 @@ def calibrate_records(
         fit = fit_station_model(long, progress)
         model, scores = fit.model, _scores(long, fit.left_out)
         model_source = tr("fitted to long daily records of {count} places", count=place_count)
+        if place_count < _FEW_PLACES:
+            warnings.append(
+                tr(
+                    "The station model rests on only {count} places, and may be poor where they "
+                    "are few, as in mountains. Add long records from neighbouring countries.",
+                    count=place_count,
+                )
+            )
     else:
         model, model_source = bundled_calibration().model, tr("bundled, fitted around Ukraine")
         scores = _scores(long, predict(long, model)) if long else ()

@@ -85,8 +85,8 @@ def places(records: Sequence[LongRecord]) -> NDArray[np.int_]:
     """Number the places. Two records of one place must be left out of a fit together."""
     means = np.array([each.means for each in records])
     same = np.array([np.abs(means - row).max(axis=1) < _SAME_NORMALS for row in means])
-    located = np.flatnonzero([each.record.has_position for each in records])
-    if len(located):
+    located = [index for index, each in enumerate(records) if each.record.has_position]
+    if located:
         angles = np.radians([(records[i].record.lat, records[i].record.lon) for i in located])
         near = haversine_distances(angles) * _EARTH_RADIUS_KM < _SAME_PLACE_KM
         same[np.ix_(located, located)] |= near

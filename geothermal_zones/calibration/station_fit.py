@@ -25,7 +25,7 @@ from .long_records import LongRecord, places
 MIN_PLACES = 8
 # A fit is unbiased over all its stations, not in each part of their territory. This share of
 # the left-out error is added on the safe side so that a part's bias is seldom unsafe.
-RESERVE_SHARE = 1 / 3
+RESERVE_SHARE = 0.2
 # Ridge penalty, for months in °C and height in units of 200 m. Weaker ones fit the records as
 # well but magnify the noise in a short record's means.
 _PENALTY = 10.0

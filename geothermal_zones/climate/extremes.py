@@ -10,6 +10,7 @@ from .model import CHARACTERISTIC_YEARS, is_southern
 from .records import Floats
 
 MIN_YEARS = 30
+_LEAST_SPREAD = 0.05  # °C; extremes that never vary are filled-in normals, not weather
 INTERVAL_CONFIDENCE = 0.9
 _SEASON_COVERAGE = 0.9
 _RESAMPLES = 1000
@@ -43,9 +44,13 @@ class DirectEstimate:
 def fit_extremes(
     dates: ArrayLike, temperatures: ArrayLike, years: float = CHARACTERISTIC_YEARS
 ) -> DirectEstimate | None:
-    """Return the levels for a return period, or None with under 30 usable winters or summers."""
+    """Return the levels for a return period, or None with under 30 usable years."""
     extremes = annual_extremes(dates, temperatures)
-    if min(len(extremes.coldest), len(extremes.warmest)) < MIN_YEARS:
+    sides = (extremes.coldest, extremes.warmest)
+    # Thirty calendar years hold only 29 whole winters.
+    if sum(map(len, sides)) < 2 * MIN_YEARS - 1 or min(map(len, sides)) < MIN_YEARS - 1:
+        return None
+    if min(side.std() for side in sides) < _LEAST_SPREAD:
         return None
     cold = return_level(-extremes.coldest, years)
     return DirectEstimate(

@@ -212,8 +212,6 @@ def estimate_stations(
     *,
     elevation_m: ArrayLike | None = None,
     years: ArrayLike | None = None,
-    lat: ArrayLike | None = None,
-    lon: ArrayLike | None = None,
 ) -> StationEstimates:
     """Return the stations' parameters. A blank height or under 30 ``years`` widens the errors."""
     return ModelledStations(monthly_means, model, elevation_m).estimates(years)

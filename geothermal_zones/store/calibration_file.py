@@ -2,8 +2,8 @@
 
 import json
 import math
-from dataclasses import MISSING, asdict, dataclass, fields, is_dataclass
-from enum import Enum
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, is_dataclass
 from functools import cache
 from pathlib import Path
 from types import NoneType, UnionType
@@ -13,6 +13,7 @@ from ..actions.coefficients import Coefficients
 from ..climate.model_coefficients import StationModel
 from ..errors import InputError
 from ..i18n import tr
+from ..standing import Standing
 from .atomic import PathLike, atomic_output, check_output
 from .data_folder import DATA_FOLDER
 
@@ -21,6 +22,7 @@ FORMAT_VERSION = 1
 BUNDLED_PATH = DATA_FOLDER / "calibration" / "ukraine.json"
 _MAX_BYTES = 16 * 1024**2
 _DIGITS = 5
+_OTHER_FORMATS = (".csv", ".xlsx", ".gpkg")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +46,7 @@ class Calibration:
     correlation: float = 0.0  # of Δw0 with Δc0, without its sign
     limit_shortfall: float = 0.0  # the largest share by which a station's γ_fm exceeds the line
     warnings: tuple[str, ...] = ()
+    findings: tuple[dict[str, str], ...] = ()  # of the quality checks, as in a stations report
 
     def as_dict(self) -> dict[str, Any]:
         """Return the file's content."""
@@ -56,9 +59,20 @@ def bundled_calibration() -> Calibration:
     return read_calibration(BUNDLED_PATH)
 
 
+def check_calibration_output(
+    path: PathLike, *, overwrite: bool, inputs: Iterable[object] = ()
+) -> Path:
+    path = check_output(path, overwrite=overwrite, inputs=inputs)
+    if path.suffix.lower() in _OTHER_FORMATS:
+        raise InputError(
+            tr("A calibration is JSON. Name it {path}.", path=path.with_suffix(".json"))
+        )
+    return path
+
+
 def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:
     text = json.dumps(calibration.as_dict(), ensure_ascii=False, indent=2, allow_nan=False)
-    with atomic_output(check_output(path, overwrite=overwrite)) as draft:
+    with atomic_output(check_calibration_output(path, overwrite=overwrite)) as draft:
         draft.write_text(text + "\n", encoding="utf-8", newline="\n")
 
 
@@ -113,13 +127,14 @@ def _decode(kind: Any, item: Any, key: str) -> Any:
         return None if item is None else _decode(get_args(kind)[0], item, key)
     if get_origin(kind) is tuple and isinstance(item, list):
         return tuple(_decode(get_args(kind)[0], each, key) for each in item)
+    if get_origin(kind) is dict and isinstance(item, dict):
+        return {name: _decode(get_args(kind)[1], each, key) for name, each in item.items()}
     if isinstance(kind, type) and is_dataclass(kind) and isinstance(item, dict):
-        kinds = get_type_hints(kind)
-        names = [f.name for f in fields(kind) if f.name in item or f.default is MISSING]
         prefix = f"{key}." if key else ""
-        return kind(**{name: _decode(kinds[name], item.get(name), prefix + name) for name in names})
-    if isinstance(kind, type) and issubclass(kind, Enum) and item in list(kind):
-        return kind(item)
+        kinds = get_type_hints(kind).items()
+        return kind(**{name: _decode(of, item.get(name), prefix + name) for name, of in kinds})
+    if kind is Standing and item == Standing.REBUILT:  # no file can claim more authority
+        return Standing.REBUILT
     if kind is float and type(item) in (int, float) and abs(item) < 1e6 and math.isfinite(item):
         return float(item)
     if kind in (int, str) and type(item) is kind:

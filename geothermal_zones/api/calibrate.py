@@ -1,0 +1,101 @@
+"""Fit the station model and the procedures' coefficients to anyone's records."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from ..calibration.calibrate import calibrate_records
+from ..climate.quality import screen
+from ..climate.quality_findings import Action
+from ..climate.records import Record
+from ..climate.records_selection import parse_period
+from ..errors import InputError
+from ..i18n import tr
+from ..io.formats.reading import Sources, input_paths, read_records
+from ..parsing.headers import ColumnChoices
+from ..progress import Progress, silent
+from ..store.atomic import PathLike
+from ..store.calibration_file import Calibration, check_calibration_output, write_calibration
+from ..store.station_atlas import station_atlas
+from .stations import _selection, _several
+
+_COAST_KM = 5.0  # a port's station often lies just outside the drawn outline
+
+
+def calibrate(
+    sources: Sources,
+    *,
+    name: str = "",
+    output: PathLike | None = None,
+    overwrite: bool = False,
+    station_list: Sources = (),
+    period: str | tuple[int, int] | None = None,
+    country: str | Iterable[str] = (),
+    regions: Any = None,
+    unit: str | None = None,
+    keep: str | Iterable[str] = (),
+    drop: str | Iterable[str] = (),
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    progress: Progress = silent,
+) -> Calibration:
+    """Return a calibration, and save it if ``output`` is given.
+
+    ``sources`` are files, folders, archives or DataFrames, read and checked as by
+    ``station_parameters``. Every long daily record serves the station model; ``country`` and
+    ``regions`` choose the stations behind the procedures' coefficients. Read the result's
+    ``warnings``, and its ``findings`` for what the quality checks doubted or left out.
+    """
+    # A glob can be gone through only once.
+    sources, station_list = (
+        list(given) if isinstance(given, Iterator) else given for given in (sources, station_list)
+    )
+    if output is not None:
+        inputs = [*input_paths(sources), *input_paths(station_list), regions]
+        check_calibration_output(output, overwrite=overwrite, inputs=inputs)
+    years, countries = parse_period(period), _several(country)
+    selection = _selection(countries, regions, None if regions is None else _COAST_KM)
+    reading = read_records(
+        sources,
+        station_list=station_list,
+        unit=unit,
+        sheet=sheet,
+        encoding=encoding,
+        columns=columns,
+        progress=lambda stage, share: progress(stage, share / 2),
+    )
+    progress(tr("Checking the records"), 0.5)
+    screening = screen(
+        reading.records,
+        period=years,
+        keep=_several(keep),
+        drop=_several(drop),
+        atlas=station_atlas(),
+    )
+    rejected = [f.record for f in screening.findings if f.record and f.action is Action.LEFT_OUT]
+    inside = {record.station_id for record in selection.apply([*screening.records, *rejected])}
+
+    def matters(record: Record | None) -> bool:
+        daily = record is not None and record.series is not None and record.series.is_daily
+        return record is None or daily or record.station_id in inside
+
+    findings = [f for f in screening.findings if matters(f.record)]
+    try:
+        calibration = calibrate_records(
+            screening.records,
+            name=name or ", ".join(countries) or tr("own calibration"),
+            territory=[record for record in screening.records if record.station_id in inside],
+            progress=lambda stage, share: progress(stage, (1 + share) / 2),
+        )
+    except InputError as error:
+        reasons = [f.describe() for f in findings if f.action is Action.LEFT_OUT]
+        raise InputError("\n".join([str(error), *reasons[:10]])) from error
+    calibration = replace(
+        calibration,
+        warnings=(*reading.notes, *calibration.warnings),
+        findings=tuple(finding.as_row() for finding in findings),
+    )
+    if output is not None:
+        write_calibration(calibration, output, overwrite=overwrite)
+    return calibration

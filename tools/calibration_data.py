@@ -1,0 +1,27 @@
+"""The screened records behind the bundled calibration."""
+
+import sys
+from pathlib import Path
+
+from geothermal_zones.climate.quality import screen
+from geothermal_zones.climate.records import Record
+from geothermal_zones.climate.records_selection import UKRAINE, Selection
+from geothermal_zones.io.formats.reading import read_records
+from geothermal_zones.store.station_atlas import station_atlas
+
+
+def data_folder() -> Path:
+    """Return the folder named on the command line, which holds daily/ and normals/."""
+    folder = Path(sys.argv[1]) if len(sys.argv) == 2 else None
+    if folder is None or not (folder / "daily").is_dir():
+        sys.exit("Give the data folder, which holds daily/ and normals/.")
+    return folder
+
+
+def daily_records(data: Path) -> list[Record]:
+    return screen(read_records([data / "daily"]).records).records
+
+
+def ukrainian_normals(data: Path) -> list[Record]:
+    records = read_records([data / "normals" / "ukraine_and_neighbours_1991_2020.csv"]).records
+    return screen(records, selection=Selection([UKRAINE]), atlas=station_atlas()).records

@@ -1,0 +1,22 @@
+"""Remake data/calibration/ukraine.json.
+
+Usage: python -m tools.remake_calibration DATA_FOLDER
+"""
+
+from geothermal_zones.calibration.calibrate import calibrate_records
+from geothermal_zones.store.calibration_file import BUNDLED_PATH, write_calibration
+
+from .calibration_data import daily_records, data_folder, ukrainian_normals
+
+
+def main() -> None:
+    data = data_folder()
+    calibration = calibrate_records(
+        daily_records(data), name="Ukraine", territory=ukrainian_normals(data)
+    )
+    write_calibration(calibration, BUNDLED_PATH, overwrite=True)
+    print(*calibration.scores, *calibration.warnings, sep="\n")
+
+
+if __name__ == "__main__":
+    main()
