@@ -1,15 +1,13 @@
 """Station parameters from normals or from daily and monthly records."""
 
-import math
 from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
-import shapely
 
 from ..climate.quality import gravest_first
 from ..climate.quality_findings import Action, Check, Finding
-from ..climate.records_selection import Selection, parse_period
+from ..climate.records_selection import parse_period
 from ..climate.station_rows import COLUMNS, check_estimator, station_rows
 from ..errors import InputError
 from ..i18n import tr
@@ -20,8 +18,8 @@ from ..progress import Progress, silent
 from ..store.atomic import PathLike
 from ..store.calibration_file import Calibration, bundled_calibration, read_calibration
 from ..store.station_atlas import station_atlas
-
-DEFAULT_WITHIN_KM = 150.0  # five smoothing constants: farther stations barely move a map
+from .record_choices import several as _several
+from .record_choices import station_selection as _selection
 
 
 def station_parameters(
@@ -91,24 +89,6 @@ def holds_records(
 ) -> bool:
     """Tell quickly whether ``source`` has normals or dated temperatures."""
     return holds_temperatures(source, sheet=sheet, encoding=encoding)
-
-
-def _several(choices: str | Iterable[str]) -> list[str]:
-    return [choices] if isinstance(choices, str) else list(choices)
-
-
-def _selection(countries: list[str], regions: Any, within_km: float | None) -> Selection:
-    if regions is None and within_km is None:
-        return Selection(countries)
-    within_km = DEFAULT_WITHIN_KM if within_km is None else within_km
-    if not 0 <= within_km < math.inf:
-        raise InputError(tr("--within-km must be a distance of 0 or more."))
-    if regions is None:
-        return Selection(countries, station_atlas().ukraine, within_km)
-    from ..io.region_layer import read_regions
-
-    territory = shapely.union_all(shapely.make_valid(read_regions(regions).shapes))
-    return Selection(countries, territory, within_km)
 
 
 def _no_station(findings: list[Finding]) -> InputError:

@@ -1,6 +1,5 @@
 """``stations``: records in, one row of parameters a station out."""
 
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -11,17 +10,16 @@ from ..errors import InputError
 from ..i18n import language, number, tr
 from ..parameters import PARAMETERS
 from ..standing import Standing
-from .console import print_json, print_table, progress_bar, warn
+from .console import print_json, print_table, progress_bar
+from .findings import print_findings as _print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
+from .record_options import Drop, Keep, Period, StationList, Unit
 
 if TYPE_CHECKING:
     import pandas as pd
 
 FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
 _SHOWN_ROWS = 20
-_SHOWN_OF_A_KIND = 10
-
-Texts = list[str] | None
 
 
 def run(
@@ -32,35 +30,26 @@ def run(
     output: Annotated[
         Path | None, Option("--output", "-o", help="The table to write: .csv, .xlsx or .gpkg.")
     ] = None,
-    station_list: Annotated[
-        list[Path] | None,
-        Option(
-            "--station-list", "--stations", help="Names and positions, if the records lack them."
-        ),
+    station_list: StationList = None,
+    period: Period = None,
+    country: Annotated[
+        list[str] | None, Option(help="Use only this country, as the input spells it.")
     ] = None,
-    period: Annotated[
-        str | None, Option(metavar="1991-2020", help="Use only these years of a series.")
-    ] = None,
-    country: Annotated[Texts, Option(help="Use only this country, as the input spells it.")] = None,
     within_km: Annotated[
         float | None, Option(help="Use only stations this near to Ukraine, or to --regions.")
     ] = None,
     regions: Annotated[
         Path | None, Option(help="Use only stations near these polygons (150 km by default).")
     ] = None,
-    unit: Annotated[
-        str | None, Option(metavar="c|f|0.1c|k", help="The unit of files that state none.")
-    ] = None,
+    unit: Unit = None,
     estimator: Annotated[
         str, Option(help="monthly-model, annual-extremes, or auto: the latter for long records.")
     ] = "auto",
     calibration: Annotated[
         Path | None, Option(help="A station model from `calibrate`, instead of Ukraine's.")
     ] = None,
-    keep: Annotated[
-        Texts, Option(help="Overrule the checks: STATION, STATION:DATE, a check's name, or all.")
-    ] = None,
-    drop: Annotated[Texts, Option(help="Leave out STATION, or one day: STATION:DATE.")] = None,
+    keep: Keep = None,
+    drop: Drop = None,
     report: Annotated[
         Path | None, Option(help="Write every finding of the checks: .csv or .xlsx.")
     ] = None,
@@ -118,33 +107,6 @@ def run(
             print_json({"stations": rows, "findings": findings})
         else:
             _print_stations(stations, findings, output)
-
-
-def _print_findings(findings: list[dict[str, str]]) -> None:
-    """Name every station that is left out; of the rest, show the first few of each kind."""
-    from ..climate.quality_findings import Action, describe_row
-
-    seen: Counter[tuple[str, str]] = Counter()
-    for finding in findings:
-        seen[kind := (finding["action"], finding["check"])] += 1
-        if seen[kind] <= _limit(finding["action"]):
-            if finding["action"] == Action.NOTE:
-                print(describe_row(finding), file=sys.stderr)
-            else:
-                warn(describe_row(finding))
-    for (action, check), count in seen.items():
-        if count > _limit(action):
-            message = tr(
-                "{count} more like this [{check}: {action}]. --report FILE lists them all.",
-                count=count - _limit(action),
-                check=check,
-                action=tr(action),
-            )
-            print(message, file=sys.stderr)
-
-
-def _limit(action: str) -> float:
-    return {"left out": float("inf"), "note": 3}.get(action, _SHOWN_OF_A_KIND)
 
 
 def _print_stations(

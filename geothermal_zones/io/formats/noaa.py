@@ -7,12 +7,12 @@ import numpy as np
 
 from ...climate.records import Record
 from ...climate.records_days import mean_or_midrange
-from ...climate.records_units import CELSIUS, FAHRENHEIT, TENTHS
+from ...climate.records_units import CELSIUS, FAHRENHEIT, TENTHS, plausible_units
 from ...parsing.cells import cell_text
 from ..table import Table
 from .context import Context, has_headers, with_columns
 from .ghcn_text import CODE, NETWORK
-from .long_tables import ELEMENTS, is_long, long_records
+from .long_tables import ELEMENTS, long_records
 from .temperature_columns import find_unit, temperatures
 from .time_columns import row_dates
 
@@ -35,11 +35,11 @@ def read_gsod(table: Table, context: Context) -> list[Record]:
 
 
 def is_ghcn(table: Table) -> bool:
-    if not (has_headers(table, "STATION", "DATE") and is_long(table)):
+    elements = has_headers(table, "TAVG") or has_headers(table, "TMAX", "TMIN")
+    if not (has_headers(table, "STATION", "DATE") and elements):
         return False
-    return bool(
-        re.fullmatch(f"(GHCND:)?{CODE}", cell_text(table.cells[table.require("STATION")].iloc[0]))
-    )
+    code = cell_text(table.cells[table.require("STATION")].iloc[0])
+    return bool(re.fullmatch(f"(GHCND:)?{CODE}", code))
 
 
 def read_ghcn(table: Table, context: Context) -> list[Record]:
@@ -50,13 +50,13 @@ def read_ghcn(table: Table, context: Context) -> list[Record]:
 
     def by_service(units: list[str], whole: bool) -> list[str]:
         # Climate Data Online gives days in whole °F or in decimal °C, and never in tenths.
-        if table.headers[1].upper() != "DATE":
-            units = [unit for unit in units if unit != TENTHS]
+        if table.headers[1].upper() == "DATE":
+            return units
         if daily and CELSIUS in units:
             return [CELSIUS, FAHRENHEIT] if whole else [CELSIUS]
-        return units
+        return [unit for unit in units if unit != TENTHS]
 
-    if bulk and flagged and daily and _whole(table):
+    if bulk and flagged and daily and _in_tenths(table):
         unit = TENTHS
     else:
         unit = find_unit(table, ELEMENTS, context, means=mean_or_midrange, rule=by_service)
@@ -67,9 +67,15 @@ def read_ghcn(table: Table, context: Context) -> list[Record]:
     return [_named(record, NETWORK) for record in records]
 
 
-def _whole(table: Table) -> bool:
-    values = np.array([table.numbers(name) for name in ELEMENTS if table.has(name)])
-    return bool((np.nan_to_num(values) % 1 == 0).all())
+def _in_tenths(table: Table) -> bool:
+    """NCEI pads its tenths with spaces. Unpadded, they may be whole °F from its data service."""
+    names = [name for name in ELEMENTS if table.has(name)]
+    values = np.concatenate([table.numbers(name) for name in names])
+    if (np.nan_to_num(values) % 1 != 0).any():
+        return False
+    cells = table.cells[[table.require(name) for name in names]].to_numpy().ravel()
+    padded = any(isinstance(cell, str) and cell.strip() and cell[0] == " " for cell in cells)
+    return padded or FAHRENHEIT not in plausible_units(values, whole=True)
 
 
 def _failed(table: Table, header: str, daily: bool) -> np.ndarray:

@@ -37,6 +37,7 @@ _TEXT_LAYOUTS = (
 # Publishers first: their tables would also pass for plain ones, but without flags or units.
 _TEMPERATURE_LAYOUTS: tuple[tuple[Callable[[Table], object], TableReader], ...] = (
     (wmo.is_worldwide, wmo.read_worldwide),
+    (wmo.is_sheet_as_table, wmo.refuse_sheet_as_table),
     (ecad.is_series, ecad.read_series),
     (dwd.is_series, dwd.read_series),
     (noaa.is_gsod, noaa.read_gsod),

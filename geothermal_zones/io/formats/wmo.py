@@ -45,6 +45,17 @@ def read_worldwide(table: Table, context: Context) -> list[Record]:
     return with_normals(stations, temperatures(table, MONTH_COLUMNS, CELSIUS), annual_means(table))
 
 
+def is_sheet_as_table(table: Table) -> bool:
+    return has_headers(table, "WMO_Number", "Parameter_Code")
+
+
+def refuse_sheet_as_table(table: Table, context: Context) -> list[Record]:
+    """Read as a plain table, a sheet's rainfall would pass for temperatures."""
+    raise NotRecordsError(
+        tr("{path} is a WMO station sheet. Save the whole sheet as CSV.", path=table.source)
+    )
+
+
 def _number(code: str) -> str:
     return code.lstrip("0").zfill(5)
 

@@ -130,6 +130,22 @@ def test_whole_degrees_from_climate_data_online_need_a_unit(tmp_path):
     assert stations(file, unit="f")[0].series.values[0] == pytest.approx(-5)
 
 
+def test_unpadded_whole_numbers_from_ncei_may_be_fahrenheit(tmp_path):
+    file = tmp_path / "ncei.csv"
+    file.write_text(NOAA.format("TAVG") + f'XXM00000001,2000-07-01,{PLACE},"   68",",,S"\n')
+    assert stations(file)[0].series.values.tolist() == [6.8]
+    file.write_text(file.read_text().replace("   68", "68"))
+    with pytest.raises(InputError, match=r"--unit f / --unit 0\.1c"):
+        stations(file)
+
+
+def test_a_wmo_sheet_in_a_workbook_is_not_read_as_rainfall(shared, tmp_path):
+    sheet = pd.read_csv(shared / "formats/wmo/Kyiv_33345.csv", header=None)
+    sheet.to_excel(tmp_path / "sheet.xlsx", header=False, index=False)
+    with pytest.raises(InputError, match="WMO station sheet"):
+        stations(tmp_path / "sheet.xlsx")
+
+
 def test_a_cut_line_is_named(tmp_path):
     (tmp_path / "a.dly").write_text(dly("TAVG", "   10  S") + "\n" + dly("TMAX")[:90])
     with pytest.raises(InputError, match=r"a\.dly, row 2"):
