@@ -12,7 +12,18 @@ from ..sites.summary import side_by_side
 from ..standing import Standing
 from ..store import bundled, settlements
 from ..version import __version__
-from .document import Column, Paragraph, Row, Section, Sheet, Table, Text, plain, with_symbols
+from .document import (
+    NO_BREAK,
+    Column,
+    Paragraph,
+    Row,
+    Section,
+    Sheet,
+    Table,
+    Text,
+    plain,
+    with_symbols,
+)
 from .locator import locator_caption, locator_map
 from .working import working
 
@@ -49,7 +60,7 @@ def _coordinates(result: SiteResult) -> str:
     north = tr("{degrees}° N") if lat >= 0 else tr("{degrees}° S")
     east = tr("{degrees}° E") if lon >= 0 else tr("{degrees}° W")
     return ", ".join(
-        side.format(degrees=number(abs(degrees), 5))
+        side.format(degrees=number(abs(degrees), 5)).replace(" ", NO_BREAK)
         for side, degrees in ((north, lat), (east, lon))
     )
 
@@ -68,7 +79,7 @@ def _inputs(result: SiteResult) -> Section:
         tr("Coordinates, WGS 84"): _coordinates(result) or tr("not known"),
         f"{tr(q.ELEVATION.title)} h": height,
     }
-    if result.methods:
+    if any(q.DELTA_MC.key in method for method in result.methods.values()):  # else they are unused
         items |= {
             f"{tr(q.LIFE.title)} T, {tr(q.LIFE.unit)}": number(choices.life_years),
             f"{tr(q.ETA.title)} η": number(choices.eta),

@@ -29,6 +29,7 @@ Text = tuple[Span, ...]
 class Column:
     share: float  # of the table's width
     align: str = "left"  # or "right" or "center"
+    small: bool = False
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from .document import Paragraph, Section, Sheet, Table, Text
+from .document import Column, Paragraph, Section, Sheet, Table, Text
 from .drawing import INK, MUTED, RULE, SHADE, WARNING_SHADE, Drawing, Label, Shape
 
 _STYLE = f"""
@@ -34,8 +34,8 @@ sub {{ font-size: .75em; line-height: 0 }}
 .signatures span {{ flex: 1; border-top: 1px solid; font-size: .88em }}
 @media screen and (max-width: 44em) {{ .wide {{ overflow-x: auto }}
   .wide table {{ min-width: 46em }} }}
-@media print {{ body {{ font-size: 6.6pt; line-height: 1.2; margin: 0; padding: 0;
-  max-width: none }} }}
+@media print {{ body {{ font-size: 6.5pt; line-height: 1.15; margin: 0; padding: 0;
+  max-width: none }} td, th {{ padding: .08em .3em }} }}
 """
 
 
@@ -76,12 +76,16 @@ def _table(table: Table) -> str:
         tag = "th" if row.heading else "td"
         span = f' colspan="{len(table.columns)}"' if len(row.cells) == 1 else ""
         cells = [
-            f'<{tag} class="{column.align}"{span}>{_text(cell)}</{tag}>'
+            f'<{tag} class="{_classes(column)}"{span}>{_text(cell)}</{tag}>'
             for column, cell in zip(table.columns, row.cells, strict=False)
         ]
         lines.append(f"<tr>{''.join(cells)}</tr>")
     markup = "\n".join(["<table>", *lines, "</table>"])
     return f'<div class="wide">{markup}</div>' if len(table.columns) > 2 else markup
+
+
+def _classes(column: Column) -> str:
+    return f"{column.align} small" if column.small else column.align
 
 
 def _text(text: Text) -> str:

@@ -10,8 +10,8 @@ from .typesetting import LINE_EMS, Measure, set_text
 PAGE_WIDTH_MM, PAGE_HEIGHT_MM = 210.0, 297.0
 _LEFT, _TOP, _WIDTH, _HEIGHT = 18.0, 12.0, 180.0, 270.0  # the left margin takes a binder
 # Pages and type size, in the order of preference.
-_ATTEMPTS = ((1, 7.5), (1, 7.0), (2, 7.5), (2, 7.0), (2, 6.7), (2, 6.4), (2, 6.1))
-_RELATIVE_SIZE = {"body": 1.0, "lead": 1.12, "warning": 1.0, "small": 0.9}
+_ATTEMPTS = ((1, 7.0), (2, 7.0), (2, 6.7), (2, 6.4), (2, 6.1))
+_RELATIVE_SIZE = {"body": 1.0, "lead": 1.12, "warning": 1.0, "small": 0.88}
 _GAP = 5.0
 
 
@@ -83,8 +83,9 @@ class _Setter:
             columns = table.columns if len(row.cells) > 1 else (Column(1),)
             x, height, marks = 0.0, 0.0, []
             for column, cell in zip(columns, row.cells, strict=True):
-                text = _stack(self.lines(cell, column.share * width - 1.6, align=column.align))
-                marks += _moved(text, x + 0.8, pad)
+                scale = _RELATIVE_SIZE["small" if column.small else "body"]
+                text = _stack(self.lines(cell, column.share * width - 1.6, scale, column.align))
+                marks += _moved(text, x + 0.8, pad + (1 - scale) * self.size)  # one baseline
                 x, height = x + column.share * width, max(height, text.height + 2 * pad)
             ground = [box(0, 0, width, height, SHADE)] if row.heading else []
             rule = line((0, height), (width, height), width_mm=0.1)

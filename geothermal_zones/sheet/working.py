@@ -7,7 +7,7 @@ from ..i18n import tr
 from ..sites.result import SiteResult
 from .document import NO_BREAK, Column, Paragraph, Row, Section, Table, Text, plain, with_symbols
 
-_COLUMNS = (Column(0.33), Column(0.37), Column(0.095, "right"), Column(0.205))
+_COLUMNS = (Column(0.345), Column(0.36), Column(0.09, "right"), Column(0.205, small=True))
 
 
 def working(result: SiteResult) -> Section:
