@@ -11,11 +11,12 @@ def require_range(option: str, value: object, low: float, high: float) -> None:
     """Refuse anything but a number from ``low`` to ``high``; NaN fails too."""
     is_number = isinstance(value, Real) and not isinstance(value, bool)
     if not (is_number and low <= value <= high):  # type: ignore[operator]
+        shown = f"{value:.10g}" if isinstance(value, float) else value
         raise InputError(
             tr(
                 "--{name} cannot be {value}. Give a number from {low:g} to {high:g}.",
                 name=option,
-                value=f"{value:.10g}" if isinstance(value, float) else value,
+                value=shown,
                 low=low,
                 high=high,
             )

@@ -1,7 +1,6 @@
 """The sites in a user's table: by coordinates, or else by name."""
 
-from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,8 @@ from ..errors import InputError
 from ..i18n import tr
 from ..io.positions import has_positions, read_positions
 from ..io.table import Problems, Table
-from ..sites.site import Site, Sites, blank_texts
-from ..sites.site_text import site_from_text
+from ..sites.site import Sites, blank_texts
+from ..sites.site_text import site_of_row
 from ..store.settlements import gazetteer
 
 WANTED_COLUMNS = ("lat", "lon", "place")
@@ -38,9 +37,9 @@ def sites_in(table: Table, crs: Any) -> Sites:
     blank = np.setdiff1d(np.flatnonzero(np.isnan(lon) & np.isnan(lat)), list(problems))
     if len(blank):
         names = _texts(table, _name_column(table), problems)
-        resolve = cache(_named_site)
+        resolve = cache(partial(site_of_row, gazetteer=gazetteer, beside_coordinates=located))
         for row in blank.tolist():
-            sites.put(row, resolve(names[row], regions[row], located))
+            sites.put(row, resolve(names[row], regions[row]))
         sites.listed_region[blank] = ""
     for row, reason in problems.items():
         sites.problems[row] = reason
@@ -62,18 +61,3 @@ def _texts(table: Table, name: str | None, problems: Problems) -> Any:
         # Two columns of regions: neither is needed, so neither is guessed at.
         table.notes.append(str(error))
         return blank_texts(len(table))
-
-
-def _named_site(name: str, region: str, beside_coordinates: bool) -> Site | InputError:
-    missing = tr("The row has no coordinates.")
-    if not name:
-        return Site(region=region) if region else InputError(missing)
-    try:
-        site = site_from_text(name, gazetteer, region=region or None)
-    except InputError as error:
-        reason = " ".join(str(error).split())
-        return InputError(f"{missing} {reason}" if beside_coordinates else reason)
-    if not (beside_coordinates and site.name):
-        return site
-    note = tr("The row has no coordinates, so it is placed by name: {place}.", place=site.name)
-    return replace(site, notes=(note, *site.notes))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..actions import quantities as q
 from ..actions.choices import Choices
 from ..actions.oblast_table import OBLAST_TABLE
-from ..actions.procedures import excess_over_dbn
+from ..actions.procedures import dbn_2006, excess_over_dbn
 from ..actions.values import Calculation, DesignValue, derive
 from ..errors import InputError, OutsideTerritoryError
 from ..i18n import number, tr
@@ -15,6 +15,7 @@ from .conventions import shared_notes
 from .methods import calculate, is_defined
 from .result import Neighbour, SiteResult, ZoneReading
 from .site import Site, Sites
+from .summary import plain
 from .survey import Survey, map_value, optional, survey
 from .zone_map import Readings
 
@@ -39,7 +40,7 @@ def look_up(atlas: Atlas, site: Site, choices: Choices | None = None) -> SiteRes
         zones=zones,
         neighbours=_neighbours(found),
         excess_over_dbn=excess,
-        headline=_headline(table, excess) if table else (),
+        headline=(*_headline(table, excess), *_dbn_governs(table, choices)) if table else (),
         notes=(*filter(None, table_notes(found)), *shared_notes(atlas, choices)),
         warnings=tuple(filter(None, warnings_of(found)[0].split("\n"))),
         regions=atlas.borders.regions,
@@ -136,3 +137,14 @@ def _headline(table: Calculation, excess: tuple[DesignValue, ...]) -> tuple[str,
             over_warm=number(over_warm),
         ),
     )
+
+
+def _dbn_governs(table: Calculation, choices: Choices) -> list[str]:
+    """The DBN's load factor can lift its limit values above the table's, and the DBN is the law."""
+    severer = [
+        f"{plain(value.symbol)} = {value.text} °C"
+        for value in dbn_2006(choices)
+        if value.key in ("delta_mc", "delta_mw") and abs(value.value) > abs(table[value.key])
+    ]
+    message = tr("With its load factor (second-hand), the DBN is severer in {values}.")
+    return [message.format(values=", ".join(severer))] if severer else []

@@ -18,8 +18,10 @@ _CRIMEAN_MOUNTAINS = (
     (33.55, 44.42), (33.75, 44.6), (34.0, 44.78), (34.3, 44.95), (34.8, 45.03), (35.15, 45.02),
     (35.15, 44.85), (34.5, 44.65), (34.15, 44.4), (33.75, 44.35),
 )  # fmt: skip
-_RANGES = shapely.MultiPolygon([shapely.Polygon(_CARPATHIANS), shapely.Polygon(_CRIMEAN_MOUNTAINS)])
+MOUNTAIN_RANGES = shapely.MultiPolygon(
+    [shapely.Polygon(_CARPATHIANS), shapely.Polygon(_CRIMEAN_MOUNTAINS)]
+)
 
 
 def in_mountain_range(*, lon: Floats, lat: Floats) -> NDArray[np.bool_]:
-    return shapely.intersects_xy(_RANGES, lon, lat)
+    return shapely.intersects_xy(MOUNTAIN_RANGES, lon, lat)

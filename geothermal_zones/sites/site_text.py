@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from ..errors import InputError
 from ..i18n import tr
@@ -39,3 +40,21 @@ def site_from_text(
         name=place.label,
         notes=match.notes,
     )
+
+
+def site_of_row(
+    name: str, region: str, gazetteer: Callable[[], Gazetteer], *, beside_coordinates: bool
+) -> Site | InputError:
+    """Return the site of a row without coordinates, or the reason why it has none."""
+    missing = tr("The row has no coordinates.")
+    if not name:
+        return Site(region=region) if region else InputError(missing)
+    try:
+        site = site_from_text(name, gazetteer, region=region or None)
+    except InputError as error:
+        reason = " ".join(str(error).split())
+        return InputError(f"{missing} {reason}" if beside_coordinates else reason)
+    if not (beside_coordinates and site.name):
+        return site
+    note = tr("The row has no coordinates, so it is placed by name: {place}.", place=site.name)
+    return replace(site, notes=(note, *site.notes))

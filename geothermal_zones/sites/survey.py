@@ -105,6 +105,8 @@ def _checked(sites: Sites) -> Sites:
     heights = sites.elevation_m
     sound = (abs(sites.lat) <= 90) & (abs(sites.lon) <= 180) & ~((heights < low) | (heights > high))
     problems = sites.problems.copy()
+    halved = (problems == "") & (np.isnan(sites.lon) != np.isnan(sites.lat))
+    problems[halved] = tr("One of the two coordinates is missing.")
     for row in np.flatnonzero(~sound & (problems == "")):
         lon, lat, height = (optional(column[row]) for column in (sites.lon, sites.lat, heights))
         try:

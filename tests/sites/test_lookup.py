@@ -34,6 +34,11 @@ def test_kyiv_has_all_four_methods_and_borrows_its_oblasts_row(atlas):
     assert result.methods["temperature-maps"].get("gamma_fmc").standing is Standing.REBUILT
 
 
+def test_the_headline_says_where_the_dbns_limit_value_is_the_severer(atlas):
+    assert "severer in Δmw = +30.8 °C." in look_up(atlas, Site(region="UA-46")).headline[-1]
+    assert len(look_up(atlas, Site(region="UA-63")).headline) == 2
+
+
 def test_the_edge_is_as_far_as_on_the_ellipsoid(atlas_with, two_zones):
     atlas = atlas_with(two_zones("delta_c0", [-30, -32], GERMANY))
     (zone,) = look_up(atlas, Site(lon=9.5, lat=51.0)).zones
