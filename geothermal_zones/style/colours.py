@@ -9,7 +9,7 @@ from ..parameters import Side, severity_sign
 INK = "#1a1a1a"  # text and zone edges
 BORDER = "#5f5f5f"  # between regions
 SEVERER = "#b2182b"  # land that became severer, and a station that the map misses
-MILDER = "#1b7837"
+MILDER = "#17558f"  # blue, which every reader tells from red
 
 # From the mildest to the severest. The darkest still carries black lines and text.
 _RAMPS = {

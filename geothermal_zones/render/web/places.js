@@ -1,0 +1,104 @@
+// Which face holds a point, and how far the others are. Every value and limit comes from Python.
+
+const RADIANS = Math.PI / 180;
+const ON_EDGE_KM = 0.0002;
+
+function unpackFaces(data) {
+  for (const face of data.faces) {
+    face.rings = face.rings.map((steps) => {
+      const ring = [];
+      for (let at = 0, x = 0, y = 0; at < steps.length; at += 2) {
+        x += steps[at];
+        y += steps[at + 1];
+        ring.push([x / data.unitsPerDegree, y / data.unitsPerDegree]);
+      }
+      return ring;
+    });
+  }
+}
+
+// The length of a degree of longitude and of latitude on the WGS 84 ellipsoid.
+function kmPerDegree(lat) {
+  const squeeze = 1 - 0.00669438 * Math.sin(lat * RADIANS) ** 2;
+  const across = (6378.137 * RADIANS) / Math.sqrt(squeeze);
+  return [across * Math.cos(lat * RADIANS), (across * 0.99330562) / squeeze];
+}
+
+// Return every face with its distance from the point, the nearest first.
+function facesByDistance(faces, lon, lat) {
+  const [east, north] = kmPerDegree(lat);
+  const measured = faces.map((face) => {
+    let inside = false;
+    let least = Infinity;
+    for (const ring of face.rings) {
+      for (let at = 1; at < ring.length; at++) {
+        const x = (ring[at - 1][0] - lon) * east;
+        const y = (ring[at - 1][1] - lat) * north;
+        const endY = (ring[at][1] - lat) * north;
+        const dx = (ring[at][0] - lon) * east - x;
+        const dy = endY - y;
+        if (y > 0 !== endY > 0 && x - (y * dx) / dy > 0) inside = !inside;
+        const along = Math.min(1, Math.max(0, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+        least = Math.min(least, (x + along * dx) ** 2 + (y + along * dy) ** 2);
+      }
+    }
+    return { face, km: inside ? 0 : Math.sqrt(least) };
+  });
+  return measured.sort((a, b) => a.km - b.km);
+}
+
+// Return the face that answers for a point and the gap to it, or null outside the territory.
+function homeFace(data, around) {
+  const { km } = around[0];
+  const tied = around.filter((each) => each.face.entry && each.km <= km + ON_EDGE_KM);
+  if (!tied.length || km > data.limitsKm.outline) return null;
+  // Zones are numbered from the mildest, and a point on an edge takes the severer.
+  const severity = ({ face }) => face.zones.reduce((sum, zone) => sum * 1000 + zone, 0);
+  const { face } = tied.reduce((best, each) => (severity(each) > severity(best) ? each : best));
+  return { face, gapKm: km > ON_EDGE_KM ? km : 0 };
+}
+
+function nearestStation(stations, lon, lat) {
+  let nearest = { km: Infinity };
+  for (const [x, y, high] of stations) {
+    const [east, north] = kmPerDegree((lat + y) / 2);
+    const km = Math.hypot((x - lon) * east, (y - lat) * north);
+    if (km < nearest.km) nearest = { km, high };
+  }
+  return nearest;
+}
+
+function numberText(data, text) {
+  return String(text).replace("-", "−").replace(".", data.texts.decimalMark);
+}
+
+// Return the warnings that depend on a distance. A town's oblast and outline are already settled.
+function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
+  const { limitsKm, texts } = data;
+  const warnings = [];
+  const warn = (text, km, digits = 1) =>
+    warnings.push(text.replace("{distance}", numberText(data, km.toFixed(digits))));
+
+  if (gapKm && !town) warn(texts.offOutline, Math.max(gapKm, 0.1));
+  const named = new Set([face.oblast, -1]);
+  for (const { face: other, km } of town || face.oblast < 0 ? [] : around) {
+    if (km > limitsKm.border) break;
+    if (!named.has(other.oblast)) warn(data.oblasts[other.oblast].nearby, km);
+    named.add(other.oblast);
+  }
+  const stations = data.maps.flatMap((map, at) => {
+    const zoneOf = (each) => each.face.zones[at];
+    const own = around.find((each) => zoneOf(each) >= 0);
+    if (!own || own.km > limitsKm.outline) return [];
+    const zone = face.zones[at] >= 0 ? face.zones[at] : zoneOf(own);
+    const next = around.find((each) => zoneOf(each) >= 0 && zoneOf(each) !== zone);
+    if (next && next.km <= limitsKm.edge && zoneOf(next) > zone) {
+      warn(map.zoneNearby[zoneOf(next)], next.km);
+    }
+    return [nearestStation(map.stations, lon, lat)];
+  });
+  if (face.upland || stations.some((station) => station.high)) warnings.push(texts.upland);
+  const stationKm = Math.max(...stations.map((station) => station.km));
+  if (stationKm > limitsKm.station) warn(texts.farStation, stationKm, 0);
+  return warnings;
+}
