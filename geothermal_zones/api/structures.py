@@ -7,6 +7,7 @@ from ..errors import InputError
 from ..i18n import number, tr
 from ..sites.effects import Effect, effects_at, effects_document
 from ..sites.result import SiteResult
+from ..standing import Standing
 from ..structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member, Response
 from ..structures.tower import Shell, Tower, design_shell
 
@@ -21,7 +22,7 @@ class MemberResult:
     def to_dict(self) -> dict[str, Any]:
         document: dict[str, Any] = {"inputs": asdict(self.member), "warnings": []}
         if self.response:
-            document |= asdict(self.response)
+            document |= {**asdict(self.response), "standing": Standing.REBUILT}
         return document | (effects_document(self.site, self.effects) if self.site else {})
 
 

@@ -6,6 +6,7 @@ from typer import Option
 
 from ..api.structures import MemberResult, member
 from ..i18n import language, number, tr
+from ..structures.member import Member
 from . import lookup_options as opt
 from .console import print_json, warn
 from .member_site import print_effects, site_from
@@ -62,6 +63,8 @@ def _print(result: MemberResult) -> None:
         expansion=number(bar.expansion_per_c * 1e6),
     )
     print(inputs + ("" if bar.length_m is None else f", L = {number(bar.length_m)} {tr('m')}"))
+    if bar.modulus_mpa == Member.modulus_mpa or bar.expansion_per_c == Member.expansion_per_c:
+        print(tr("Unless given, E and α are the usual values for steel (second-hand)."))
     if result.site:
         print_effects(result.site, result.effects)
     elif response:

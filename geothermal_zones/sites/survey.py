@@ -73,7 +73,7 @@ def survey(atlas: Atlas, sites: Sites, choices: Choices) -> Survey:
     outside = (problems == "") & lost & (located | (placement.region < 0))
     problems[outside & located] = _outside_reasons(atlas, sites, placement, outside & located)
     problems[(problems == "") & ~located & ~in_ukraine] = tr(
-        "This zoning needs the site's coordinates. Give --lat and --lon."
+        "This zoning needs coordinates: --lat and --lon. Place names serve in Ukraine only."
     )
     answered = problems == ""
     readings = (*own, *(read(each, answered & in_ukraine) for each in maps if not each.own))
