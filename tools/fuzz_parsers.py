@@ -68,7 +68,7 @@ def check_table(path: Path) -> None:
     with suppress(InputError):
         assert len(read_positions(table, problems={})[0]) == len(table)
     for name in table.cells.columns[:5]:
-        named = read_table(table, columns={"cell": name})
+        named = read_table(table, columns={"cell": name}, needs=["cell"])
         assert len(named.dates("cell", problems={})) == len(table)
         assert not any(map(math.isinf, named.numbers("cell", problems={})))
 

@@ -22,7 +22,7 @@ _TOTAL = re.compile(
     r"(?: значення| значение)?(?: ?[:(].*| (?:по|за|for|of|[0-9]+)\b.*)?"
 )
 _REMARK = re.compile(
-    r"[#*©]|```|(?:data )?sources?\b|notes?\b|(?:джерел[оа]|источники?)(?: даних| данных)? ?[:-]"
+    r"[#*©]|'{3}|(?:data )?sources?\b|notes?\b|(?:джерел[оа]|источники?)(?: даних| данных)? ?[:-]"
     r"|примітк|примечани|(?:generated|exported|склав|склала|виконавець|исполнитель)\b"
 )
 
@@ -34,7 +34,7 @@ class Header:
     known: int  # how many of the names are recognised
     title: str
     units: dict[int, str]
-    rows_like_data: int  # in the title
+    rows_like_data: int  # skipped rows as full as the header
 
 
 def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | None:
@@ -65,13 +65,15 @@ def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | Non
     title = "\n".join(" ".join(filter(None, row)) for row in rows[:bottom] if any(row))
     units: dict[int, str] = {}
     first_data = bottom + 1
+    like_data = sum(_filled(row) == _filled(names) > 1 for row in rows[:top])
     for row in rows[first_data : first_data + 2]:
-        if _is_unit_row(row):
+        if len(names) > 1 and _is_unit_row(row):
             units = {i: unit for i, cell in enumerate(row) if (unit := parse_unit(cell))}
-        elif not _is_numbering(row):
+        elif _is_numbering(row):
+            like_data += 1
+        else:
             break
         first_data += 1
-    like_data = sum(_filled(row) == _filled(names) > 1 for row in rows[:top])
     return Header(tuple(names), first_data, known, title, units, like_data)
 
 
@@ -85,7 +87,7 @@ def count_footer(foot: Sequence[Row], names: Sequence[str]) -> int:
             start = index
         elif not any(row):
             start = index if start == index + 1 or _is_prose(rows[index + 1 : start]) else start
-        elif not _is_prose([row]) or len(names) == 1:
+        elif not _is_prose([row]) or len(names) == 1 or matching_columns(names, "place"):
             break
     return len(rows) - start
 
@@ -108,7 +110,7 @@ def _is_unit_row(row: Row) -> bool:
     units = sum(parse_unit(cell) is not None for cell in cells)
     bracketed = all(cell[0] + cell[-1] in ("()", "[]") for cell in cells)
     has_digits = any(re.search("[0-9]", cell) and not parse_unit(cell) for cell in cells)
-    return bool(cells) and not has_digits and (bracketed or units > len(cells) / 2)
+    return units > 0 and not has_digits and (bracketed or units > len(cells) / 2)
 
 
 def _is_numbering(row: Row) -> bool:

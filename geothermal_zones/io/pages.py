@@ -34,7 +34,7 @@ def page_tables(page: Page) -> Iterator[Table]:
     if header.rows_like_data:
         notes.append(
             tr(
-                "{path}: {count} filled row(s) above the header were skipped.",
+                "{path}: rows above the data that were skipped as part of the heading: {count}.",
                 path=page.source,
                 count=header.rows_like_data,
             )
@@ -80,7 +80,17 @@ def unique_labels(names: Sequence[str]) -> list[str]:
 
 def _table(source: str, header: Header, block: Texts, first_row: int, notes: list[str]) -> Table:
     cells, fit = block[:, :-1], block[:, -1]
-    kept = np.flatnonzero(~(_empty_rows(cells) | _repeated_headers(cells, header.names)))
+    repeated = _repeated_headers(cells, header.names)
+    if repeated.any():
+        notes.append(
+            tr(
+                "{path}, row {row} repeats the header. The rows below it were read as more of "
+                "the same table.",
+                path=source,
+                row=first_row + repeated.argmax(),
+            )
+        )
+    kept = np.flatnonzero(~(_empty_rows(cells) | repeated))
     if len(kept) < len(block):
         cells, fit = cells[kept], fit[kept]
     rows = kept.astype(np.int64) + first_row

@@ -9,12 +9,14 @@ import shapely
 from ..errors import InputError
 from ..i18n import tr
 from ..parsing.cells import cell_text
-from ..parsing.headers import ColumnChoices
+from ..parsing.headers import ColumnChoices, check_column_names, column_choices
 from ..parsing.region_fields import region_labels
 from ..zoning.inputs import Regions
 from .layers import read_layer, shapes_in_lonlat
 from .tables import frame_table, read_table
 from .unpacking import FileSource
+
+_FIELDS = ("code", "name", "name_en", "name_uk")
 
 
 def read_regions(
@@ -35,7 +37,8 @@ def read_regions(
     else:
         frame, notes = read_layer(source, layer=layer, encoding=encoding)
         table = frame_table(frame, getattr(source, "label", str(source)), notes=notes)
-    table = read_table(table, columns=columns)
+    check_column_names(column_choices(columns), _FIELDS)
+    table = read_table(table, columns=columns, needs=_FIELDS)
     if table.geometry is None or not (shapely.get_dimensions(table.geometry.array) == 2).any():
         raise InputError(
             tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)

@@ -3,7 +3,6 @@
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Sequence
 from typing import IO, Any
 
@@ -23,7 +22,7 @@ from .choosing import choose_part
 from .layout import HEAD_ROWS, Header, find_header
 from .pages import FITS, Page
 from .sizes import block_rows, check_sheet_cells, empty_file
-from .unpacking import Member, checked_entries, damaged
+from .unpacking import DAMAGE, Member, checked_entries, damaged
 
 _ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{1,3})([0-9]{1,9})"[^>/]*>')
@@ -48,7 +47,9 @@ def read_page(member: Member, sheet: str | None, wanted: Sequence[str]) -> Page:
         raise InputError(
             tr("{path} has a password. Save a copy without it.", path=member.label)
         ) from None
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError) as error:
+    except InputError:
+        raise
+    except (CalamineError, ValueError, *DAMAGE) as error:
         raise damaged(member.label, error) from error
     header = find_header(rows, wanted)
     if header is None:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ..errors import InputError
 from ..i18n import tr
 from ..parsing import headers as header_rules
-from ..parsing.cells import cell_text, is_missing, plain_text, quoted
+from ..parsing.cells import cell_text, code_text, is_missing, plain_text, quoted
 from ..parsing.dates import date_order, parse_date, parse_month
 from ..parsing.numbers import decimal_marks, missing_codes, parse_number, stated_unit
 from ..parsing.units import CELSIUS, DEGREES, agrees, mentions_fahrenheit
@@ -102,7 +102,8 @@ class Table:
 
     def texts(self, name: str, *, problems: Problems | None = None) -> Texts:
         """Return trimmed text; codes keep their leading zeros."""
-        return self.parse(name, cell_text, "", problems=problems, dtype=object)
+        parser = code_text if name == "station_id" else cell_text
+        return self.parse(name, parser, "", problems=problems, dtype=object)
 
     def numbers(
         self, name: str, *, unit: str | None = None, problems: Problems | None = None

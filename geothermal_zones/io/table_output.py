@@ -6,8 +6,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..errors import InputError
-from ..i18n import tr
 from ..store.atomic import PathLike, atomic_output, check_output
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".gpkg")
@@ -17,8 +15,7 @@ Write = Callable[[pd.DataFrame], None]
 
 def check_table_output(path: PathLike, *, overwrite: bool, inputs: Iterable[object] = ()) -> Path:
     """Refuse an output that cannot or must not be written. Call it before the work starts."""
-    _suffix(path)
-    return check_output(path, overwrite=overwrite, inputs=inputs)
+    return check_output(path, overwrite=overwrite, inputs=inputs, suffixes=TABLE_SUFFIXES)
 
 
 def write_table(
@@ -37,7 +34,7 @@ def table_writer(
     path: PathLike, *, excel: bool = False, layer: str | None = None
 ) -> Iterator[Write]:
     """Yield a function that appends rows as ``write_table`` would. Call it at least once."""
-    suffix = _suffix(path)
+    suffix = check_table_output(path, overwrite=True).suffix.lower()
     name = layer or Path(path).stem
     with atomic_output(path) as draft:
         if suffix == ".gpkg":
@@ -60,16 +57,3 @@ def table_writer(
 def _attributes(frame: pd.DataFrame) -> pd.DataFrame:
     plain = pd.DataFrame(frame.loc[:, [kind.name != "geometry" for kind in frame.dtypes]])
     return plain.set_axis([str(label) for label in plain.columns], axis="columns")
-
-
-def _suffix(path: PathLike) -> str:
-    suffix = Path(path).suffix.lower()
-    if suffix not in TABLE_SUFFIXES:
-        raise InputError(
-            tr(
-                "Cannot write a table as {path}. End the name with one of: {suffixes}.",
-                path=path,
-                suffixes=", ".join(TABLE_SUFFIXES),
-            )
-        )
-    return suffix

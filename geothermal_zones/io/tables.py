@@ -11,7 +11,13 @@ import pandas as pd
 from ..errors import InputError
 from ..i18n import tr
 from ..parsing.cells import cell_text, quoted
-from ..parsing.headers import ColumnChoices, column_choices, named_columns
+from ..parsing.headers import (
+    COLUMN_NAMES,
+    ColumnChoices,
+    check_column_names,
+    column_choices,
+    named_columns,
+)
 from . import delimited, spreadsheets
 from .containers import is_layer, open_source
 from .pages import page_tables, unique_labels
@@ -94,6 +100,7 @@ def _read(
     whole: bool,
 ) -> Iterator[Table]:
     choices = column_choices(columns)
+    check_column_names(choices, [*COLUMN_NAMES, *needs])
     wanted = [*(name for name in needs if name not in choices), *choices.values()]
     if isinstance(source, pd.DataFrame):
         source = frame_table(source, "DataFrame")

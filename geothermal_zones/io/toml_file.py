@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import InputError
 from ..i18n import tr
 from .decoding import read_text
+from .sizes import empty_file
 from .unpacking import FileSource
 
 _FENCE = re.compile(r"\A(\s*)```\w*[ \t]*$(.*)^```\s*\Z", re.DOTALL | re.MULTILINE)
@@ -21,7 +22,7 @@ def read_toml(source: FileSource, encoding: str | None = None) -> dict[str, Any]
     text = _FENCE.sub(r"\1\2", read_text(source, encoding))
     text = _STRING_OR_ODD_SPACE.sub(lambda found: found[1] or " ", text)
     try:
-        return tomllib.loads(text)
+        document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(
             tr(
@@ -31,3 +32,6 @@ def read_toml(source: FileSource, encoding: str | None = None) -> dict[str, Any]
                 reason=error,
             )
         ) from None
+    if not document:
+        raise empty_file(str(source))
+    return document

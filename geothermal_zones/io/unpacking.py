@@ -13,12 +13,19 @@ from typing import IO, Any
 
 from .. import limits
 from ..errors import InputError
-from ..i18n import tr
+from ..i18n import number, tr
 
 _GZIP_MARK = b"\x1f\x8b"
 _UTF8_NAME_FLAG = 0x800
 _ENCRYPTED_FLAG = 0x1
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+DAMAGE = (
+    zipfile.BadZipFile,
+    gzip.BadGzipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    UnicodeDecodeError,
+)
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
 
 
@@ -112,7 +119,7 @@ def check_size(size_bytes: int, label: str) -> None:
             tr(
                 "{path} holds more than the limit of {limit} GB. Split it into smaller files.",
                 path=label,
-                limit=f"{limits.MAX_UNPACKED_BYTES / 1024**3:g}",
+                limit=number(limits.MAX_UNPACKED_BYTES / 1024**3),
             )
         )
 
@@ -149,7 +156,7 @@ class _Metered(io.RawIOBase):
 def _reading(label: str) -> Iterator[None]:
     try:
         yield
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise damaged(label, error) from error
     except FileNotFoundError as error:
         raise InputError(tr("{path} does not exist. Check the name.", path=label)) from error

@@ -42,6 +42,15 @@ def cell_text(value: object) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+def code_text(value: object) -> str:
+    """Return a code without the ".0" that a program added when it took it for a number.
+
+    >>> code_text("33345.0"), code_text("00345")
+    ('33345', '00345')
+    """
+    return re.sub(r"^([0-9]+)[.,]0+$", r"\1", cell_text(value))
+
+
 def plain_text(value: object) -> str:
     """Return a cell in lower case, with one spelling for each dash, digit, prime and degree."""
     return cell_text(value).translate(_PLAIN_SIGNS).lower()

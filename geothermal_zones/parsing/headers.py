@@ -13,6 +13,7 @@ from .synonyms import SYNONYMS
 from .units import MINUTES, SECONDS, parse_unit
 
 MONTH_COLUMNS = tuple(f"t{month:02}" for month in range(1, 13))
+COLUMN_NAMES = (*SYNONYMS, *MONTH_COLUMNS)
 
 ColumnChoices = Mapping[str, str] | Iterable[str] | None
 
@@ -119,6 +120,20 @@ def column_choices(choices: ColumnChoices) -> dict[str, str]:
             )
         pairs[name] = header
     return pairs
+
+
+def check_column_names(names: Iterable[str], known: Iterable[str] = COLUMN_NAMES) -> None:
+    """Refuse a choice for a column that nothing reads; it would otherwise be ignored."""
+    known = list(dict.fromkeys(known))
+    for name in names:
+        if name not in known and name.removesuffix("_se") not in known:
+            raise InputError(
+                tr(
+                    "--column: {name} is not a column's name. Choose one of: {names}.",
+                    name=quoted(name),
+                    names=", ".join(known),
+                )
+            )
 
 
 def _key(header: str) -> str:

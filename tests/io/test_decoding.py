@@ -105,6 +105,9 @@ def test_pasted_toml(tmp_path):
     path = tmp_path / "recipe.toml"
     path.write_text('```toml\nstep\xa0= 2\nreason = "м.\xa0Київ"\n```\n', "utf-16")
     assert read_toml(path) == {"step": 2, "reason": "м.\xa0Київ"}
+    path.write_text("# nothing\n")
+    with pytest.raises(InputError, match="is empty"):
+        read_toml(path)
     path.write_text("a = 1\nstep = 2,5\n")
     with pytest.raises(InputError, match="line 2"):
         read_toml(path)

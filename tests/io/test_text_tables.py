@@ -117,10 +117,22 @@ def test_empty_margins_are_dropped(saved, text):
 
 
 @pytest.mark.parametrize(
-    "last", ["Середнє,,", "Середнє,48.5,22.5", "Джерело,,", "Total Energies,50,30", "#2,50,30"]
+    "last",
+    [
+        "Середнє,,",
+        "Середнє,48.5,22.5",
+        "Джерело,,",
+        "Total Energies,50,30",
+        "#2,50,30",
+        "с. Нова Гребля Вінницької області,,",
+    ],
 )
 def test_a_last_row_that_only_resembles_a_footer_is_kept(saved, last):
     assert len(read_table(saved(f"place,lat,lon\nКиїв,,\n\n{last}\n"))) == 2
+
+
+def test_a_table_pasted_with_its_code_fence(saved):
+    assert list(read_table(saved("```csv\nid,lat\n7.0,50\n```\n")).texts("station_id")) == ["7"]
 
 
 def test_one_column_may_hold_commas(saved):
@@ -163,6 +175,8 @@ def test_columns_can_be_named(saved):
     assert (stations.lat[0], stations.lon[0], stations.values[0]) == (50, 30, -20)
     with pytest.raises(InputError, match="no column “Q” for lat"):
         read_table(path, columns={"lat": "Q"})
+    with pytest.raises(InputError, match=r"“elevation” is not a column.*elevation_m"):
+        read_table(path, columns=["elevation=L"])
 
 
 @pytest.mark.parametrize(("limit", "word"), [("MAX_ROWS", "rows"), ("MAX_STATIONS", "stations")])
