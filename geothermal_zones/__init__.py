@@ -10,6 +10,8 @@ from .version import __version__ as __version__
 
 _HOMES = {
     "InputError": ".errors",
+    "KernelRegressor": ".calibration.estimator",
+    "KrigingRegressor": ".calibration.kriging_model",
     "OutsideTerritoryError": ".errors",
     "Zoning": ".zoning.result",
     "build_zoning": ".api.build",
@@ -24,6 +26,7 @@ _HOMES = {
     "smooth_to_grid": ".field.kernels",
     "station_parameters": ".api.stations",
     "sweep": ".api.sweep",
+    "write_sheet": ".render.sheet_file",
     "write_zoning": ".store.zoning_file",
 }
 

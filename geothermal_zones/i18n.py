@@ -45,10 +45,11 @@ def mark(message: str) -> str:
 def number(value: float, digits: int | None = None, *, signed: bool = False) -> str:
     """Write a number for reading: a true minus, and a decimal comma in Ukrainian.
 
-    >>> number(-43.02, 1), number(32, signed=True), number(-0.01, 1)
-    ('−43.0', '+32', '0.0')
+    >>> number(-43.02, 1), number(32, signed=True), number(-0.01, 1), number(9.15, 1)
+    ('−43.0', '+32', '0.0', '9.2')
     """
-    text = f"{abs(value):.10g}" if digits is None else f"{abs(value):.{digits}f}"
+    # The nudge rounds a half upwards, as a checker does, though 9.15 is stored as 9.1499….
+    text = f"{abs(value):.10g}" if digits is None else f"{abs(value) * (1 + 1e-13):.{digits}f}"
     sign = "" if float(text) == 0 else "−" if value < 0 else "+" if signed else ""
     return sign + (text.replace(".", ",") if _language.get() == "uk" else text)
 

@@ -1,16 +1,78 @@
 """A build's stations, from a table of values or from the records behind them."""
 
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from ..climate.quality_findings import Action, describe_row
+from ..errors import InputError
+from ..i18n import tr
 from ..io.station_table import read_stations
+from ..io.tables import read_chunks
+from ..parameters import PARAMETERS
 from ..store.recipe import Source
 from ..zoning.inputs import Stations
 
+_MOST_FINDINGS = 10
+
 
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
-    options: dict[str, Any] = {
-        "sheet": source.sheet,
-        "encoding": source.encoding,
-        "columns": source.columns,
-    }
-    return read_stations(given, parameter, crs=source.crs, **options)
+    options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
+    if parameter in PARAMETERS and not _has_column(given, parameter, source):
+        from .stations import holds_records
+
+        if holds_records(given, **options):
+            return _derive(source, given, parameter)
+    if source.calibration:
+        raise InputError(
+            tr(
+                "--calibration turns normals or records into station values, and these stations "
+                "need no such step. Give it to stations and lookup instead."
+            )
+        )
+    return read_stations(given, parameter, crs=source.crs, columns=source.columns, **options)
+
+
+def _has_column(given: Any, parameter: str, source: Source) -> bool:
+    try:
+        chunks = read_chunks(
+            given,
+            sheet=source.sheet,
+            encoding=source.encoding,
+            columns=source.columns,
+            needs=[parameter],
+        )
+        return next(chunks).has(parameter)
+    except InputError:
+        return False  # it may be a publisher's own layout; if not, reading it says what is wrong
+
+
+def _derive(source: Source, given: Any, parameter: str) -> Stations:
+    from .stations import station_parameters
+
+    if source.crs:
+        raise InputError(tr("Normals and records need positions in degrees. Leave out --crs."))
+    frame = station_parameters(
+        given,
+        calibration=source.calibration,
+        sheet=source.sheet,
+        encoding=source.encoding,
+        columns=source.columns,
+    )
+    findings = [describe_row(f) for f in frame.attrs["findings"] if f["action"] != Action.NOTE]
+    notes = findings[:_MOST_FINDINGS]
+    if len(findings) > _MOST_FINDINGS:
+        notes.append(
+            tr(
+                "The quality checks made {count} more findings. Run stations to see and overrule them.",
+                count=len(findings) - _MOST_FINDINGS,
+            )
+        )
+    stations = read_stations(frame, parameter)
+    return replace(
+        stations,
+        rows=np.zeros(len(stations), dtype=np.int64),
+        source=source.file or stations.source,
+        notes=tuple(notes),
+    )

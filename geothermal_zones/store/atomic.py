@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,7 +13,13 @@ from ..i18n import tr
 PathLike = str | os.PathLike[str]
 
 
-def check_output(path: PathLike, *, overwrite: bool, inputs: Iterable[object] = ()) -> Path:
+def check_output(
+    path: PathLike,
+    *,
+    overwrite: bool,
+    inputs: Iterable[object] = (),
+    suffixes: Collection[str] = (),
+) -> Path:
     """Refuse an output that cannot or must not be written. Call it before the work starts.
 
     Items of ``inputs`` that are not paths are ignored.
@@ -21,6 +27,10 @@ def check_output(path: PathLike, *, overwrite: bool, inputs: Iterable[object] = 
     path = Path(path)
     if path.is_dir():
         raise InputError(tr("{path} is a folder. Give a file name.", path=path))
+    if suffixes and path.suffix.lower() not in suffixes:
+        raise InputError(
+            tr("{path}: end the name in {suffixes}.", path=path, suffixes=" / ".join(suffixes))
+        )
     if not path.parent.is_dir():
         raise InputError(tr("The folder {path} does not exist. Create it.", path=path.parent))
     if not path.exists():
@@ -34,6 +44,12 @@ def check_output(path: PathLike, *, overwrite: bool, inputs: Iterable[object] = 
             raise InputError(tr("{path} is also an input. Choose another output name.", path=path))
     if not overwrite:
         raise InputError(tr("{path} already exists. Add --overwrite to replace it.", path=path))
+    # SQLite would replay the old file's unsaved pages into the new one.
+    log = Path(f"{path.resolve()}-wal")
+    if log.exists() and log.stat().st_size:
+        raise InputError(
+            tr("{path} is being edited in another program. Close it there first.", path=path)
+        )
     return path
 
 

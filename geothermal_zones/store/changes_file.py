@@ -9,6 +9,7 @@ from ..sites.changed_places import PlaceChange, only_changed
 from ..zoning.comparison import Comparison
 from .atomic import PathLike, atomic_output
 from .geopackage import Layer, write_geopackage
+from .styles import changes_qml, regions_qml
 
 FORMAT_VERSION = 1
 
@@ -36,12 +37,14 @@ def write_changes(
             },
             "MULTIPOLYGON",
             [change.shape for change in changes],
+            changes_qml(),
         ),
         Layer(
             "regions",
             _columns(balances, ("code", "name"), areas + stresses),
             "MULTIPOLYGON",
             comparison.regions.shapes,
+            regions_qml(),
         ),
         *_places("settlements", only_changed(settlements)),
         *_places("sites", sites),

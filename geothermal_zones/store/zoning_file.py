@@ -32,9 +32,7 @@ def write_zoning(zoning: Zoning, path: PathLike, *, overwrite: bool = False) -> 
 
 
 def check_zoning_output(path: PathLike, *, overwrite: bool, inputs: tuple[Any, ...] = ()) -> Path:
-    if Path(path).suffix.lower() != ".gpkg":
-        raise InputError(tr("{path}: a zoning is a GeoPackage. End its name in .gpkg.", path=path))
-    return check_output(path, overwrite=overwrite, inputs=inputs)
+    return check_output(path, overwrite=overwrite, inputs=inputs, suffixes=[".gpkg"])
 
 
 def read_zoning(path: PathLike) -> Zoning:
@@ -148,7 +146,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
 def _about(zoning: Zoning) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
-        "identity": zoning.identity,
+        "identity": None if zoning.edited else zoning.identity,
         "standing": zoning.standing.value,
         "settings": zoning.settings.choices(),
         "omissions": [asdict(omission) for omission in zoning.settings.omissions],
@@ -183,6 +181,8 @@ def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
                 known=FORMAT_VERSION,
             )
         )
+    if path.stat().st_size % database.execute("PRAGMA page_size").fetchone()[0]:
+        raise sqlite3.DatabaseError("its last page is incomplete")
     if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
         raise sqlite3.DatabaseError(verdict.splitlines()[-1])
     if database.execute(

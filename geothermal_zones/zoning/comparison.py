@@ -19,9 +19,6 @@ from .revision import Difference, differences
 from .settings import Settings, settings_for
 from .valued_map import ValuedMap
 
-# Two maps' copies of one border part by rounding error, enclosing far less than this.
-_ROUNDING_KM2 = 1e-6
-
 
 @dataclass(frozen=True, kw_only=True)
 class Change:
@@ -104,7 +101,7 @@ def compare_maps(
     outlines = shapely.get_rings(shapely.get_parts(np.concatenate([old.shapes, new.shapes])))
     faces, _ = Faces.of_regions(regions.shapes, plane).split(with_short_segments(outlines))
     lon, lat = shapely.get_coordinates(faces.inner_points).T
-    real = faces.area_km2 > _ROUNDING_KM2
+    real = faces.solid
     before, after = (one.values_at(lon=lon, lat=lat, sign=settings.sign) for one in (old, new))
 
     def balance(code: str, name: str, which: Flags) -> Balance:
@@ -202,7 +199,7 @@ def _changes(
     faces: Faces, old: Floats, new: Floats, regions: Regions, settings: Settings
 ) -> tuple[Change, ...]:
     change, stress = settings.sign * (new - old), stress_change_mpa(settings, old, new)
-    changed = (np.abs(change) > 0) & (faces.area_km2 > _ROUNDING_KM2)
+    changed = (np.abs(change) > 0) & faces.solid
     return tuple(
         Change(
             shape=faces.merged(members),

@@ -82,6 +82,11 @@ class Faces:
         return shapely.area(self.shapes_km)
 
     @cached_property
+    def solid(self) -> Flags:
+        """Which faces are more than the rounding error between two copies of one line."""
+        return shapely.area(self.shapes) > 1e-11 * shapely.length(self.shapes)
+
+    @cached_property
     def inner_points(self) -> Shapes:
         return shapely.point_on_surface(self.shapes)
 

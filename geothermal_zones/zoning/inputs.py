@@ -25,7 +25,7 @@ class Stations:
     values: Floats
     elevation_m: Floats
     standard_errors: Floats  # of the values, from the station model
-    rows: NDArray[np.int64]  # as the user sees them in the source, for messages
+    rows: NDArray[np.int64]  # as the user sees them in the source, for messages; 0 if it has none
     source: str = "stations"
     notes: tuple[str, ...] = ()  # what the reader had to assume or skip
 

@@ -11,7 +11,7 @@ from ..i18n import tr
 from .draft import Draft, Survey
 from .faces import Ints, locate
 from .inputs import Floats
-from .screening import FEWEST_STATIONS
+from .screening import FEWEST_STATIONS, describe
 from .settings import Settings
 
 
@@ -57,12 +57,7 @@ def draw_by_regions(survey: Survey) -> Draft:
                     region=regions.names[at],
                     count=len(own),
                     fewest=FEWEST_STATIONS,
-                    stations=", ".join(
-                        name or code or tr("row {row}", row=row)
-                        for name, code, row in zip(
-                            borrowed.names, borrowed.ids, borrowed.rows, strict=True
-                        )
-                    ),
+                    stations=describe(borrowed),
                 )
             )
     return Draft(

@@ -62,10 +62,13 @@ def name_some(names: Iterable[str]) -> str:
 
 def describe(stations: Stations) -> str:
     """Name stations as their user can find them."""
-    return name_some(
-        tr("row {row}", row=row) + (f" ({name or code})" if name or code else "")
-        for row, name, code in zip(stations.rows, stations.names, stations.ids, strict=True)
-    )
+    return name_some(map(_label, stations.rows, stations.names, stations.ids))
+
+
+def _label(row: int, name: str, code: str) -> str:
+    if not row:
+        return name or code
+    return tr("row {row}", row=row) + (f" ({name or code})" if name or code else "")
 
 
 def _without_omissions(stations: Stations, settings: Settings, notes: list[str]) -> Stations:

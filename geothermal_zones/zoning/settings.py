@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry
 
 from ..errors import InputError
-from ..field.checks import KERNELS
+from ..field.weights import KERNELS
 from ..i18n import tr
 from ..option_checks import require_choice, require_range
 from ..parameters import PARAMETERS, HeightRule, Side, severity_sign

@@ -11,7 +11,7 @@ from .plane import Plane
 
 _LINKS_PER_SNAP_DISTANCE = 4
 _CURVE_POINTS = 12
-_ON_LINE_DEGREES = 1e-9
+_ON_LINE_DEGREES = 1e-12
 
 
 class Path:
@@ -21,6 +21,10 @@ class Path:
         self.degrees = shapely.get_coordinates(line)
         self.km = plane.points_km(self.degrees)
         self.along_km = np.append(0, np.cumsum(np.hypot(*np.diff(self.km, axis=0).T)))
+
+    def every(self, interval_km: float) -> Ints:
+        """Return the first vertex in each interval along the line."""
+        return np.unique(np.floor(self.along_km / interval_km), return_index=True)[1]
 
 
 @dataclass(frozen=True)
@@ -51,19 +55,18 @@ class Link:
         return np.vstack([first, bezier + share**2 * last, last])
 
 
-def candidate_links(faces: Faces, grades: Ints, borders: Shapes, snap_km: float) -> list[Link]:
+def candidate_links(faces: Faces, grades: Ints, borders: list[Path], snap_km: float) -> list[Link]:
     """Return links at short intervals along each isoline, to each border within reach."""
     isolines = faces.segments.lines(faces.segments.differ(grades) & ~faces.on_border)
     starts = []
     for isoline in (Path(line, faces.plane) for line in isolines):
-        interval = np.floor(isoline.along_km * _LINKS_PER_SNAP_DISTANCE / snap_km)
-        vertices = np.unique(interval, return_index=True)[1]
-        starts += [(isoline, int(at)) for at in vertices if 0 < at < len(interval) - 1]
+        vertices = isoline.every(snap_km / _LINKS_PER_SNAP_DISTANCE)
+        starts += [(isoline, int(at)) for at in vertices if 0 < at < len(isoline.km) - 1]
     if not starts:
         return []
     starts_km = np.array([isoline.km[at] for isoline, at in starts])
     links = []
-    for border in (Path(line, faces.plane) for line in borders):
+    for border in borders:
         # The nearest vertex can lie a little farther off than the border itself.
         gap, end = cKDTree(border.km).query(starts_km, distance_upper_bound=snap_km * 1.05)
         for near in np.flatnonzero(np.isfinite(gap) & (gap > 0)):

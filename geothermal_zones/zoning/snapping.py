@@ -12,7 +12,7 @@ import shapely
 
 from .faces import Faces, Flags, Ints, Shapes
 from .snap_cut import Freedom, LinkCost, cheapest_grades
-from .snap_links import candidate_links, curves_for_used, straight_lines
+from .snap_links import Path, candidate_links, curves_for_used, straight_lines
 from .specks import around, find_specks
 
 # With these, a straight isoline follows a straight border if they meet at under about 25°.
@@ -44,9 +44,11 @@ def snap(
     if not (snap_km and faces.on_border.any() and faces.segments.differ(grades).any()):
         at_stations = faces.highest_at(stations, grades)
         return Snapped(faces=faces, before=grades, after=grades, unguarded_at_stations=at_stations)
-    borders = faces.segments.lines(faces.on_border)
-    near_borders = _surroundings(faces.plane.to_km(borders), snap_km)
-    in_small_unit = _small_units(faces, snap_km)
+    borders = [Path(line, faces.plane) for line in faces.segments.lines(faces.on_border)]
+    near_borders = _surroundings(borders, snap_km)
+    floors = faces.floors(stations, needed, grades)
+    lowest = grades if safe_moves_only else np.maximum(grades - 1, floors)
+    in_small_unit = _small_units(faces, snap_km, lowest=lowest, highest=grades + 1)
 
     def divide(lines: Shapes) -> tuple[Faces, Ints, Freedom, Freedom]:
         pieces, parent = faces.split(lines)
@@ -89,17 +91,21 @@ def _cut_without_new_specks(
         )
 
 
-def _surroundings(borders_km: Shapes, snap_km: float) -> shapely.Geometry:
-    """Return the land within the snap distance of a border, erring inwards by up to 2%."""
-    # Simplifying costs 0.5%, and buffering simplifies by up to 1% of its own accord.
-    simple = shapely.simplify(borders_km, snap_km * 0.005, preserve_topology=False)
-    band = shapely.union_all(shapely.buffer(simple, snap_km * 0.985))
+def _surroundings(borders: list[Path], snap_km: float) -> shapely.Geometry:
+    """Return the land within the snap distance of a border, erring inwards."""
+    # Buffering every vertex of a precise border takes seconds. Chords this short bulge by 0.2%,
+    # buffering simplifies by up to 1% of its own accord, and the plane's scale is off a little.
+    chords = [shapely.LineString(path.km[[*path.every(snap_km / 10), -1]]) for path in borders]
+    band = shapely.union_all(shapely.buffer(chords, snap_km * 0.985))
     shapely.prepare(band)
     return band
 
 
-def _small_units(faces: Faces, snap_km: float) -> Flags:
-    """Say which faces lie in a compact unit that is all within the snap distance of its outline."""
+def _small_units(faces: Faces, snap_km: float, *, lowest: Ints, highest: Ints) -> Flags:
+    """Say which faces lie in a small unit that one grade can cover.
+
+    A small unit is compact, and all within the snap distance of its own outline.
+    """
     unit = faces.patches(faces.region)
     area = np.bincount(unit, faces.area_km2)
     border = faces.on_border
@@ -107,6 +113,7 @@ def _small_units(faces: Faces, snap_km: float) -> Flags:
     small = [
         candidate
         for candidate in adjoining[area[adjoining] <= math.pi * (1.5 * snap_km) ** 2]
-        if faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
+        if lowest[unit == candidate].max() <= highest[unit == candidate].min()
+        and faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
     ]
     return np.isin(unit, small)

@@ -36,7 +36,7 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
     error = audit.station_error
     rows.append(
         (
-            tr("Station error, beyond the confidence"),
+            tr("Station error (not in the confidence)"),
             tr("not given") if error is None else with_unit(zoning, error),
         )
     )

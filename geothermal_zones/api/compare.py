@@ -1,0 +1,195 @@
+"""What a revision of a zoning changes."""
+
+import os
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..i18n import tr
+from ..io.toolbox import projector
+from ..sites.changed_places import PlaceChange, only_changed, place_changes, settlement_changes
+from ..store.atomic import PathLike, check_output
+from ..store.changes_file import write_changes
+from ..store.named_maps import NAMED_MAPS, named_map
+from ..store.settlements import gazetteer
+from ..store.zoning_file import is_foreign, read_zoning
+from ..zoning.comparison import Comparison, compare_maps
+from ..zoning.result import Zoning
+from ..zoning.valued_map import ValuedMap
+
+OUTPUT_SUFFIXES = (".gpkg", ".html")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Revision:
+    """Two maps compared, with the settlements and the user's sites on them."""
+
+    comparison: Comparison
+    settlements: list[PlaceChange]
+    sites: list[PlaceChange]
+
+    @property
+    def severer_km2(self) -> float:
+        return self.comparison.whole.severer_km2
+
+    @property
+    def milder_km2(self) -> float:
+        return self.comparison.whole.milder_km2
+
+    @property
+    def changed_km2(self) -> float:
+        return self.severer_km2 + self.milder_km2
+
+    def by_region(self) -> Any:
+        """Return a DataFrame with a row for each region."""
+        import pandas as pd
+
+        return pd.DataFrame([asdict(balance) for balance in self.comparison.by_region])
+
+    def changes(self) -> Any:
+        """Return a GeoDataFrame of the areas whose value changes."""
+        import geopandas as gpd
+
+        changes = self.comparison.changes
+        names = ("region", "old", "new", "severer", "area_km2", "stress_mpa")
+        columns = {name: [getattr(change, name) for change in changes] for name in names}
+        return gpd.GeoDataFrame(columns, geometry=[c.shape for c in changes], crs="EPSG:4326")
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return what ``compare --json`` prints."""
+        found = self.comparison
+        whole = asdict(found.whole)
+        maps = {"old": (found.old, found.old_safety), "new": (found.new, found.new_safety)}
+        return {
+            "parameter": found.settings.parameter,
+            **{
+                key: {
+                    "name": one.name,
+                    "standing": one.standing,
+                    "identity": one.zoning and one.zoning.identity,
+                    "safety": safety and asdict(safety),
+                }
+                for key, (one, safety) in maps.items()
+            },
+            "territory_km2": whole["area_km2"],
+            "changed_km2": self.changed_km2,
+            **{key: whole[key] for key in whole if key not in ("code", "name", "area_km2")},
+            "regions": [asdict(balance) for balance in found.by_region],
+            "differences": [asdict(difference) for difference in found.differences],
+            "settlements_compared": len(self.settlements),
+            "settlements": [asdict(place) for place in only_changed(self.settlements)],
+            "sites": [asdict(place) for place in self.sites],
+            "warnings": found.notes,
+        }
+
+    def save(self, path: PathLike, *, overwrite: bool = False) -> None:
+        """Write the changes as ``.gpkg``, or a report with maps as ``.html``."""
+        path = check_output(path, overwrite=overwrite, suffixes=OUTPUT_SUFFIXES)
+        if path.suffix.lower() == ".gpkg":
+            write_changes(self.comparison, path, settlements=self.settlements, sites=self.sites)
+        else:
+            from ..render.comparison_report import write_report
+
+            write_report(self.comparison, path, settlements=self.settlements, sites=self.sites)
+
+    def __repr__(self) -> str:
+        return f"<Revision: {self.severer_km2:.0f} km² severer, {self.milder_km2:.0f} km² milder>"
+
+
+def compare(
+    old: Any,
+    new: Any,
+    *,
+    sites: Any = None,
+    regions: Any = None,
+    parameter: str = "delta_c0",
+    value_column: str = "value",
+    layer: str | None = None,
+    crs: Any = None,
+) -> Revision:
+    """Compare two maps of one quantity.
+
+    Each is a zoning or its file, a polygon layer or GeoDataFrame with a ``value_column``, or one of
+    "oblast-table", "dbn-2006" and "bundled". ``parameter`` counts only if neither is a zoning.
+    ``crs`` is that of the ``sites``.
+    """
+    own = [_own_map(given, value_column, layer) for given in (old, new)]
+    parameter = next((one.parameter for one in own if one and one.parameter), parameter)
+    old_map, new_map = (
+        one or named_map(str(given), parameter) for one, given in zip(own, (old, new), strict=True)
+    )
+    if old_map.name == new_map.name and isinstance(old, str | os.PathLike) and old != new:
+        old_map, new_map = replace(old_map, name=str(old)), replace(new_map, name=str(new))
+    if regions is not None:
+        from ..io.region_layer import read_regions
+
+        regions = read_regions(regions)
+    comparison = compare_maps(old_map, new_map, projector, regions=regions)
+    own_sites: list[PlaceChange] = []
+    if sites is not None:
+        own_sites, notes = _site_changes(comparison, sites, crs)
+        comparison = replace(comparison, notes=(*comparison.notes, *notes))
+    return Revision(comparison, settlement_changes(comparison, gazetteer().located()), own_sites)
+
+
+def _own_map(given: Any, value_column: str, layer: str | None) -> ValuedMap | None:
+    """Read the user's map; None for one that is asked for by name."""
+    if isinstance(given, Zoning):
+        return ValuedMap.of(given, given.identity)
+    is_path = isinstance(given, str | os.PathLike)
+    if is_path and str(given) in NAMED_MAPS:
+        return None
+    if is_path and not Path(given).exists():
+        raise InputError(
+            tr(
+                "{path}: no such file. Give a file, or one of: {names}.",
+                path=given,
+                names=", ".join(NAMED_MAPS),
+            )
+        )
+    if is_path and not is_foreign(given):
+        return ValuedMap.of(read_zoning(given), Path(given).name)
+
+    from ..io.layers import read_layer, shapes_in_lonlat
+    from ..io.tables import frame_table
+
+    frame, notes = read_layer(given, layer=layer) if is_path else (given, [])
+    table = frame_table(frame, Path(given).name if is_path else "GeoDataFrame", notes=notes)
+    if table.geometry is None:
+        raise InputError(tr("{path} holds no polygons. Give a polygon layer.", path=table.source))
+    if not table.has(value_column):
+        raise InputError(
+            tr(
+                "{path} has no column {column}. Name one of these with --value-column: {columns}.",
+                path=table.source,
+                column=value_column,
+                columns=", ".join(map(str, table.cells.columns)),
+            )
+        )
+    shapes, crs_notes = shapes_in_lonlat(table.geometry, None, table.source)
+    valued = ValuedMap.of_layer(
+        table.source, shapes, table.numbers(value_column), table.rows.tolist()
+    )
+    return replace(valued, notes=(*table.notes, *crs_notes, *valued.notes))
+
+
+def _site_changes(
+    comparison: Comparison, source: Any, crs: Any
+) -> tuple[list[PlaceChange], list[str]]:
+    from ..io.tables import read_table
+    from .site_rows import WANTED_COLUMNS, sites_in
+
+    table = read_table(source, needs=WANTED_COLUMNS)
+    sites = sites_in(table, crs)
+    label = next((name for name in ("name", "place", "station_id") if table.has(name)), None)
+    texts = table.texts(label) if label else [""] * len(table)
+    names = [text or tr("row {row}", row=row) for text, row in zip(texts, table.rows, strict=True)]
+    rows = place_changes(comparison, names, lon=sites.lon, lat=sites.lat)
+    notes = [
+        f"{table.where(at)}: {remark}"
+        for at, row in enumerate(rows)
+        if (remark := sites.problems[at] or sites.notes[at])
+        or (remark := row.direction == "outside" and tr("the site is not on both maps."))
+    ]
+    return rows, [*table.notes, *notes]

@@ -1,0 +1,72 @@
+"""Try many settings on the same stations."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+import pandas as pd
+
+from ..io.toolbox import TOOLBOX
+from ..progress import Progress, silent
+from ..store.recipe import Recipe
+from ..zoning.settings import settings_for
+from ..zoning.sweep import try_settings
+from .build import read_inputs, source_of
+
+SMOOTHINGS_KM = (15.0, 30.0, 60.0)
+CONFIDENCES = (0.8, 0.9, 0.95)
+
+
+def sweep(
+    stations: object = None,
+    *,
+    regions: object = None,
+    parameter: str = "delta_c0",
+    side: str | None = None,
+    smoothing_km: Sequence[float] = SMOOTHINGS_KM,
+    step: Sequence[float] | None = None,
+    confidence: Sequence[float] = CONFIDENCES,
+    kernel: str | None = None,
+    snap_km: float | None = None,
+    cell_km: float | None = None,
+    progress: Progress = silent,
+) -> pd.DataFrame:
+    """Return a row of audit figures for each combination, by isolines and by regions.
+
+    ``step`` defaults to the parameter's usual step and half of it. ``attrs["notes"]`` holds what
+    the builds noted.
+    """
+    settings = settings_for(parameter, side=side, kernel=kernel, snap_km=snap_km, cell_km=cell_km)
+    recipe = Recipe(settings=settings, stations=source_of(stations), regions=source_of(regions))
+    return sweep_recipe(
+        recipe,
+        stations,
+        regions,
+        smoothing_km=smoothing_km,
+        step=step,
+        confidence=confidence,
+        progress=progress,
+    )
+
+
+def sweep_recipe(
+    recipe: Recipe,
+    stations: object = None,
+    regions: object = None,
+    *,
+    smoothing_km: Sequence[float],
+    step: Sequence[float] | None,
+    confidence: Sequence[float],
+    progress: Progress,
+) -> pd.DataFrame:
+    trials, notes = try_settings(
+        *read_inputs(recipe, stations, regions),
+        recipe.settings,
+        TOOLBOX,
+        smoothing_km=smoothing_km,
+        step=step or (recipe.settings.step / 2, recipe.settings.step),
+        confidence=confidence,
+        progress=progress,
+    )
+    frame = pd.DataFrame([asdict(trial) for trial in trials])
+    frame.attrs["notes"] = notes
+    return frame

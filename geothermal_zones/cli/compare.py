@@ -1,0 +1,77 @@
+"""The ``compare`` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from ..i18n import language, tr
+from .console import print_json, print_table, warn
+from .options import Json, Lang, Overwrite, RegionsFile
+
+_KINDS = "a zoning, a polygon layer with values, oblast-table, dbn-2006 or bundled."
+_MOST_PLACES = 10
+
+
+def run(
+    old: Annotated[str, Argument(help=f"The map in use: {_KINDS}")],
+    new: Annotated[str, Argument(help="The map to replace it, of any of those kinds.")],
+    output: Annotated[
+        Path | None, Option("--output", "-o", help="Save the changed areas as a .gpkg file.")
+    ] = None,
+    report: Annotated[Path | None, Option(help="Write a report with maps, as .html.")] = None,
+    sites: Annotated[Path | None, Option(help="A table or layer of your own sites.")] = None,
+    crs: Annotated[str | None, Option(help="The system of the sites' x and y.")] = None,
+    regions: RegionsFile = None,
+    parameter: Annotated[
+        str, Option(help="The quantity, if neither map is a zoning.")
+    ] = "delta_c0",
+    value_column: Annotated[str, Option(help="A polygon layer's column of values.")] = "value",
+    layer: Annotated[str | None, Option(help="A polygon file's layer, if it has several.")] = None,
+    lang: Lang = "en",
+    overwrite: Overwrite = False,
+    json: Json = False,
+) -> None:
+    """Show what a new zoning changes."""
+    from ..api.compare import OUTPUT_SUFFIXES, compare
+    from ..sites.changed_places import only_changed
+    from ..sites.revision_tables import place_table, settlements_line
+    from ..store.atomic import check_output
+    from ..zoning.comparison_summary import comparison_rows, region_table
+
+    with language(lang):
+        outputs = [path for path in (output, report) if path]
+        for path in outputs:
+            check_output(
+                path,
+                overwrite=overwrite,
+                inputs=(old, new, sites, regions),
+                suffixes=OUTPUT_SUFFIXES,
+            )
+        revision = compare(
+            old,
+            new,
+            sites=sites,
+            regions=regions,
+            parameter=parameter,
+            value_column=value_column,
+            layer=layer,
+            crs=crs,
+        )
+        for path in outputs:
+            revision.save(path, overwrite=overwrite)
+        for note in revision.comparison.notes:
+            warn(note)
+        if json:
+            print_json(revision.as_dict())
+            return
+        print_table(comparison_rows(revision.comparison))
+        print()
+        print_table(region_table(revision.comparison), align="<>>>>>")
+        if revision.settlements:
+            print(f"\n{settlements_line(revision.settlements)}")
+        if changed := only_changed(revision.settlements)[:_MOST_PLACES]:
+            print_table(place_table(changed), align="<<>><>")
+        if revision.sites:
+            print(f"\n{tr('Your sites')}")
+            print_table(place_table(revision.sites), align="<<>><>")

@@ -1,0 +1,105 @@
+"""The ``sweep`` command."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from ..i18n import number
+from . import build_options as choose
+from .console import print_json, print_table, progress_bar, warn
+from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
+
+_MOST_NOTES = 5
+Values = list[str] | None
+
+
+def run(
+    stations: choose.StationsFile = None,
+    regions: RegionsFile = None,
+    parameter: choose.Parameter = None,
+    side: choose.SafeSide = None,
+    smoothing_km: Annotated[Values, Option(metavar="LIST", help="Default: 15,30,60.")] = None,
+    step: Annotated[Values, Option(metavar="LIST", help="Default: the usual and half.")] = None,
+    confidence: Annotated[Values, Option(metavar="LIST", help="Default: 0.8,0.9,0.95.")] = None,
+    output: Annotated[
+        Path | None, Option("--output", "-o", help="Save the table as .csv or .xlsx.")
+    ] = None,
+    plot: Annotated[Path | None, Option(help="Draw it as .png, .svg or .pdf.")] = None,
+    kernel: choose.Kernel = None,
+    snap_km: choose.SnapKm = None,
+    cell_km: choose.CellKm = None,
+    calibration: choose.Calibration = None,
+    crs: choose.Crs = None,
+    layer: choose.RegionsLayer = None,
+    region_columns: choose.RegionColumns = None,
+    allow_holes: choose.AllowHoles = False,
+    sheet: Sheet = None,
+    encoding: Encoding = None,
+    columns: Columns = None,
+    overwrite: Overwrite = False,
+    json: Json = False,
+) -> None:
+    """Try smoothings, steps and confidences, by isolines and by regions."""
+    from ..api.build import source_of
+    from ..api.sweep import CONFIDENCES, SMOOTHINGS_KM, sweep_recipe
+    from ..io.table_output import check_table_output, write_table
+    from ..render.sweep_plot import plot_sweep
+    from ..store.atomic import check_output
+    from ..store.recipe import Recipe
+    from ..zoning.settings import settings_for
+
+    fixed = {"kernel": kernel, "snap_km": snap_km, "cell_km": cell_km, "allow_holes": allow_holes}
+    reading: dict[str, Any] = {"sheet": sheet, "encoding": encoding, "columns": columns, "crs": crs}
+    recipe = Recipe(
+        settings=settings_for(parameter or "delta_c0", side=side, **fixed),
+        stations=source_of(stations, calibration=calibration, **reading),
+        regions=source_of(regions, sheet=layer, columns=region_columns),
+    )
+    if output:
+        check_table_output(output, overwrite=overwrite, inputs=recipe.files)
+    if plot:
+        check_output(
+            plot, overwrite=overwrite, inputs=recipe.files, suffixes=(".png", ".svg", ".pdf")
+        )
+    with progress_bar() as progress:
+        trials = sweep_recipe(
+            recipe,
+            smoothing_km=_numbers("smoothing-km", smoothing_km) or SMOOTHINGS_KM,
+            step=_numbers("step", step),
+            confidence=_numbers("confidence", confidence) or CONFIDENCES,
+            progress=progress,
+        )
+    if output:
+        write_table(trials, output)
+    if plot:
+        plot_sweep(trials, recipe.settings, plot)
+    notes = trials.attrs["notes"]
+    for note in notes[:_MOST_NOTES]:
+        warn(note)
+    if len(notes) > _MOST_NOTES:
+        warn(f"{len(notes) - _MOST_NOTES} more; --json lists them all.")
+    if json:
+        print_json({"standing": "rebuilt", "trials": trials.to_dict("records"), "warnings": notes})
+    else:
+        print(f"{recipe.settings.parameter} at left-out stations (rebuilt)\n")
+        header = "Step", "Asked", "Zoning", "Safe", "95% interval", "Reserve", "Worst miss", "Zones"
+        print_table([header, *map(_row, trials.itertuples())], align=">><>>>>>")
+
+
+def _numbers(name: str, given: Values) -> list[float]:
+    texts = [text for listed in given or () for text in listed.split(",")]
+    return sorted({choose.number_option(name, text) for text in texts})
+
+
+def _row(trial: Any) -> tuple[str, ...]:
+    return (
+        number(trial.step),
+        f"{trial.confidence:.1%}",
+        "regions" if trial.by == "regions" else f"isolines, {trial.smoothing_km:g} km",
+        f"{trial.left_out_share:.1%}",
+        f"{trial.left_out_low:.0%} to {trial.left_out_high:.0%}",
+        number(trial.mean_reserve, 2),
+        number(trial.worst_miss, 2),
+        str(trial.zones),
+    )
