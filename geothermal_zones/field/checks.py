@@ -10,7 +10,7 @@ from ..limits import MAX_GRID_CELLS
 from .weights import KERNELS, Floats, Kernel
 
 _LARGEST = 1e100  # so that squares and sums cannot overflow
-_SHORTEST_KM = 1e-6
+_SHORTEST_KM, _LONGEST_KM = 1e-6, 1e12
 
 
 def checked_stations(
@@ -56,7 +56,7 @@ def checked_kernel(kernel: str, smoothing_km: float) -> Kernel:
     if kernel not in KERNELS:
         raise InputError(f"kernel cannot be {kernel!r}. Choose one of: {', '.join(KERNELS)}.")
     is_number = isinstance(smoothing_km, Real) and not isinstance(smoothing_km, bool)
-    if not (is_number and _SHORTEST_KM <= smoothing_km <= _LARGEST):
+    if not (is_number and _SHORTEST_KM <= smoothing_km <= _LONGEST_KM):
         raise InputError(f"smoothing_km cannot be {smoothing_km!r}. Give a positive length in km.")
     return Kernel(kernel, float(smoothing_km))
 

@@ -44,8 +44,11 @@ def smooth_to_grid(
     )
     east_axis, columns = np.unique(grid_east, return_inverse=True)
     north_axis, rows = np.unique(grid_north, return_inverse=True)
-    stations = np.stack([east, north, known - middle])
+    # Sorted, so that not even the rounding depends on the stations' order.
+    stations = np.stack([east, north, (known - middle) / half_range])
+    stations = stations[:, np.lexsort(stations[::-1])]
     field = mean_on_grid(stations, east_axis, north_axis, weights, share)
+    field *= half_range
     field += middle
     np.clip(field, low, high, out=field)
     if not np.array_equal(north_axis, grid_north):

@@ -23,8 +23,10 @@ from .weights import PAIRS_AT_ONCE, Floats, Kernel, weighted_sums
 # it, n × n nodes give that station's weight to a share of 3·2.1⁻ⁿ (measured; see the tests).
 _WIDEST = 2.0
 _CLEAR = 0.75
-_DROPPED = 1e-3  # the part of the allowed error that goes to dropping stations
+_DROPPED = 0.1  # the part of the allowed error that goes to dropping stations
 _EXPONENT_ROOM = 300.0  # twice this is still a normal floating-point number
+_SINGLE_PRECISION_SHARE = 5e-5  # it is twice as quick, and this good while the decay is small
+_SINGLE_PRECISION_DECAY = 10.0
 _PRODUCT_CELLS = 40_000
 _NODE_SUM_CELLS = 16_384
 
@@ -40,6 +42,7 @@ def mean_on_grid(
     grid = _Grid(
         field=np.empty((len(north_km), len(east_km))),
         kernel=kernel,
+        coarse=share >= _SINGLE_PRECISION_SHARE,
         negligible=log(stations.shape[1] / (share * _DROPPED)),
     )
     grid.fill(_Tile(Span(east_km, 0, node_count), Span(north_km, 0, node_count)), stations)
@@ -86,6 +89,7 @@ class _Tile:
 class _Grid:
     field: Floats
     kernel: Kernel
+    coarse: bool  # whether single precision will do
     negligible: float  # the decay, beyond the nearest station's, past which a station is dropped
 
     def fill(self, tile: _Tile, stations: Floats) -> None:
@@ -102,7 +106,7 @@ class _Grid:
             self._fill_by_product(tile, stations)
         elif self._suits_nodes(tile):
             at_nodes = np.zeros((2, tile.north.node_count, tile.east.node_count))
-            self._fill_by_nodes(tile, stations, at_nodes, nearest.min())
+            self._fill_by_nodes(tile, stations, at_nodes, float(nearest.min()))
         else:
             for half in tile.halves():
                 self.fill(half, stations)
@@ -153,10 +157,11 @@ class _Grid:
     def _add(
         self, sums: Floats, stations: Floats, east_km: Floats, north_km: Floats, base: float
     ) -> None:
+        precision = np.float32 if self.coarse and base <= _SINGLE_PRECISION_DECAY else np.float64
         step = max(1, PAIRS_AT_ONCE // sums[0].size)
         for start in range(0, stations.shape[1], step):
             some = stations[:, start : start + step]
-            decay = self.kernel.decay(_squares(some, east_km, north_km))
+            decay = self.kernel.decay(_squares(some, east_km, north_km, precision))
             sums += weighted_sums(np.subtract(base, decay, out=decay), some[2])
 
 
@@ -164,8 +169,13 @@ def _take(stations: Floats, which: NDArray[np.bool_]) -> Floats:
     return stations.compress(which, axis=1)
 
 
-def _squares(stations: Floats, east_km: Floats, north_km: Floats) -> Floats:
+def _squares(
+    stations: Floats, east_km: Floats, north_km: Floats, precision: type = float
+) -> Floats:
     """Return squared distances [station, north, east]."""
-    across = (east_km - stations[0, :, None]) ** 2
-    along = (north_km - stations[1, :, None]) ** 2
-    return along[:, :, None] + across[:, None, :]
+    across = np.square(east_km - stations[0, :, None], dtype=precision)
+    along = np.square(north_km - stations[1, :, None], dtype=precision)
+    if stations.shape[1] <= len(east_km):
+        return along[:, :, None] + across[:, None, :]
+    # NumPy is quickest with the longest axis innermost in memory.
+    return (along.T.copy()[:, None] + across.T.copy()).transpose(2, 0, 1)

@@ -55,6 +55,6 @@ class Kernel:
 def weighted_sums(exponents: Floats, values: Floats) -> Floats:
     """Return Σ w·value and Σ w, stacked, for w = exp(exponents[station, ...]), made in place."""
     weights = np.exp(exponents, out=exponents).reshape(len(values), -1)
-    terms = np.ones((2, len(values)))
+    terms = np.ones((2, len(values)), dtype=weights.dtype)
     terms[0] = values
     return (terms @ weights).reshape(2, *exponents.shape[1:])
