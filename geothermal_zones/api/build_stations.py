@@ -65,7 +65,8 @@ def _derive(source: Source, given: Any, parameter: str) -> Stations:
     if len(findings) > _MOST_FINDINGS:
         notes.append(
             tr(
-                "The quality checks made {count} more findings. Run stations to see and overrule them.",
+                "The quality checks made {count} more findings. "
+                "Run stations to see and overrule them.",
                 count=len(findings) - _MOST_FINDINGS,
             )
         )

@@ -24,7 +24,7 @@ def covering_grid(
     if cells > MAX_GRID_CELLS:
         raise InputError(
             tr(
-                "--cell-km {cell:g} needs {cells:,} grid cells; the limit is {limit:,}. "
+                "--cell-km {cell:g} needs {cells} grid cells; the limit is {limit}. "
                 "Use --cell-km {enough:g} or more.",
                 cell=cell_km,
                 cells=cells,

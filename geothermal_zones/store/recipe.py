@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from numbers import Integral, Real
@@ -102,7 +103,9 @@ def parse_recipe(
     try:
         return _recipe(document, read_polygon)
     except InputError as error:
-        raise InputError(f"{origin}: {error}") from error
+        # A setting is refused by its flag, which in a recipe is a key.
+        reason = re.sub(r"--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), str(error))
+        raise InputError(f"{origin}: {reason}") from error
 
 
 def _recipe(

@@ -107,7 +107,8 @@ def cautions(draft: Draft, survey: Survey, figures: Audit) -> list[str]:
     if settings.by == "isolines" and settings.cell_km > settings.smoothing_km / 2:
         notes.append(
             tr(
-                "The grid is too coarse for this smoothing to reach the confidence. Lower --cell-km."
+                "The grid is too coarse for this smoothing to reach the confidence. "
+                "Lower --cell-km."
             )
         )
     interval = figures.left_out_interval

@@ -26,7 +26,7 @@ def draw_bands(
     if highest - lowest >= MAX_ZONES:
         raise InputError(
             tr(
-                "--step {step:g} would give {count:,} zones; the limit is {limit}. Use a larger "
+                "--step {step:g} would give {count} zones; the limit is {limit}. Use a larger "
                 "step, and look for a station value that is far from the others.",
                 step=step,
                 count=highest - lowest + 1,

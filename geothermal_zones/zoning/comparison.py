@@ -236,7 +236,8 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
     if whole.uncompared_km2 >= 0.5:
         notes.append(
             tr(
-                "{area:.0f} km² of the territory has no value on one of the maps, and is not compared.",
+                "{area:.0f} km² of the territory has no value on one of the maps, "
+                "and is not compared.",
                 area=whole.uncompared_km2,
             )
         )

@@ -66,12 +66,15 @@ def map_title(one: ValuedMap) -> str:
 
 
 def _safety_text(safety: Safety, unit: str) -> str:
+    reserve, miss = (
+        f"{number(x, 2)} {unit}".rstrip() for x in (safety.mean_reserve, safety.worst_miss)
+    )
     return tr(
         "safe at {share} of {count}; mean reserve {reserve}, worst miss {miss}",
         share=percent(safety.share),
         count=safety.stations,
-        reserve=f"{number(safety.mean_reserve, 2)} {unit}".rstrip(),
-        miss=f"{number(safety.worst_miss, 2)} {unit}".rstrip(),
+        reserve=reserve,
+        miss=miss,
     )
 
 

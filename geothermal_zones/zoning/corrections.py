@@ -58,7 +58,7 @@ def apply_corrections(draft: Draft, survey: Survey) -> Draft:
         milder = covered & (survey.settings.sign * (correction.value - values) < 0)
         notes.append(
             tr(
-                "Corrected to {value} over {area:,.0f} km², {milder:,.0f} km² of it to the "
+                "Corrected to {value} over {area:.0f} km², {milder:.0f} km² of it to the "
                 "unsafe side: {reason}",
                 value=number(correction.value),
                 area=faces.area_km2[covered].sum(),

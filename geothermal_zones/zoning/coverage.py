@@ -22,15 +22,15 @@ _HAIR_DEGREES = 1e-7
 _FILLED = mark("Narrow gaps between regions are filled: {count}, {area:.3g} km² in all.")
 _CUT = mark("Narrow overlaps of regions are cut: {count}, {area:.3g} km² in all.")
 _LAKE = mark(
-    "{source}: {names} enclose {area:,.1f} km² around latitude {lat:.3f}, longitude {lon:.3f} "
+    "{source}: {names} enclose {area:.1f} km² around latitude {lat:.3f}, longitude {lon:.3f} "
     "that no region covers. It is taken as outside the territory."
 )
 _GAP = mark(
-    "{source}: {names} leave a gap of {area:,.1f} km² around latitude {lat:.3f}, longitude "
+    "{source}: {names} leave a gap of {area:.1f} km² around latitude {lat:.3f}, longitude "
     "{lon:.3f}. Close it, or add --allow-holes if it is a lake or another country."
 )
 _OVERLAP = mark(
-    "{source}: {names} overlap by {area:,.1f} km² around latitude {lat:.3f}, longitude "
+    "{source}: {names} overlap by {area:.1f} km² around latitude {lat:.3f}, longitude "
     "{lon:.3f}. Cut one out of the other, so that each place has one region."
 )
 

@@ -25,7 +25,7 @@ def screen_stations(
     if len(stations) > MAX_STATIONS:
         raise InputError(
             tr(
-                "{source} has {count:,} stations; the limit is {limit:,}. Keep those in and "
+                "{source} has {count} stations; the limit is {limit}. Keep those in and "
                 "around the territory.",
                 source=stations.source,
                 count=len(stations),

@@ -28,7 +28,8 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(old, failure, seen)
 def test_a_kill_in_mid_write_leaves_the_old_file(old):
     script = (
         "import os, sys; from geothermal_zones.store.atomic import atomic_output\n"
-        "with atomic_output(sys.argv[1]) as draft: draft.write_text('half'); os.kill(os.getpid(), 9)"
+        "with atomic_output(sys.argv[1]) as draft: draft.write_text('half'); "
+        "os.kill(os.getpid(), 9)"
     )
     assert subprocess.run([sys.executable, "-c", script, old]).returncode == -9
     assert old.read_text() == "old"
