@@ -14,10 +14,10 @@ from ..i18n import tr
 from ..io.formats.reading import Sources, input_paths, read_records
 from ..parsing.headers import ColumnChoices
 from ..progress import Progress, silent
-from ..store.atomic import PathLike
-from ..store.calibration_file import Calibration, check_calibration_output, write_calibration
+from ..store.atomic import PathLike, check_output
+from ..store.calibration_file import Calibration, write_calibration
 from ..store.station_atlas import station_atlas
-from .stations import _selection, _several
+from .record_choices import several, station_selection
 
 _COAST_KM = 5.0  # a port's station often lies just outside the drawn outline
 
@@ -53,9 +53,9 @@ def calibrate(
     )
     if output is not None:
         inputs = [*input_paths(sources), *input_paths(station_list), regions]
-        check_calibration_output(output, overwrite=overwrite, inputs=inputs)
-    years, countries = parse_period(period), _several(country)
-    selection = _selection(countries, regions, None if regions is None else _COAST_KM)
+        check_output(output, overwrite=overwrite, inputs=inputs)
+    years, countries = parse_period(period), several(country)
+    selection = station_selection(countries, regions, None if regions is None else _COAST_KM)
     reading = read_records(
         sources,
         station_list=station_list,
@@ -69,8 +69,8 @@ def calibrate(
     screening = screen(
         reading.records,
         period=years,
-        keep=_several(keep),
-        drop=_several(drop),
+        keep=several(keep),
+        drop=several(drop),
         atlas=station_atlas(),
     )
     rejected = [f.record for f in screening.findings if f.record and f.action is Action.LEFT_OUT]

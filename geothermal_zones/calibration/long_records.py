@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial.distance import cdist
 from scipy.stats import skew
-from sklearn.metrics.pairwise import haversine_distances
 
 from ..actions.coefficients import SHARES
 from ..climate.extremes import DirectEstimate, annual_extremes, fit_extremes
 from ..climate.model_process import annual_curve
+from ..climate.quality_network import earth_points_km
 from ..climate.records import Floats, Record, Series
 
 RECENT_PERIOD = (1991, 2020)  # the standard normals, which most users feed to the model
@@ -19,7 +20,6 @@ _RECENT_WINTERS = 24  # the WMO's 80% of a normal period
 _DECADE_DAYS = 240  # of each calendar month
 _SAME_PLACE_KM = 5.0
 _SAME_NORMALS = 0.05
-_EARTH_RADIUS_KM = 6371.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,10 +84,10 @@ def _decade_means(series: Series) -> Floats:
 def places(records: Sequence[LongRecord]) -> NDArray[np.int_]:
     """Number the places. Two records of one place must be left out of a fit together."""
     means = np.array([each.means for each in records])
-    same = np.array([np.abs(means - row).max(axis=1) < _SAME_NORMALS for row in means])
-    located = [index for index, each in enumerate(records) if each.record.has_position]
-    if located:
-        angles = np.radians([(records[i].record.lat, records[i].record.lon) for i in located])
-        near = haversine_distances(angles) * _EARTH_RADIUS_KM < _SAME_PLACE_KM
-        same[np.ix_(located, located)] |= near
+    points = earth_points_km(
+        lon=[each.record.lon for each in records], lat=[each.record.lat for each in records]
+    )
+    same = (cdist(means, means, "chebyshev") < _SAME_NORMALS) | (
+        cdist(points, points) < _SAME_PLACE_KM
+    )
     return connected_components(same, directed=False)[1]

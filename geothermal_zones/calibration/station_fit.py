@@ -19,6 +19,7 @@ from ..climate.model import (
 from ..climate.model_coefficients import Climate, Correction, Span, StationModel, Tail
 from ..climate.records import Floats
 from ..i18n import tr
+from ..parameters import MOUNTAIN_ABOVE_M
 from ..progress import Progress, silent
 from .long_records import LongRecord, places
 
@@ -120,7 +121,7 @@ def _fit(records: Sequence[LongRecord], place: NDArray[np.int_]) -> StationModel
     deviation = fit_line(monthly.ravel(), np.concatenate([each.deviations for each in records]))
     skewness = fit_line(monthly.ravel(), np.concatenate([each.skewness for each in records]))
     heights = heights_m(records)
-    climate = _climate(monthly, heights)
+    climate = _climate(records)
     # Longer records know their extremes better; a place has one vote however many records it has.
     years = np.array([each.extremes.cold.years for each in records])
     weights = years / years.mean() / np.bincount(place)[place]
@@ -180,13 +181,20 @@ def _span(values: Floats) -> Span:
     return Span(float(values.min()), float(values.max()))
 
 
-def _climate(means: Floats, heights: Floats) -> Climate:
-    known = heights[np.isfinite(heights)]
+def _climate(records: Sequence[LongRecord]) -> Climate:
+    means = np.array([each.means for each in records])
+
+    def known(name: str, otherwise: Span) -> Span:
+        values = np.array([getattr(each.record, name) for each in records], float)
+        return _span(values[np.isfinite(values)]) if np.isfinite(values).any() else otherwise
+
     return Climate(
         coldest_month=_span(means.min(axis=1)),
         warmest_month=_span(means.max(axis=1)),
         annual_range=_span(np.ptp(means, axis=1)),
-        elevation_m=_span(known) if len(known) else Span(0.0, 0.0),
+        elevation_m=known("elevation_m", Span(0.0, MOUNTAIN_ABOVE_M)),
+        lon=known("lon", Span(-180.0, 180.0)),
+        lat=known("lat", Span(-90.0, 90.0)),
     )
 
 

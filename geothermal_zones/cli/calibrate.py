@@ -8,13 +8,12 @@ from typer import Argument, Option
 from ..i18n import language, number, tr
 from ..standing import Standing
 from .console import print_json, print_table, progress_bar, warn
+from .findings import print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
-from .stations import _print_findings
+from .record_options import Drop, Keep, Period, StationList, Unit
 
 if TYPE_CHECKING:
     from ..store.calibration_file import Calibration
-
-Texts = list[str] | None
 
 
 def run(
@@ -26,24 +25,17 @@ def run(
         Path | None, Option("--output", "-o", help="The calibration to write, as JSON.")
     ] = None,
     name: Annotated[str, Option(help="What lookups call this calibration.")] = "",
-    station_list: Annotated[
-        list[Path] | None,
-        Option("--station-list", "--stations", help="Heights and positions of the stations."),
-    ] = None,
-    period: Annotated[
-        str | None, Option(metavar="1961-2020", help="Use only these years of a series.")
-    ] = None,
+    station_list: StationList = None,
+    period: Period = None,
     country: Annotated[
-        Texts, Option(help="Derive the coefficients from this country's stations only.")
+        list[str] | None, Option(help="Derive the coefficients from this country's stations only.")
     ] = None,
     regions: Annotated[
         Path | None, Option(help="Derive the coefficients from stations in these polygons only.")
     ] = None,
-    unit: Annotated[
-        str | None, Option(metavar="c|f|0.1c|k", help="The unit of files that state none.")
-    ] = None,
-    keep: Annotated[Texts, Option(help="Overrule the checks, as in `stations`.")] = None,
-    drop: Annotated[Texts, Option(help="Leave out a station or a day, as in `stations`.")] = None,
+    unit: Unit = None,
+    keep: Keep = None,
+    drop: Drop = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
     column: Columns = None,
@@ -73,7 +65,7 @@ def run(
                 columns=column,
                 progress=progress,
             )
-        _print_findings(list(calibration.findings))
+        print_findings(list(calibration.findings))
         for warning in calibration.warnings:
             warn(warning)
         if json:

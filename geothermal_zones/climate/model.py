@@ -12,16 +12,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..actions.coefficients import SHARES, Line, ShareTable
 from ..errors import InputError
-from ..i18n import number, tr
-from .model_coefficients import Climate, Correction, Span, Tail
+from ..i18n import tr
+from .model_coefficients import Climate, Correction, Tail
 from .model_coefficients import StationModel as StationModel
+from .model_domain import beyond_calibration
 from .model_process import STEPS_A_YEAR, Process, annual_curve
 from .records import Floats
 
 CHARACTERISTIC_YEARS = 50.0
 _NORMAL_YEARS = 30
-_TOLERANCE = 1.5  # °C past the calibrated range that still count as the same climate
-_TOLERANCE_M = 300.0
 
 
 @dataclass(frozen=True)
@@ -142,11 +141,16 @@ class ModelledStations:
         """Return the cold and the warm level passed for a share ``eta`` of all time."""
         return self._cold.service(eta), self._warm.service(eta)
 
-    def estimates(self, years: ArrayLike | None = None) -> StationEstimates:
+    def estimates(
+        self, *, years: ArrayLike | None = None, lon: ArrayLike = np.nan, lat: ArrayLike = np.nan
+    ) -> StationEstimates:
         """Return the parameters. ``years`` is how many the means cover; NaN counts as 30."""
         t_c0, t_w0 = self._cold.characteristic, self._warm.characteristic
         t_0c, t_0w = closure_temperatures(self._means)
-        beyond, warnings = self._beyond_calibration()
+        cut = np.maximum(self._cold.correction_cut, self._warm.correction_cut)
+        beyond, warnings = beyond_calibration(
+            self._climate, self._means, self._heights_m, cut, lon=lon, lat=lat
+        )
         covered = np.asarray(np.nan if years is None else years, float)
         shortness = np.sqrt(np.fmax(10 / np.maximum(covered, 1) - 10 / _NORMAL_YEARS, 0))
         # No error is measured out there: a degree for each degree beyond only keeps the station
@@ -170,41 +174,6 @@ class ModelledStations:
             warnings=warnings,
         )
 
-    def _beyond_calibration(self) -> tuple[Floats, tuple[str, ...]]:
-        """Return how many °C each station lies outside the calibrated climate, and the warning."""
-        coldest, warmest, climate = self._means.min(axis=1), self._means.max(axis=1), self._climate
-        measures = (
-            (tr("coldest month, °C"), coldest, climate.coldest_month, _TOLERANCE),
-            (tr("warmest month, °C"), warmest, climate.warmest_month, _TOLERANCE),
-            (tr("annual range, °C"), warmest - coldest, climate.annual_range, _TOLERANCE),
-            (tr("height, m"), self._heights_m, climate.elevation_m, _TOLERANCE_M),
-        )
-        beyond = np.maximum(self._cold.correction_cut, self._warm.correction_cut)
-        reasons: dict[int, list[str]] = {}
-        for name, values, span, tolerance in measures:
-            excess = np.nan_to_num(np.maximum(span.low - values, values - span.high) / tolerance)
-            beyond = np.maximum(beyond, excess * _TOLERANCE)
-            for index in np.flatnonzero(excess > 1):
-                reasons.setdefault(int(index), []).append(_reason(name, values[index], span))
-        warnings = [""] * len(beyond)
-        for index in np.flatnonzero(beyond > _TOLERANCE):
-            warnings[index] = tr(
-                "Outside the calibrated climate ({reasons}): the extremes are extrapolated and "
-                "may be several degrees off. Calibrate on local daily records.",
-                reasons="; ".join(reasons.get(int(index), [tr("an unusual course of the year")])),
-            )
-        return beyond, tuple(warnings)
-
-
-def _reason(name: str, value: float, span: Span) -> str:
-    return tr(
-        "{name}: {value} against {low} to {high}",
-        name=name,
-        value=number(round(value, 1)),
-        low=number(round(span.low, 1)),
-        high=number(round(span.high, 1)),
-    )
-
 
 def estimate_stations(
     monthly_means: ArrayLike,
@@ -212,6 +181,13 @@ def estimate_stations(
     *,
     elevation_m: ArrayLike | None = None,
     years: ArrayLike | None = None,
+    lon: ArrayLike = np.nan,
+    lat: ArrayLike = np.nan,
 ) -> StationEstimates:
-    """Return the stations' parameters. A blank height or under 30 ``years`` widens the errors."""
-    return ModelledStations(monthly_means, model, elevation_m).estimates(years)
+    """Return the stations' parameters. A blank height or under 30 ``years`` widens the errors.
+
+    The position changes no value: it only warns of a station far from the calibration.
+    """
+    return ModelledStations(monthly_means, model, elevation_m).estimates(
+        years=years, lon=lon, lat=lat
+    )

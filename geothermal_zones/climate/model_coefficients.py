@@ -58,6 +58,8 @@ class Climate:
     warmest_month: Span
     annual_range: Span
     elevation_m: Span
+    lon: Span
+    lat: Span
 
 
 @dataclass(frozen=True, kw_only=True)

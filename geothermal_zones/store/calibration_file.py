@@ -2,7 +2,6 @@
 
 import json
 import math
-from collections.abc import Iterable
 from dataclasses import asdict, dataclass, is_dataclass
 from functools import cache
 from pathlib import Path
@@ -22,7 +21,6 @@ FORMAT_VERSION = 1
 BUNDLED_PATH = DATA_FOLDER / "calibration" / "ukraine.json"
 _MAX_BYTES = 16 * 1024**2
 _DIGITS = 5
-_OTHER_FORMATS = (".csv", ".xlsx", ".gpkg")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,32 +57,25 @@ def bundled_calibration() -> Calibration:
     return read_calibration(BUNDLED_PATH)
 
 
-def check_calibration_output(
-    path: PathLike, *, overwrite: bool, inputs: Iterable[object] = ()
-) -> Path:
-    path = check_output(path, overwrite=overwrite, inputs=inputs)
-    if path.suffix.lower() in _OTHER_FORMATS:
-        raise InputError(
-            tr("A calibration is JSON. Name it {path}.", path=path.with_suffix(".json"))
-        )
-    return path
-
-
 def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:
     text = json.dumps(calibration.as_dict(), ensure_ascii=False, indent=2, allow_nan=False)
-    with atomic_output(check_calibration_output(path, overwrite=overwrite)) as draft:
+    with atomic_output(check_output(path, overwrite=overwrite)) as draft:
         draft.write_text(text + "\n", encoding="utf-8", newline="\n")
 
 
 def read_calibration(path: PathLike) -> Calibration:
     try:
         with Path(path).open("rb") as file:
-            document = json.loads(file.read(_MAX_BYTES))
+            content = file.read(_MAX_BYTES)
     except OSError as error:
         raise InputError(
             tr("Cannot read {path}: {reason}. Check the name.", path=path, reason=error.strerror)
         ) from error
-    except (ValueError, RecursionError):
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        if FORMAT.encode() in content:
+            raise _damaged(path, f"JSON: {error}.") from error
         document = None
     return calibration_from_dict(document, path)
 
@@ -107,9 +98,13 @@ def calibration_from_dict(document: Any, origin: object) -> Calibration:
         _decode(int, version, "format_version")
         return _decode(Calibration, document, "")
     except InputError as error:
-        raise InputError(
-            tr("{path} is damaged. {reason} Calibrate again.", path=origin, reason=error)
-        ) from error
+        raise _damaged(origin, error) from error
+
+
+def _damaged(origin: object, reason: object) -> InputError:
+    return InputError(
+        tr("{path} is damaged. {reason} Calibrate again.", path=origin, reason=reason)
+    )
 
 
 def _rounded(item: Any) -> Any:

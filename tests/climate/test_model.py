@@ -103,6 +103,12 @@ def test_another_climate_is_flagged_and_less_sure(means, height, reason):
     assert at.t_c0_se[1] > 1.25 * at.t_c0_se[0]
 
 
+def test_another_continent_is_flagged_though_its_means_look_familiar():
+    at = estimate_stations([PLAIN] * 4, MODEL, lon=[30, 7, np.nan, -88], lat=[50, 51, np.nan, 42])
+    assert at.warnings[:3] == ("", "", "") and "km from" in at.warnings[3]
+    assert np.ptp(at.t_c0) == pytest.approx(0) and at.t_c0_se[3] > at.t_c0_se[0]
+
+
 def test_eleven_months_are_refused():
     with pytest.raises(InputError, match="twelve"):
         closure_temperatures(PLAIN[:11])

@@ -53,6 +53,12 @@ def test_another_kind_of_file_is_refused(tmp_path, content):
         read_calibration(tmp_path / "c.json")
 
 
+def test_a_file_cut_short_is_called_damaged(tmp_path):
+    (tmp_path / "c.json").write_text(json.dumps(bundled_calibration().as_dict())[:500])
+    with pytest.raises(InputError, match=r"damaged.*line 1"):
+        read_calibration(tmp_path / "c.json")
+
+
 def test_a_missing_file_is_refused(tmp_path):
     with pytest.raises(InputError, match="Cannot read"):
         read_calibration(tmp_path / "none.json")
