@@ -117,9 +117,14 @@ def _choose_layer(path: Path, layer: str | None, shape: str, source: str) -> tup
     if layer is not None or len(kinds) == 1:
         return choose_part(list(kinds), layer, source), []
     fitting = [name for name, kind in kinds.items() if shape in kind or kind == "Unknown"]
+    fitting = [name for name in fitting if _has_features(path, name)]
     option = "--sheet" if shape == "Point" else "--layer"
     name = choose_part(fitting or list(kinds), None, source, option)
     return name, [tr("{path}: only the layer “{layer}” was read.", path=source, layer=name)]
+
+
+def _has_features(path: Path, layer: str) -> bool:
+    return len(pyogrio.read_dataframe(path, layer=layer, max_features=1, on_invalid="ignore")) > 0
 
 
 def _attribute_encoding(path: Path, source: str) -> str | None:

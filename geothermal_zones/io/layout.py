@@ -69,7 +69,7 @@ def find_header(head: Sequence[Row], wanted: Iterable[str] = ()) -> Header | Non
     for row in rows[first_data : first_data + 2]:
         if len(names) > 1 and _is_unit_row(row):
             units = {i: unit for i, cell in enumerate(row) if (unit := parse_unit(cell))}
-        elif _is_numbering(row):
+        elif _is_numbering(row) or _is_rule(row):
             like_data += 1
         else:
             break
@@ -117,6 +117,11 @@ def _is_numbering(row: Row) -> bool:
     """Official forms number their columns in a row under the header."""
     cells = [cell for cell in row if cell]
     return len(cells) >= 4 and cells == [str(number) for number in range(1, len(cells) + 1)]
+
+
+def _is_rule(row: Row) -> bool:
+    """Dashes under the header: a drawn line, or units for columns that have none."""
+    return any(row) and not "".join(row).strip("-–—=:")
 
 
 def _is_total(row: Row, names: Sequence[str]) -> bool:

@@ -126,6 +126,15 @@ def _month_first(match: re.Match[str], order: Order | None, value: object) -> bo
 
 
 def _not_a_date(value: object) -> InputError:
+    if re.fullmatch(r"[0-9]{5}", plain_text(value)):
+        # Workbooks count from 1900 or from 1904, and the number does not say which.
+        return InputError(
+            tr(
+                "{cell} looks like a spreadsheet's count of days. "
+                "Format the column as dates and save it again.",
+                cell=quoted(value),
+            )
+        )
     return InputError(
         tr("{cell} is not a date. Write it like 2020-01-31 or 31.01.2020.", cell=quoted(value))
     )

@@ -87,6 +87,12 @@ def test_several_layers(tmp_path, regions):
         read_regions(path, layer="towns")
 
 
+def test_empty_layers_are_passed_over(tmp_path):
+    points = gpd.GeoDataFrame({"name": ["Київ"]}, geometry=[shapely.Point(30, 50)], crs=4326)
+    points.to_file(tmp_path / "a.gpx", driver="GPX")
+    assert list(read_table(tmp_path / "a.gpx").texts("name")) == ["Київ"]
+
+
 def test_geojson_in_cp1251_with_an_open_ring_and_a_list(tmp_path):
     ring = {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 1]]]}
     feature = {"type": "Feature", "geometry": ring, "properties": {"name": NAMES[0], "a": [1, 2]}}

@@ -135,6 +135,10 @@ def test_a_table_pasted_with_its_code_fence(saved):
     assert list(read_table(saved("```csv\nid,lat\n7.0,50\n```\n")).texts("station_id")) == ["7"]
 
 
+def test_dashes_under_the_header_are_not_data(saved):
+    assert list(read_table(saved("date,tmean\n,-\n2020-01-01,1\n")).rows) == [3]
+
+
 def test_one_column_may_hold_commas(saved):
     assert list(read_table(saved("place\nЯлта, Донецька\nКиїв\n")).texts("place")) == [
         "Ялта, Донецька",
