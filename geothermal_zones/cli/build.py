@@ -1,7 +1,7 @@
 """The ``build`` command."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
@@ -68,7 +68,7 @@ def run(
         "cell_km": cell_km,
         "allow_holes": allow_holes or None,
     }
-    given = {name: value for name, value in choices.items() if value is not None}
+    given: dict[str, Any] = {name: value for name, value in choices.items() if value is not None}
     plan = Recipe(
         settings=settings_for(**given),
         stations=source_of(

@@ -32,7 +32,8 @@ def plot_sweep(trials: pd.DataFrame, settings: Settings, path: PathLike) -> None
                         line["confidence"],
                         line[column],
                         marker="os^Dv"[rank % 5],
-                        ms=4,
+                        ms=3 + 2 * (rank % 5),
+                        fillstyle="none",
                         color=colormaps["viridis"](0.8 * rank / max(len(smoothings) - 1, 1)),
                         label=f"Isolines, {km:g} km",
                     )
@@ -47,6 +48,7 @@ def plot_sweep(trials: pd.DataFrame, settings: Settings, path: PathLike) -> None
             bottom.set(xlabel="Confidence asked", xticks=asked)
         grid[0, 0].xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         grid[0, 0].yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+        grid[0, 0].yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         grid[0, 2].yaxis.set_major_locator(MaxNLocator(integer=True))
         figure.suptitle(f"Settings for {settings.parameter} (rebuilt)", weight="bold")
         handles, labels = grid[0, 0].get_legend_handles_labels()

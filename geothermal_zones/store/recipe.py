@@ -126,7 +126,9 @@ def _recipe(
     )
     sources = {}
     for name in ("stations", "regions"):
-        kinds = {f.name: dict if f.name == "columns" else str for f in fields(Source)}
+        kinds: dict[str, type] = {
+            f.name: dict if f.name == "columns" else str for f in fields(Source)
+        }
         if name == "regions":
             del kinds["calibration"]
         sources[name] = Source(**_check(document.get(name, {}), f"[{name}]", kinds))

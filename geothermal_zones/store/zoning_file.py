@@ -216,6 +216,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
     order = np.argsort(settings.sign * values, kind="stable")
     interval = about["audit"]["left_out_interval"]
     provenance = {field.name: about[field.name] for field in fields(Provenance)}
+    provenance["attributions"] = tuple(about["attributions"])
     zoning = Zoning(
         settings=settings,
         values=values[order],
@@ -256,7 +257,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         metric_crs=about["metric_crs"],
         height_rule=about["height_rule"] and HeightRule(**about["height_rule"]),
         notes=tuple(about["notes"]),
-        provenance=Provenance(**provenance | {"attributions": tuple(about["attributions"])}),
+        provenance=Provenance(**provenance),
         standing=Standing(about["standing"]),
     )
     return zoning if zoning.identity == about["identity"] else replace(zoning, edited=True)

@@ -83,7 +83,7 @@ def cautions(draft: Draft, survey: Survey, figures: Audit) -> list[str]:
             )
         )
     errors = np.abs(np.nan_to_num(draft.residuals))
-    typical = max(float(np.median(errors)) / 0.6745, settings.step / 2)
+    typical = max(float(np.median(errors)) / 0.6745, 1 if settings.unit else settings.step / 2)
     if (odd := errors > _OUTLIER_DEVIATIONS * typical).any():
         worst_first = np.argsort(-errors)[: odd.sum()]
         notes.append(

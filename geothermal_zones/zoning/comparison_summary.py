@@ -1,5 +1,7 @@
 """A comparison as tables for a person to read."""
 
+from collections.abc import Sequence
+
 from ..i18n import number, tr
 from .audit import Safety
 from .comparison import Balance, Comparison
@@ -44,7 +46,7 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
     return rows
 
 
-def region_table(comparison: Comparison) -> list[tuple[str, ...]]:
+def region_table(comparison: Comparison) -> Sequence[tuple[str, ...]]:
     """Return a header, a row for each region, and the total."""
     header = tr("Region"), tr("Old"), tr("New"), tr("Severer, km²"), tr("Milder, km²")
     return [(*header, tr("Stress, MPa"))] + [

@@ -88,7 +88,7 @@ def _without_omissions(stations: Stations, settings: Settings, notes: list[str])
 
 
 def _without_blanks(stations: Stations, settings: Settings, notes: list[str]) -> Stations:
-    blank = ~np.isfinite([stations.lon, stations.lat, stations.values]).all(axis=0)
+    blank = ~np.isfinite(stations.lon + stations.lat + stations.values)
     if blank.any():
         notes.append(
             tr(

@@ -121,5 +121,5 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
         )
     # The 2024 table is in whole degrees on both sides.
     step = 1.0 if choices.get("by") == "regions" else known.step if known else 2.0
-    defaults = {"side": known.side if known else None, "step": step}
+    defaults: dict[str, Any] = {"side": known.side if known else None, "step": step}
     return Settings(parameter=parameter, **(defaults | choices))
