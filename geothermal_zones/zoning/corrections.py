@@ -8,9 +8,9 @@ import shapely
 from ..errors import InputError
 from ..i18n import number, tr
 from .draft import Draft, Survey
-from .faces import polygons_in
 from .inputs import Regions
 from .plane import with_short_segments
+from .polygons import polygons_in
 from .settings import Correction
 
 

@@ -167,9 +167,3 @@ def locate(shapes: Shapes, points: Shapes) -> Ints:
     found = np.full(len(points), -1, dtype=np.int64)
     np.maximum.at(found, point, shape)
     return found
-
-
-def polygons_in(shape: Geometry) -> Geometry:
-    """Return a geometry's polygons as one multipolygon, without stray lines and points."""
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return shapely.MultiPolygon([p for p in parts if p.geom_type == "Polygon" and not p.is_empty])

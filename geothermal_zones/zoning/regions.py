@@ -8,9 +8,9 @@ import shapely
 from ..errors import InputError
 from ..i18n import tr
 from .coverage import mend_coverage
-from .faces import polygons_in
 from .inputs import Projector, Regions
 from .plane import Plane, fitted_crs
+from .polygons import polygons_in
 
 
 def clean_regions(

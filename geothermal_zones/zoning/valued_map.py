@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..i18n import tr
 from ..standing import Standing
-from .faces import polygons_in
 from .inputs import Floats, Regions, Shapes
 from .point_index import PointIndex
+from .polygons import polygons_in
 from .result import Zoning
 
 
