@@ -1,0 +1,1 @@
+"""Each job beside its peer. Run ``python -m benchmarks``."""
