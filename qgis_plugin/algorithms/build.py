@@ -1,0 +1,223 @@
+"""geothermalzones:build"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from qgis.core import (
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterVectorDestination,
+    QgsProject,
+    QgsVectorLayer,
+)
+
+from geothermal_zones.errors import InputError
+from geothermal_zones.field.checks import KERNELS
+from geothermal_zones.i18n import mark, tr
+from geothermal_zones.parameters import PARAMETERS
+from geothermal_zones.parsing.headers import matching_columns
+from geothermal_zones.store import bundled
+from geothermal_zones.store.atomic import check_output
+from geothermal_zones.store.map_content import thematic_map
+from geothermal_zones.store.provenance import provenance_of
+from geothermal_zones.store.recipe import Recipe, Source
+from geothermal_zones.store.zoning_file import check_zoning_output, write_zoning
+from geothermal_zones.style.wording import map_title
+from geothermal_zones.zoning.build import build
+from geothermal_zones.zoning.inputs import Regions, Stations
+from geothermal_zones.zoning.settings import ZONING_METHODS, Settings, settings_for
+from geothermal_zones.zoning.summary import audit_rows
+from geothermal_zones.zoning.surfaces import surfaces
+
+from ..feature_inputs import holds_normals, records_of, regions_of, stations_from_rows, stations_of
+from ..field_raster import field_layer, write_field
+from ..layer_sources import is_zoning
+from ..map_layers import describe_zones, hide_zone_maps, map_layers, reload_layers_of
+from ..toolbox import TOOLBOX, own_copy
+from ..wording import label
+from . import form
+from .base import Algorithm, Results, Run
+from .loading import load_instead
+from .stations import chosen_station_fields, derive_rows, station_fields
+
+SIDES = (None, "lower", "upper")
+
+
+class Build(Algorithm):
+    KEY = "build"
+    TITLE = mark("Build a zoning")
+    HELP = (
+        mark(
+            "Smooths station values, shifts them to the safe side, draws zones and snaps their "
+            "edges to the regions' borders. With no layers it zones Ukraine from the bundled "
+            "stations."
+        ),
+        mark(
+            "Stations need a field of values, or twelve monthly means. Those outside the territory "
+            "take part; those with NULL are left out and named in the log. For a quantity of your "
+            "own, choose its field, the safe side and a step."
+        ),
+        mark(
+            "Confidence is the share of the territory where the finished map is on the safe side. "
+            "The log gives the share found at stations left out in turn."
+        ),
+        mark(
+            "The result is the GeoPackage that the command line writes: zones, regions, stations, "
+            "settings and audit. The smoothed field has three bands: mean, deviation and the safe "
+            "bound."
+        ),
+    )
+
+    def form(self) -> Iterator[form.Parameter]:
+        usual = settings_for()
+        yield form.features("STATIONS", tr("Stations (empty: Ukraine's)"), optional=True)
+        yield form.field("VALUE_FIELD", tr("Value field"), "STATIONS")
+        titles = [tr("As the value field is named; without one, Δc0"), *map(map_title, PARAMETERS)]
+        yield form.choice("PARAMETER", label("parameter"), titles)
+        yield form.features(
+            "REGIONS", tr("Regions (empty: Ukraine's oblasts)"), form.POLYGONS, optional=True
+        )
+        yield form.choice("BY", label("by"), (tr("By isolines"), tr("By regions")))
+        yield form.number(
+            "CONFIDENCE", label("confidence"), usual.confidence, within=(0, 1), decimals=3
+        )
+        yield form.number("SMOOTHING_KM", label("smoothing-km"), usual.smoothing_km, decimals=1)
+        yield form.number("SNAP_KM", label("snap-km"), usual.snap_km, decimals=1)
+        yield form.number("STEP", label("step"), decimals=4)
+        yield side_choice()
+        yield form.overwrite()
+        yield from form.advanced(
+            form.number("SHIFT", label("shift"), within=(-1e9, 1e9), decimals=4),
+            form.choice("KERNEL", label("kernel"), (tr("Exponential"), tr("Gaussian"))),
+            form.number("CELL_KM", label("cell-km"), usual.cell_km, decimals=3),
+            form.flag("SAFE_MOVES_ONLY", tr("Snap only to the safe side")),
+            form.flag("ALLOW_HOLES", label("allow-holes")),
+            *station_fields("STATIONS"),
+            form.field("REGION_CODE_FIELD", tr("Region code field"), "REGIONS"),
+            form.field("REGION_NAME_FIELD", tr("Region name field"), "REGIONS"),
+            form.text("STATIONS_CREDIT", tr("Credit for the stations")),
+            form.text("REGIONS_CREDIT", tr("Credit for the regions")),
+            form.calibration(),
+        )
+        yield QgsProcessingParameterVectorDestination("OUTPUT", label("zoning"), form.POLYGONS)
+        yield QgsProcessingParameterRasterDestination(
+            "FIELD_RASTER", tr("Smoothed field"), optional=True, createByDefault=False
+        )
+        self.addOutput(QgsProcessingOutputString("IDENTITY", tr("Identity of the zoning")))
+        self.addOutput(QgsProcessingOutputNumber("LEFT_OUT_SHARE", tr("Safe at left-out stations")))
+
+    def work(self, run: Run) -> Results:
+        settings, overwrite = _settings(run), run.flag("OVERWRITE")
+        inputs = run.files("STATIONS", "REGIONS")
+        self._path = path = run.ask("OutputLayer", "OUTPUT")
+        check_zoning_output(path, overwrite=overwrite, inputs=inputs)
+        self._raster = run.ask("OutputLayer", "FIELD_RASTER")
+        if self._raster:
+            check_output(
+                self._raster, overwrite=overwrite, inputs=inputs, suffixes=(".tif", ".tiff")
+            )
+        run.progress(tr("Reading the layers"), 0)
+        stations, regions = _stations(run, settings.parameter), _regions(run)
+        recipe = Recipe(
+            settings=settings,
+            stations=_source(run, "STATIONS", stations.source),
+            regions=_source(run, "REGIONS", regions.source),
+        )
+        provenance = provenance_of(recipe, stations, regions)
+        zoning = build(
+            stations, regions, settings, TOOLBOX, provenance=provenance, progress=run.progress
+        )
+        fields = surfaces(zoning, TOOLBOX.projector) if self._raster else None
+        run.progress(tr("Saving"), 0.95)
+        write_zoning(zoning, path, overwrite=overwrite)
+        if fields:
+            write_field(fields, zoning.metric_crs, Path(self._raster))
+        run.report(audit_rows(zoning))
+        run.warn(zoning.notes)
+        self._map = thematic_map(zoning, cities=False)
+        return {
+            "OUTPUT": path,
+            **({"FIELD_RASTER": self._raster} if fields else {}),
+            "IDENTITY": zoning.identity,
+            "LEFT_OUT_SHARE": zoning.audit.left_out_share,
+        }
+
+    def finish(self, run: Run) -> Results:
+        path, thematic = self._path, self._map
+        name = f"{Path(path).stem}: {thematic.wording.legend_heading}"
+        shown = [each for each in reload_layers_of(run.context.project(), path) if is_zoning(each)]
+        for zones in shown:
+            describe_zones(zones, thematic)
+            zones.setName(name)
+
+        def layers() -> list[QgsVectorLayer]:
+            if shown:
+                return []
+            hide_zone_maps(run.context.project() or QgsProject.instance())
+            opened = map_layers(path, thematic)
+            opened[0].setName(name)
+            return opened
+
+        load_instead(run, path, layers, label("zoning"))
+        load_instead(run, self._raster, lambda: [field_layer(self._raster, self._map)])
+        return {}
+
+
+def side_choice() -> form.Parameter:
+    sides = (tr("As usual for the parameter"), tr("Lower is severer"), tr("Higher is severer"))
+    return form.choice("SIDE", label("side"), sides)
+
+
+def _settings(run: Run) -> Settings:
+    shift = run.number("SHIFT")
+    return settings_for(
+        _parameter(run),
+        side=run.choice("SIDE", SIDES),
+        by=run.choice("BY", ZONING_METHODS),
+        kernel=run.choice("KERNEL", KERNELS),
+        smoothing_km=run.number("SMOOTHING_KM"),
+        confidence=run.number("CONFIDENCE") if shift is None else None,
+        shift=shift,
+        step=run.number("STEP"),
+        snap_km=run.number("SNAP_KM"),
+        safe_moves_only=run.flag("SAFE_MOVES_ONLY"),
+        cell_km=run.number("CELL_KM"),
+        allow_holes=run.flag("ALLOW_HOLES"),
+    )
+
+
+def _parameter(run: Run) -> str:
+    asked, field = run.choice("PARAMETER", (None, *PARAMETERS)), run.text("VALUE_FIELD")
+    named = next((name for name in PARAMETERS if matching_columns([field], name)), None)
+    if asked and named and asked != named:
+        raise InputError(
+            tr(
+                "The field “{field}” is not {parameter}. Choose another field or parameter.",
+                field=field,
+                parameter=asked,
+            )
+        )
+    return asked or named or field or settings_for().parameter
+
+
+def _stations(run: Run, parameter: str) -> Stations:
+    if not run.is_given("STATIONS"):
+        return bundled.stations(parameter)
+    table = run.table("STATIONS", {parameter: run.text("VALUE_FIELD")} | chosen_station_fields(run))
+    if parameter in PARAMETERS and not table.has(parameter) and holds_normals(table):
+        return stations_from_rows(derive_rows(run, records_of(table)).rows, parameter, table.name)
+    return stations_of(table, parameter)
+
+
+def _regions(run: Run) -> Regions:
+    if not run.is_given("REGIONS"):
+        return own_copy(bundled.regions)
+    fields = {"code": run.text("REGION_CODE_FIELD"), "name": run.text("REGION_NAME_FIELD")}
+    return regions_of(run.table("REGIONS", fields))
+
+
+def _source(run: Run, name: str, layer: str) -> Source:
+    if not run.is_given(name):
+        return Source()
+    return Source(in_memory=layer, credit=run.text(f"{name}_CREDIT") or None)

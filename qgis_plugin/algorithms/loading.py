@@ -1,0 +1,32 @@
+"""Open an algorithm's files as styled layers, where the user asked to open them."""
+
+from collections.abc import Callable
+from itertools import count
+
+from qgis.core import QgsMapLayer, QgsProcessingContext
+
+from .base import Run
+
+
+def load_instead(
+    run: Run, path: str, layers: Callable[[], list[QgsMapLayer]], group: str = ""
+) -> None:
+    """Have Processing open these layers, listed from the bottom up, in place of the bare file."""
+    waiting = run.context.layersToLoadOnCompletion()
+    if (asked := waiting.pop(path, None)) is None:
+        return
+    if group and asked.project:
+        # Processing would put the layers into an older group of this name, perhaps a hidden one.
+        group = unused_name(group, asked.project.layerTreeRoot().findGroup)
+    for height, layer in enumerate(layers()):
+        details = QgsProcessingContext.LayerDetails(layer.name(), asked.project, asked.outputName)
+        details.forceName, details.groupName, details.layerSortKey = True, group, height
+        waiting[layer.id()] = details
+        run.context.temporaryLayerStore().addMapLayer(layer)
+    run.context.setLayersToLoadOnCompletion(waiting)
+
+
+def unused_name(name: str, find: Callable[[str], object]) -> str:
+    """Number a name until ``find`` returns None for it."""
+    names = (name if number == 1 else f"{name} ({number})" for number in count(1))
+    return next(each for each in names if find(each) is None)

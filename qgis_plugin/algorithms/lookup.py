@@ -1,0 +1,194 @@
+"""geothermalzones:lookup"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+import numpy as np
+from qgis.core import (
+    Qgis,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterMultipleLayers,
+    QgsProcessingUtils,
+)
+
+from geothermal_zones.actions.choices import METHODS, Choices
+from geothermal_zones.actions.coefficients import LIFE_RANGE_YEARS, SHARES
+from geothermal_zones.actions.elements import MATERIALS, SHADED, SURFACES, element_from
+from geothermal_zones.actions.procedures import TITLES
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import mark, tr
+from geothermal_zones.parsing.units import METRES
+from geothermal_zones.sites.atlas import Atlas
+from geothermal_zones.sites.batch import look_up_many
+from geothermal_zones.sites.conventions import shared_notes
+from geothermal_zones.sites.site import Sites
+from geothermal_zones.sites.site_text import site_of_row
+from geothermal_zones.store.calibration_file import read_calibration
+from geothermal_zones.store.settlements import gazetteer
+from geothermal_zones.store.site_atlas import load_atlas
+from geothermal_zones.zoning.regions import clean_regions
+
+from ..feature_inputs import regions_of
+from ..features import FeatureTable, wgs84
+from ..layer_sources import zoning_of
+from ..toolbox import CACHED_MAPS, projector
+from ..wording import label, without_flags
+from . import form
+from .base import Algorithm, Results, Run
+from .sinks import add_row, fields_of, point
+
+_CHUNK = 5000  # few enough that the site panel never waits long for the maps
+_NAMED_FAILURES = 5
+
+
+class Lookup(Algorithm):
+    KEY = "lookup"
+    TITLE = mark("Look up sites")
+    HELP = (
+        mark(
+            "Adds the zone and the design temperature differences in °C, by four methods, to each "
+            "site. Each method's standing is in a field beside its values."
+        ),
+        mark(
+            "Sites are points or building footprints in any CRS, or rows of a table with lat and "
+            "lon or a settlement's name. A site that cannot be answered keeps its row, with NULL "
+            "values and the reason in “error”. Read the field “warnings” too."
+        ),
+        mark("Each zoning of your own takes the place of the bundled map of its parameter."),
+    )
+
+    def form(self) -> Iterator[form.Parameter]:
+        usual = Choices()
+        yield form.features("INPUT", tr("Sites"))
+        yield form.number(
+            "LIFE", label("life"), usual.life_years, within=LIFE_RANGE_YEARS, decimals=0
+        )
+        yield form.number(
+            "ETA", label("eta"), usual.eta, within=(SHARES[0], SHARES[-1]), decimals=3
+        )
+        yield form.choice("ELEMENT", label("element"), [tr("none: the air"), *map(tr, MATERIALS)])
+        yield form.number("THICKNESS_CM", label("thickness-cm"), decimals=1)
+        yield form.choice("SURFACE", label("surface"), map(tr, (SHADED, *SURFACES)))
+        yield form.number("ABSORPTANCE", label("absorptance"), within=(0, 1))
+        yield QgsProcessingParameterMultipleLayers(
+            "ZONINGS", tr("Zonings of your own"), form.POLYGONS, optional=True
+        )
+        yield from form.advanced(
+            form.choice("METHOD", label("method"), [tr("All"), *(tr(TITLES[m]) for m in METHODS)]),
+            form.number("THETA4", label("theta4")),
+            form.field("ELEVATION_FIELD", tr("Elevation field, m"), "INPUT"),
+            form.field("PLACE_FIELD", tr("Settlement field, for rows without a position"), "INPUT"),
+            form.field("REGION_FIELD", tr("Oblast field, which overrules the borders"), "INPUT"),
+            form.features("REGIONS", tr("Precise borders"), form.POLYGONS, optional=True),
+            form.calibration(),
+        )
+        yield QgsProcessingParameterFeatureSink("OUTPUT", tr("Design values"))
+        self.addOutput(QgsProcessingOutputNumber("FAILED", tr("Sites without values")))
+        self.addOutput(QgsProcessingOutputNumber("WARNED", tr("Sites with warnings")))
+
+    def work(self, run: Run) -> Results:
+        run.progress(tr("Reading the layers"), 0)
+        source, choices, atlas = run.source("INPUT"), _choices(run), _atlas(run)
+        with CACHED_MAPS:
+            empty = look_up_many(atlas, Sites.of([]), choices)
+            notes = shared_notes(atlas, choices)
+        added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
+        spatial = source.wkbType() != Qgis.WkbType.NoGeometry
+        shape = (source.wkbType(), source.sourceCrs()) if spatial else (Qgis.WkbType.Point, wgs84())
+        fields = QgsProcessingUtils.combineFields(source.fields(), added)
+        sink, address = run.sink("OUTPUT", fields, *shape)
+        if address.lower().endswith(".shp"):
+            run.warn([tr("A Shapefile cuts the fields' names and the warnings. Use a GeoPackage.")])
+
+        done = failed = warned = 0
+        features, chosen = run.features(source), _chosen_fields(run)
+        while chunk := list(islice(features, _CHUNK)):
+            table = FeatureTable(source, chunk, run.context.transformContext(), chosen)
+            sites = _sites(table)
+            with CACHED_MAPS:
+                columns = look_up_many(atlas, sites, choices)
+            for name in ("notes", "warnings", "error"):
+                columns[name][:] = list(map(cache(without_flags), columns[name]))
+            answers = zip(*(column.tolist() for column in columns.values()), strict=True)
+            for row, (feature, answer) in enumerate(zip(chunk, answers, strict=True)):
+                place = (
+                    feature.geometry() if spatial else point(lon=sites.lon[row], lat=sites.lat[row])
+                )
+                add_row(sink, [*feature.attributes(), *answer], place)
+            bad = np.flatnonzero(columns["error"] != "")
+            named = bad[: max(_NAMED_FAILURES - failed, 0)]
+            run.warn(f"{table.where(row)}: {columns['error'][row]}" for row in named)
+            done, failed = done + len(chunk), failed + len(bad)
+            warned += int((columns["warnings"] != "").sum()) - len(bad)
+            if field := table.field("elevation_m"):
+                notes.append(tr("Heights above sea level are read from “{column}”.", column=field))
+            run.progress(tr("Looking up"), done / max(source.featureCount(), done))
+        for note in dict.fromkeys(notes):
+            run.feedback.pushInfo(without_flags(note))
+        counts = {tr("Sites without values"): failed, tr("Sites with warnings"): warned}
+        run.warn(f"{what}: {count} / {done}" for what, count in counts.items() if count)
+        return {"OUTPUT": address, "FAILED": failed, "WARNED": warned}
+
+
+def _choices(run: Run) -> Choices:
+    element = element_from(
+        run.choice("ELEMENT", (None, *MATERIALS)),
+        thickness_cm=run.number("THICKNESS_CM"),
+        surface=run.choice("SURFACE", (None, *SURFACES)),
+        absorptance=run.number("ABSORPTANCE"),
+        theta4=run.number("THETA4"),
+    )
+    return Choices(
+        life_years=run.ask("Double", "LIFE"),
+        eta=run.ask("Double", "ETA"),
+        element=element,
+        method=run.choice("METHOD", (None, *METHODS)),
+    )
+
+
+def _atlas(run: Run) -> Atlas:
+    zonings = [zoning_of(layer) for layer in run.layers("ZONINGS")]
+    regions = coefficients = None
+    if run.is_given("REGIONS"):
+        regions, repairs = clean_regions(
+            regions_of(run.table("REGIONS")), projector, allow_holes=True
+        )
+        run.warn(repairs)
+    if path := run.text("CALIBRATION"):
+        coefficients = read_calibration(path).coefficients
+    with CACHED_MAPS:
+        return load_atlas(projector, zonings, regions, coefficients)
+
+
+def _chosen_fields(run: Run) -> dict[str, str]:
+    return {
+        "elevation_m": run.text("ELEVATION_FIELD"),
+        "place": run.text("PLACE_FIELD"),
+        "region": run.text("REGION_FIELD"),
+    }
+
+
+def _sites(table: FeatureTable) -> Sites:
+    """Return a site for each feature. One that cannot be read carries its reason."""
+    name_column = next((name for name in ("place", "name") if table.has(name)), None)
+    if not name_column or (not table.is_spatial and (table.has("lat") or table.has("lon"))):
+        table.require_positions()
+    names = table.texts(name_column or "place")
+    regions, height = table.texts("region"), table.number_reader("elevation_m", METRES)
+    by_name = cache(site_of_row)
+    sites = Sites.at(lon=np.full(len(table), np.nan), lat=np.full(len(table), np.nan))
+    for row in range(len(table)):
+        try:
+            at, sites.elevation_m[row] = table.position(row), height(row)
+        except InputError as error:
+            sites.put(row, error)
+            continue
+        if np.isnan(at.lon) and np.isnan(at.lat):
+            located = table.has_positions
+            sites.put(row, by_name(names[row], regions[row], gazetteer, beside_coordinates=located))
+        else:
+            sites.lon[row], sites.lat[row] = at.lon, at.lat
+            (sites.region if "region" in table.chosen else sites.listed_region)[row] = regions[row]
+    return sites

@@ -1,0 +1,42 @@
+"""The plugin's branch of the Processing toolbox."""
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from geothermal_zones.i18n import tr
+
+from ..icon import icon
+from ..wording import TITLE, localised
+from .build import Build
+from .compare import Compare
+from .layout import Layout
+from .lookup import Lookup
+from .stations import StationParameters
+
+PROVIDER_ID = "geothermalzones"
+ALGORITHMS = (StationParameters, Build, Lookup, Compare, Layout)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return PROVIDER_ID
+
+    @localised
+    def name(self) -> str:
+        return tr(TITLE)
+
+    def icon(self) -> QIcon:
+        return icon()
+
+    def defaultVectorFileExtension(self, hasGeometry: bool = True) -> str:
+        return "gpkg"
+
+    def defaultRasterFileExtension(self) -> str:
+        return "tif"
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return ["tif", "tiff"]
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,35 @@
+"""Write the engine's rows to an output layer. NaN becomes NULL."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsPointXY
+from qgis.PyQt.QtCore import QMetaType
+
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import tr
+
+_TYPES = {str: QMetaType.Type.QString, float: QMetaType.Type.Double, int: QMetaType.Type.Int}
+
+
+def fields_of(columns: Mapping[str, type]) -> QgsFields:
+    fields = QgsFields()
+    for name, kind in columns.items():
+        fields.append(QgsField(name, _TYPES[kind]))
+    return fields
+
+
+def point(*, lon: float, lat: float) -> QgsGeometry:
+    known = lon == lon and lat == lat
+    return QgsGeometry.fromPointXY(QgsPointXY(lon, lat)) if known else QgsGeometry()
+
+
+def add_row(
+    sink: QgsFeatureSink, cells: Iterable[Any], geometry: QgsGeometry | None = None
+) -> None:
+    feature = QgsFeature()
+    feature.setAttributes([None if isinstance(c, float) and c != c else c for c in cells])
+    if geometry is not None:
+        feature.setGeometry(geometry)
+    if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+        raise InputError(tr("Cannot write the output layer: {reason}", reason=sink.lastError()))

@@ -1,0 +1,153 @@
+"""geothermalzones:stations"""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from qgis.core import Qgis, QgsProcessingParameterFeatureSink
+
+from geothermal_zones.climate.records import Record
+from geothermal_zones.climate.station_rows import COLUMNS, ESTIMATORS, StationRows, station_rows
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import mark, tr
+from geothermal_zones.parsing.headers import MONTH_COLUMNS
+from geothermal_zones.store.calibration_file import bundled_calibration, read_calibration
+from geothermal_zones.store.station_atlas import station_atlas
+
+from ..feature_inputs import listed_stations, records_of
+from ..features import wgs84
+from ..toolbox import own_copy
+from ..wording import label, without_flags
+from . import form
+from .base import Algorithm, Results, Run
+from .sinks import add_row, fields_of, point
+
+_YEARS = (1700, 2200)
+_FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
+
+
+class StationParameters(Algorithm):
+    KEY = "stations"
+    TITLE = mark("Compute station parameters")
+    HELP = (
+        mark(
+            "Computes each weather station's 50-year temperatures, closure temperatures and "
+            "differences in °C. Their standing is “rebuilt”."
+        ),
+        mark(
+            "Give a feature for each station with twelve monthly means, or a feature for each "
+            "station and day with a date and a mean temperature. Daily records without positions "
+            "take them from the station list."
+        ),
+        mark(
+            "Fields with usual names (t01…t12, January, date, tmean, lat, lon) are found unaided. "
+            "NULL is a missing value."
+        ),
+        mark(
+            "Quality checks may leave a station out; the log says why. To overrule them, list "
+            "station codes or names, separated by semicolons, in the advanced parameters."
+        ),
+    )
+
+    def form(self) -> Iterator[form.Parameter]:
+        yield form.features("INPUT", tr("Monthly normals or daily records"))
+        yield form.field("MONTH_FIELDS", tr("Monthly means, January first"), "INPUT", several=True)
+        yield form.field("DATE_FIELD", tr("Date field"), "INPUT")
+        yield form.field("TEMPERATURE_FIELD", tr("Daily mean field, °C"), "INPUT")
+        yield form.features("STATION_LIST", tr("Station list"), optional=True)
+        estimators = (
+            tr("Annual extremes where the record is long enough"),
+            tr("Monthly model"),
+            tr("Annual extremes"),
+        )
+        yield from form.advanced(
+            *station_fields("INPUT"),
+            form.choice("ESTIMATOR", label("estimator"), estimators),
+            form.number("FIRST_YEAR", tr("First year"), within=_YEARS, decimals=0),
+            form.number("LAST_YEAR", tr("Last year"), within=_YEARS, decimals=0),
+            form.text("KEEP", label("keep")),
+            form.text("DROP", label("drop")),
+            form.calibration(),
+        )
+        yield QgsProcessingParameterFeatureSink("OUTPUT", tr("Station parameters"), form.POINTS)
+        yield QgsProcessingParameterFeatureSink(
+            "FINDINGS", tr("Quality findings"), form.ANY_LAYER, optional=True, createByDefault=False
+        )
+
+    def work(self, run: Run) -> Results:
+        run.progress(tr("Reading the layers"), 0)
+        records = records_of(run.table("INPUT", _chosen_fields(run)))
+        if run.is_given("STATION_LIST"):
+            records += listed_stations(run.table("STATION_LIST"))
+        found = derive_rows(
+            run,
+            records,
+            estimator=run.choice("ESTIMATOR", ESTIMATORS),
+            period=_period(run),
+            keep=_listed(run.text("KEEP")),
+            drop=_listed(run.text("DROP")),
+        )
+        sink, address = run.sink("OUTPUT", fields_of(COLUMNS), Qgis.WkbType.Point, wgs84())
+        for row in found.rows:
+            cells = [
+                row[name] if kind is not float else float(row[name])
+                for name, kind in COLUMNS.items()
+            ]
+            add_row(sink, cells, point(lon=row["lon"], lat=row["lat"]))
+        results = {"OUTPUT": address}
+        if run.is_given("FINDINGS"):
+            fields = fields_of(dict.fromkeys(_FINDING_COLUMNS, str))
+            sink, results["FINDINGS"] = run.sink("FINDINGS", fields)
+            for finding in found.findings:
+                add_row(sink, [without_flags(finding.as_row()[name]) for name in _FINDING_COLUMNS])
+        return results
+
+
+def station_fields(layer: str) -> Iterator[form.Parameter]:
+    yield form.field("ID_FIELD", tr("Station code field"), layer)
+    yield form.field("NAME_FIELD", tr("Station name field"), layer)
+    yield form.field("ELEVATION_FIELD", tr("Elevation field, m"), layer)
+
+
+def chosen_station_fields(run: Run) -> dict[str, str]:
+    return {
+        "station_id": run.text("ID_FIELD"),
+        "name": run.text("NAME_FIELD"),
+        "elevation_m": run.text("ELEVATION_FIELD"),
+    }
+
+
+def derive_rows(run: Run, records: Iterable[Record], **options: Any) -> StationRows:
+    """Screen the records, log every finding and compute the parameters."""
+    path = run.text("CALIBRATION")
+    calibration = read_calibration(path) if path else bundled_calibration()
+    atlas = own_copy(station_atlas)
+    found = station_rows(
+        records, model=calibration.model, atlas=atlas, progress=run.progress, **options
+    )
+    run.warn(finding.describe() for finding in found.findings)
+    if not found.rows:
+        raise InputError(tr("No station passed the quality checks. The log says why."))
+    return found
+
+
+def _chosen_fields(run: Run) -> dict[str, str]:
+    months = run.ask("Strings", "MONTH_FIELDS")
+    if months and len(set(months)) != len(MONTH_COLUMNS):
+        raise InputError(
+            tr("Choose twelve fields of monthly means, not {count}.", count=len(set(months)))
+        )
+    return {
+        **chosen_station_fields(run),
+        **dict(zip(MONTH_COLUMNS, months, strict=False)),
+        "date": run.text("DATE_FIELD"),
+        "tmean": run.text("TEMPERATURE_FIELD"),
+    }
+
+
+def _period(run: Run) -> tuple[int, int] | None:
+    first, last = run.number("FIRST_YEAR"), run.number("LAST_YEAR")
+    return (int(first or _YEARS[0]), int(last or _YEARS[1])) if first or last else None
+
+
+def _listed(text: str) -> list[str]:
+    return [item.strip() for item in text.split(";") if item.strip()]

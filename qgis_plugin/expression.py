@@ -1,0 +1,132 @@
+"""The expression function ``geothermal_zone``."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import shapely
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsExpression,
+    QgsExpressionContext,
+    QgsExpressionFunction,
+    QgsGeometry,
+)
+
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import tr
+from geothermal_zones.parameters import PARAMETERS
+from geothermal_zones.store import bundled
+from geothermal_zones.store.zoning_file import read_zoning
+from geothermal_zones.zoning.result import Zoning
+
+from .features import in_degrees, to_shapely, wgs84
+from .toolbox import CACHED_MAPS
+from .wording import TITLE, localised
+
+NAME = "geothermal_zone"
+_registered: list[QgsExpressionFunction] = []  # QGIS does not keep the Python object alive
+
+
+@localised
+def register_function() -> None:
+    _registered.append(_ZoneFunction())
+    QgsExpression.registerFunction(_registered[-1])
+
+
+def unregister_function() -> None:
+    QgsExpression.unregisterFunction(NAME)
+    _registered.clear()
+
+
+class _ZoneFunction(QgsExpressionFunction):
+    def __init__(self) -> None:
+        parameters = [
+            QgsExpressionFunction.Parameter("geometry"),
+            QgsExpressionFunction.Parameter("zoning", True, "delta_c0"),
+            QgsExpressionFunction.Parameter("crs", True, ""),
+        ]
+        super().__init__(NAME, parameters, tr(TITLE), _help())
+
+    def usesGeometry(self, node: Any) -> bool:
+        return False  # its argument does, and says so itself
+
+    def referencedColumns(self, node: Any) -> set[str]:
+        return set()
+
+    @localised
+    def func(
+        self, values: list[Any], context: QgsExpressionContext, parent: QgsExpression, node: Any
+    ) -> float | None:
+        geometry, source, crs = values
+        try:
+            if not isinstance(geometry, QgsGeometry):
+                raise InputError(tr("Give a geometry first, such as $geometry."))
+            if geometry.isEmpty():
+                return None
+            shape = to_shapely(in_degrees(geometry, _to_wgs84(crs, context)))
+            with CACHED_MAPS:
+                return _severest(_zoning(str(source)), shape)
+        except InputError as error:
+            parent.setEvalErrorString(f"{NAME}: {error}")
+            return None
+
+
+def _to_wgs84(named: str, context: QgsExpressionContext | None) -> QgsCoordinateTransform:
+    def variable(name: str, kind: type) -> Any:
+        value = context.variable(name) if context else None
+        return value if isinstance(value, kind) else kind()
+
+    crs = (
+        QgsCoordinateReferenceSystem(named)
+        if named
+        else variable("_layer_crs", QgsCoordinateReferenceSystem)
+    )
+    if named and not crs.isValid():
+        raise InputError(tr("“{crs}” is not a CRS. Write it like EPSG:4326.", crs=named))
+    transforms = variable("_project_transform_context", QgsCoordinateTransformContext)
+    return QgsCoordinateTransform(crs, wgs84(), transforms)
+
+
+def _zoning(source: str) -> Zoning:
+    if source in PARAMETERS:
+        return bundled.zoning(source)
+    path = Path(source)
+    # While QGIS has the file open, saved edits lie in its write-ahead log.
+    parts = (part for part in (path, Path(f"{path}-wal")) if part.is_file())
+    return _read(path, tuple(part.stat().st_mtime_ns for part in parts))
+
+
+@lru_cache(maxsize=4)
+def _read(path: Path, times: tuple[int, ...]) -> Zoning:
+    return read_zoning(path)
+
+
+def _severest(zoning: Zoning, shape: shapely.Geometry | None) -> float | None:
+    if shape is None or not (abs(shapely.get_coordinates(shape)) <= (360, 90)).all():
+        raise InputError(
+            tr("The geometry does not fit its CRS. Name the CRS as the third argument.")
+        )
+    shapely.prepare(zoning.shapes)
+    touched = zoning.values[shapely.intersects(zoning.shapes, shape)]
+    return float(touched[-1]) if len(touched) else None
+
+
+def _help() -> str:
+    paragraphs = (
+        f"<b>{NAME}</b>(geometry [, zoning] [, crs])",
+        tr(
+            "Returns the value of the zone in which a geometry lies: the severest if it touches "
+            "several, and NULL outside the territory."
+        ),
+        tr(
+            "zoning: 'delta_c0' (the default), 't_c0' or 't_w0' for a bundled map of Ukraine, "
+            "whose standing is “rebuilt”; or the path of a zoning file. Height is not corrected "
+            "for."
+        ),
+        tr("crs: that of the geometry. By default the layer's, or else WGS 84."),
+        f"<code>{NAME}($geometry)<br>{NAME}(make_point(30.52, 50.45), 't_c0', 'EPSG:4326')</code>",
+    )
+    return "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)

@@ -1,0 +1,74 @@
+"""What stands behind a layer: a file, a zoning, or one of the maps that the plugin carries."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis.core import QgsMapLayer, QgsProviderRegistry, QgsVectorLayer
+
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import tr
+from geothermal_zones.store.bundled import ZONED_PARAMETERS
+from geothermal_zones.store.named_maps import named_map
+from geothermal_zones.store.zoning_file import is_foreign, read_zoning
+from geothermal_zones.style.wording import map_title
+from geothermal_zones.zoning.result import Zoning
+from geothermal_zones.zoning.valued_map import ValuedMap
+
+# A layer's custom property: the parameter of the oblast table that it shows.
+TABLE_PROPERTY = "geothermalzones/oblast_table"
+
+
+@dataclass(frozen=True)
+class CarriedMap:
+    name: str  # one of ``NAMED_MAPS``
+    parameter: str
+
+    @property
+    def title(self) -> str:
+        kind = tr("rebuilt zoning") if self.name == "bundled" else tr("oblast table of 2024")
+        return f"{map_title(self.parameter)}: {kind}"
+
+    def load(self) -> ValuedMap:
+        return named_map(self.name, self.parameter)
+
+
+CARRIED_MAPS = (
+    *(CarriedMap("bundled", parameter) for parameter in ZONED_PARAMETERS),
+    CarriedMap("oblast-table", "delta_c0"),
+    CarriedMap("oblast-table", "delta_w0"),
+)
+
+
+def file_of(layer: QgsMapLayer) -> str:
+    return _address(layer).get("path") or ""
+
+
+def is_zoning(layer: QgsMapLayer) -> bool:
+    """Say whether a layer is the zones of a zoning file, and not another layer kept there."""
+    path, name = file_of(layer), _address(layer).get("layerName") or "zones"
+    return name == "zones" and Path(path).is_file() and not is_foreign(path)
+
+
+def zoning_of(layer: QgsVectorLayer) -> Zoning:
+    if not is_zoning(layer):
+        raise InputError(
+            tr(
+                "{layer} is not a zoning. Choose the zones of a file made by “Build a zoning”.",
+                layer=layer.name(),
+            )
+        )
+    if layer.isModified():
+        raise InputError(tr("{layer} has unsaved edits. Save or discard them.", layer=layer.name()))
+    return read_zoning(file_of(layer))
+
+
+def known_map(layer: QgsVectorLayer) -> ValuedMap | None:
+    """Return the zoning or the oblast table that a layer shows; None for any other layer."""
+    if is_zoning(layer):
+        return ValuedMap.of(zoning_of(layer), Path(file_of(layer)).name)
+    parameter = layer.customProperty(TABLE_PROPERTY)
+    return named_map("oblast-table", parameter) if parameter and layer.readOnly() else None
+
+
+def _address(layer: QgsMapLayer) -> dict[str, str]:
+    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())

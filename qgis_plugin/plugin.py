@@ -1,0 +1,35 @@
+"""What the plugin adds to QGIS, and takes away again."""
+
+from qgis.core import QgsApplication
+from qgis.gui import QgisInterface
+
+from .algorithms.provider import Provider
+from .desktop import Desktop
+from .expression import register_function, unregister_function
+from .wording import localised
+
+
+class Plugin:
+    def __init__(self, iface: QgisInterface | None) -> None:
+        self._iface = iface  # None under qgis_process
+        self._provider: Provider | None = None
+        self.desktop: Desktop | None = None
+
+    def initProcessing(self) -> None:
+        if self._provider is None:
+            self._provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+            register_function()
+
+    @localised
+    def initGui(self) -> None:
+        self.initProcessing()
+        self.desktop = Desktop(self._iface)
+
+    def unload(self) -> None:
+        if self.desktop is not None:
+            self.desktop.remove()
+        if self._provider is not None:
+            unregister_function()
+            QgsApplication.processingRegistry().removeProvider(self._provider)
+        self._provider = self.desktop = None

@@ -1,0 +1,53 @@
+"""What the plugin does in a QGIS that lacks a library: it loads, and says what to install."""
+
+from importlib import import_module
+
+from qgis.core import Qgis, QgsMessageLog
+from qgis.gui import QgisInterface
+
+from geothermal_zones.i18n import tr
+
+from .wording import TITLE, localised
+
+_OLDEST = {"numpy": (1, 24), "scipy": (1, 10), "shapely": (2, 0)}
+
+
+def missing_libraries() -> list[str]:
+    return [
+        f"{name} ≥ {major}.{minor}"
+        for name, (major, minor) in _OLDEST.items()
+        if _version(name) < (major, minor)
+    ]
+
+
+def _version(name: str) -> tuple[int, ...]:
+    try:
+        return tuple(map(int, import_module(name).__version__.split(".")[:2]))
+    except (ImportError, AttributeError, ValueError):
+        return ()
+
+
+class Unavailable:
+    def __init__(self, iface: QgisInterface | None, missing: list[str]) -> None:
+        self._iface, self._missing = iface, missing
+
+    @localised
+    def initGui(self) -> None:
+        if self._iface:
+            self._iface.messageBar().pushMessage(
+                tr(TITLE), self._advice(), Qgis.MessageLevel.Warning, 0
+            )
+
+    @localised
+    def initProcessing(self) -> None:
+        QgsMessageLog.logMessage(self._advice(), tr(TITLE), Qgis.MessageLevel.Critical)
+
+    def unload(self) -> None:
+        """Nothing was added."""
+
+    def _advice(self) -> str:
+        return tr(
+            "Install {libraries} for QGIS's own Python, with OSGeo4W Setup or your system's "
+            "package manager, and restart QGIS.",
+            libraries=", ".join(self._missing),
+        )

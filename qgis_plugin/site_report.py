@@ -1,0 +1,106 @@
+"""A site's result as rich text for the panel, and as a table for the clipboard."""
+
+from collections.abc import Iterable
+from html import escape
+
+from qgis.PyQt.QtCore import QMimeData
+from qgis.PyQt.QtWidgets import QApplication
+
+from geothermal_zones.errors import InputError
+from geothermal_zones.i18n import tr
+from geothermal_zones.sheet.drawing import INK, WARNING_SHADE
+from geothermal_zones.sites.gazetteer import AmbiguousPlaceError
+from geothermal_zones.sites.result import SiteResult
+from geothermal_zones.sites.summary import Table, choices_line, side_by_side, site_line
+
+from .print_type import with_subscripts
+from .wording import without_flags
+
+PLACE_SCHEME = "place"
+_MOST_CANDIDATES = 200
+
+
+def result_html(result: SiteResult) -> str:
+    table = side_by_side(result)
+    small = [*table.footnotes, *(zone.sentence for zone in result.zones), *result.notes]
+    return "".join(
+        [
+            f"<p><b>{escape(site_line(result))}</b><br>{escape(choices_line(result))}</p>",
+            f"<p>{_rich(' '.join(result.headline))}</p>" if result.headline else "",
+            _warnings(result.warnings),
+            _table(table) if table.rows else "",
+            *(f"<p style='margin: 4px 0'>{_rich(line)}</p>" for line in small),
+        ]
+    )
+
+
+def error_html(error: InputError) -> str:
+    """Say what is wrong; namesakes become links to choose from."""
+    if not isinstance(error, AmbiguousPlaceError):
+        return _warnings([str(error)])
+    links = (
+        f"<p style='margin: 3px 0'><a href='{PLACE_SCHEME}:{escape(place.code)}'>"
+        f"{escape(place.label)}</a> ({escape(tr(place.kind))})</p>"
+        for place in error.candidates[:_MOST_CANDIDATES]
+    )
+    return _warnings([tr("Several settlements have this name. Choose one:")]) + "".join(links)
+
+
+def clipboard_table(result: SiteResult) -> QMimeData:
+    """Return the table with its standings and warnings, for a spreadsheet or a document."""
+    table = side_by_side(result)
+    rows = [
+        [tr("Site: {site}", site=site_line(result))],
+        [choices_line(result)],
+        ["°C", "", *table.titles],
+        ["", "", *table.standings],
+        # A spreadsheet reads only a hyphen as a minus.
+        *([r.symbol, r.title, *(cell.replace("−", "-") for cell in r.cells)] for r in table.rows),
+        *([line] for line in (*table.footnotes, *(zone.sentence for zone in result.zones))),
+        *([tr("Warning: {text}", text=without_flags(line))] for line in result.warnings),
+    ]
+    rows = [[" ".join(cell.split()) for cell in row] for row in rows]
+    span = {1: f" colspan='{len(table.titles) + 2}'"}
+    cells = ("".join(f"<td{span.get(len(r), '')}>{escape(c)}</td>" for c in r) for r in rows)
+    data = QMimeData()
+    data.setText("".join("\t".join(row) + "\n" for row in rows))
+    data.setHtml(f"<meta charset='utf-8'><table><tr>{'</tr><tr>'.join(cells)}</tr></table>")
+    return data
+
+
+def _table(table: Table) -> str:
+    heads = "".join(
+        f"<th valign='bottom'><small>{escape(text)}</small></th>" for text in table.titles
+    )
+    standings = "".join(
+        f"<td align='center'><small><i>{escape(text)}</i></small></td>" for text in table.standings
+    )
+    lines = [
+        f"<tr><th align='left' valign='bottom'>°C</th>{heads}</tr><tr><td></td>{standings}</tr>"
+    ]
+    for number, row in enumerate(table.rows):
+        shade = "" if number % 2 else f" bgcolor='{_stripe()}'"
+        cells = "".join(
+            f"<td align='center' valign='middle'{shade}>{escape(c)}</td>" for c in row.cells
+        )
+        name = f"<b>{_rich(row.symbol)}</b> <small>{escape(row.short_title)}</small>"
+        lines.append(f"<tr><td{shade}>{name}</td>{cells}</tr>")
+    return f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(lines)}</table>"
+
+
+def _stripe() -> str:
+    ground = QApplication.palette().base().color()
+    return (ground.darker(106) if ground.lightness() > 127 else ground.lighter(135)).name()
+
+
+def _warnings(lines: Iterable[str]) -> str:
+    cells = "".join(
+        f"<tr><td bgcolor='{WARNING_SHADE}' style='color: {INK}'>{_rich(line)}</td></tr>"
+        for line in lines
+    )
+    return f"<table width='100%' cellspacing='2' cellpadding='4'>{cells}</table>" if cells else ""
+
+
+def _rich(text: str) -> str:
+    lines = without_flags(text).replace(" °C", "\xa0°C").splitlines()
+    return "<br>".join(map(with_subscripts, lines))

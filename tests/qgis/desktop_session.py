@@ -1,0 +1,203 @@
+"""What a user does in the real desktop. QGIS runs this through ``--code``.
+
+It writes what it saw to ``seen.json`` in $SESSION_FOLDER, with a picture of each window.
+"""
+
+import json
+import os
+import sys
+import traceback
+from pathlib import Path
+
+import pyplugin_installer
+from qgis import processing, utils
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsExpression,
+    QgsLocatorContext,
+    QgsPointXY,
+    QgsProject,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsLocatorWidget
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
+
+PACKAGE = "geothermal_zones_qgis"
+FOLDER = Path(os.environ["SESSION_FOLDER"])
+iface, project, seen = utils.iface, QgsProject.instance(), {"errors": []}
+window, canvas = iface.mainWindow(), iface.mapCanvas()
+
+
+def settle(milliseconds=300):
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+    canvas.waitWhileRendering()
+
+
+def photograph(widget, name):
+    iface.messageBar().clearWidgets()
+    settle()
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def desktop():
+    return utils.plugins[PACKAGE].desktop
+
+
+def additions():
+    widgets = window.findChildren(QDockWidget) + window.findChildren(QToolBar)
+    algorithms = QgsApplication.processingRegistry().algorithms()
+    return {
+        "widgets": sum(w.objectName().startswith("GeothermalZones") for w in widgets),
+        "menus": len(iface.pluginMenu().findChildren(QMenu)) + len(iface.pluginMenu().actions()),
+        "algorithms": sorted(a.name() for a in algorithms if a.id().startswith("geothermalzones")),
+        "function": QgsExpression.isFunctionName("geothermal_zone"),
+        "canvas_items": len(canvas.scene().items()),
+    }
+
+
+def install():
+    zones = QgsVectorLayer(os.environ["SESSION_ZONING"], "no plugin")
+    seen["style_without_plugin"] = [zones.renderer().type(), zones.labelsEnabled()]
+    seen["before"] = additions()
+    pyplugin_installer.instance().installFromZipFile(os.environ["SESSION_ZIP"])
+    seen["installed"] = additions()
+
+
+def click(*, lon, lat):
+    degrees = QgsCoordinateReferenceSystem("EPSG:4326")
+    to_canvas = QgsCoordinateTransform(degrees, project.crs(), project)
+    pixel = canvas.getCoordinateTransform().transform(to_canvas.transform(QgsPointXY(lon, lat)))
+    at = QPoint(round(pixel.x()), round(pixel.y()))
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    return desktop().panel.answer.toPlainText()
+
+
+def read_the_map():
+    panel = desktop().panel
+    panel.pick_action.trigger()
+    settle()
+    desktop().add_map_action.trigger()
+    settle()
+    seen["map_layers"] = [layer.name() for layer in canvas.layers()]
+    seen["clicked"] = click(lon=36.3, lat=49.7)
+    photograph(window, "desktop")
+    project.setCrs(QgsCoordinateReferenceSystem("EPSG:32636"))
+    settle()
+    seen["clicked_in_another_crs"] = click(lon=24.0, lat=49.8)
+    panel.form.life.setValue(100)
+    seen["for_100_years"] = panel.answer.toPlainText()
+    panel.form.element.setCurrentIndex(2)
+    panel.form.thickness.setValue(30)
+    panel.form.surface.setCurrentIndex(1)
+    panel.form.absorptance.setValue(0.7)
+    panel.show_place("Yaremche")
+    photograph(panel, "panel")
+    panel.save_sheet(FOLDER / "sheet.pdf")
+
+
+def search_the_locator():
+    (bar,) = (widget for widget in QApplication.allWidgets() if widget.inherits("QgsLocatorWidget"))
+    locator = sip.cast(bar, QgsLocatorWidget).locator()
+    results, loop = [], QEventLoop()
+    locator.foundResult.connect(results.append)
+    locator.finished.connect(loop.quit)
+    locator.fetchResults("town Полтав", QgsLocatorContext())
+    loop.exec()
+    settle(100)
+    desktop().locator.triggerResult(max(results, key=lambda result: result.score))
+    seen["located"] = desktop().panel.answer.toPlainText()
+
+
+def run_in_dialog(name, parameters):
+    """Press Run as a user does, and return the dialog's results and log."""
+    dialog = processing.createAlgorithmDialog(f"geothermalzones:{name}", parameters)
+    dialog.resize(980, 760)
+    dialog.show()
+    photograph(dialog, f"{name}_form")
+    loop = QEventLoop()
+    dialog.algorithmFinished.connect(loop.quit)
+    dialog.runButton().click()
+    tasks = [task.description() for task in QgsApplication.taskManager().activeTasks()]
+    if not dialog.runButton().isEnabled():
+        loop.exec()
+    photograph(dialog, f"{name}_log")
+    results = {key: str(value) for key, value in dialog.results().items()}
+    dialog.saveLogToFile(str(FOLDER / "log.txt"))
+    dialog.close()
+    return {**results, "log": (FOLDER / "log.txt").read_text(), "tasks": tasks}
+
+
+def zone_values(path):
+    layers = [each for each in project.mapLayers().values() if each.source().startswith(path)]
+    return [
+        {
+            "features": sorted(feature["value"] for feature in layer.getFeatures()),
+            "legend": sorted(float(c.value()) for c in layer.renderer().categories()[:-1]),
+        }
+        for layer in layers
+        if layer.source().endswith("layername=zones")
+    ]
+
+
+def build_and_print():
+    path = str(FOLDER / "zones.gpkg")
+    seen["first_build"] = run_in_dialog("build", {"OUTPUT": path})
+    seen["first_zones"] = zone_values(path)
+    again = {"OUTPUT": path, "STEP": 1, "OVERWRITE": True}
+    seen["second_build"] = run_in_dialog("build", again)
+    seen["second_zones"] = zone_values(path)
+    seen["layout"] = run_in_dialog("layout", {"ZONING": path, "OUTPUT": str(FOLDER / "map.pdf")})
+    seen["layouts"] = [layout.name() for layout in project.layoutManager().printLayouts()]
+    seen["compare"] = run_in_dialog("compare", {"NEW": path})
+    stations = f"{path}|layername=stations"
+    seen["lookup"] = run_in_dialog("lookup", {"INPUT": stations})
+    seen["refused"] = run_in_dialog("stations", {"INPUT": stations})
+    photograph(window, "results")
+
+
+def unload_and_reload():
+    project.clear()
+    settle()
+    utils.unloadPlugin(PACKAGE)
+    settle()
+    seen["unloaded"] = additions()
+    utils.loadPlugin(PACKAGE)
+    utils.startPlugin(PACKAGE)
+    seen["reloaded"] = additions()
+    desktop().panel.show_place("Odesa")
+    seen["after_reload"] = desktop().panel.answer.toPlainText()
+
+
+def refuse_questions():
+    if dialog := QApplication.activeModalWidget():
+        seen["errors"].append(f"QGIS stopped to ask: {dialog.windowTitle()}")
+        dialog.close()
+
+
+def session():
+    watch = QTimer(interval=2000, timeout=refuse_questions)
+    watch.start()
+    try:
+        window.setGeometry(0, 0, 1400, 860)
+        window.findChild(QDockWidget, "Browser").hide()
+        for step in (install, read_the_map, search_the_locator, build_and_print, unload_and_reload):
+            step()
+    except Exception:
+        seen["errors"].append(traceback.format_exc())
+    seen["libraries"] = sorted({name.split(".")[0] for name in sys.modules})
+    (FOLDER / "seen.json").write_text(json.dumps(seen, ensure_ascii=False, indent=1))
+    project.clear()
+    iface.actionExit().trigger()
+
+
+# QGIS would show an error in a dialog, and wait.
+sys.excepthook = lambda *error: seen["errors"].append("".join(traceback.format_exception(*error)))
+utils.showException = lambda kind, error, trace, *_, **__: sys.excepthook(kind, error, trace)
+QTimer.singleShot(0, session)

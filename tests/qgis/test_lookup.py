@@ -1,0 +1,71 @@
+import csv
+
+import numpy as np
+import pytest
+from harness import column, command_line, memory_layer, sloping_stations, station_layer
+from qgis.core import QgsProcessingException
+
+KYIV_IN_MERCATOR = "POINT (3397470 6524572)"
+
+
+def test_values_equal_the_command_lines_row_for_row(run, tmp_path):
+    points = np.random.default_rng(1).uniform((22, 44), (40, 52.5), (6000, 2))
+    np.savetxt(tmp_path / "sites.csv", points, "%.6f", ",", header="lon,lat", comments="")
+    options = ("--life", 100, "--eta", 0.005, "--element", "concrete", "--thickness-cm", 30)
+    command_line("lookup", "--sites", tmp_path / "sites.csv", "-o", tmp_path / "out.csv", *options)
+    with (tmp_path / "out.csv").open(encoding="utf-8-sig") as file:
+        expected = list(csv.DictReader(file))
+    choices = {"LIFE": 100, "ETA": 0.005, "ELEMENT": 2, "THICKNESS_CM": 30}
+    found = run("lookup", INPUT=tmp_path / "sites.csv", **choices)["OUTPUT"]
+    assert column(found, "region") == [row["region"] for row in expected]
+    for name in ("oblast_table_delta_mc", "difference_map_delta_ew", "zone_t_c0_edge_km"):
+        theirs = np.array([row[name] or "nan" for row in expected], dtype=float)
+        assert np.isfinite(theirs).sum() > 2000
+        np.testing.assert_allclose(np.array(column(found, name), dtype=float), theirs, atol=1e-3)
+
+
+def test_a_site_without_an_answer_keeps_its_row_with_nulls(run, log):
+    rows = [(KYIV_IN_MERCATOR, "a"), ("POINT (0 0)", "b"), (None, "c")]
+    results = run("lookup", INPUT=memory_layer("Point?crs=EPSG:3857", "plot:string", rows))
+    found = results["OUTPUT"]
+    assert column(found, "plot") == ["a", "b", "c"]
+    assert column(found, "oblast_table_delta_c0") == [-43, None, None]
+    assert [bool(error) for error in column(found, "error")] == [False, True, True]
+    assert found.crs().authid() == "EPSG:3857"
+    assert results["FAILED"] == 2
+    assert "layer, feature 2" in log.warnings
+
+
+def test_a_building_is_a_site_but_a_pipeline_is_not(run):
+    rows = [("LINESTRING (30.52 50.45, 30.521 50.45)", 1), ("LINESTRING (24 50, 36 50)", 2)]
+    found = run("lookup", INPUT=memory_layer("LineString?crs=EPSG:4326", "n:integer", rows))[
+        "OUTPUT"
+    ]
+    assert column(found, "region") == ["UA-30", ""]
+    assert "too large" in column(found, "error")[1]
+
+
+def test_towns_are_found_by_name_in_ukrainian(run, ukrainian):
+    towns = memory_layer("None", "where:string", [(None, "Харків"), (None, "Іванівка")])
+    found = run("lookup", INPUT=towns, PLACE_FIELD="where")["OUTPUT"]
+    assert column(found, "region_name") == ["Харківська область", ""]
+    assert [feature.hasGeometry() for feature in found.getFeatures()] == [True, False]
+
+
+def test_height_corrects_temperatures_and_null_height_does_not(run):
+    rows = [("POINT (24.5 48.2)", height) for height in (None, 1500)]
+    sites = memory_layer("Point?crs=EPSG:4326", "h:double", rows)
+    found = run("lookup", INPUT=sites, ELEVATION_FIELD="h")["OUTPUT"]
+    low, high = column(found, "temperature_maps_t_c0")
+    assert high == low - 6
+
+
+def test_a_zoning_of_ones_own_answers_and_a_lost_one_is_refused(run, tmp_path):
+    flat = station_layer([(x, y, -60) for x, y, _ in sloping_stations()])
+    zoning = run("build", STATIONS=flat)["OUTPUT"]
+    site = memory_layer("Point?crs=EPSG:3857", "n:integer", [(KYIV_IN_MERCATOR, 1)])
+    assert column(run("lookup", INPUT=site, ZONINGS=[zoning])["OUTPUT"], "zone_delta_c0") == [-60]
+    with pytest.raises(QgsProcessingException):
+        run("lookup", INPUT=site, ZONINGS=[str(tmp_path / "lost.gpkg")])
+    with pytest.raises(QgsProcessingException, match="is not a zoning"):
+        run("lookup", INPUT=site, ZONINGS=[f"{zoning}|layername=regions"])

@@ -1,0 +1,88 @@
+"""The algorithms as the toolbox, the modeler and qgis_process see them."""
+
+import json
+import re
+import subprocess
+
+import pytest
+from harness import column, fresh_profile, memory_layer, pdf_text
+from qgis import processing
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
+    QgsVectorLayer,
+)
+
+NAMES = ("stations", "build", "lookup", "layout", "compare")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_word_of_a_form_is_translated(name, ukrainian):
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"geothermalzones:{name}")
+    parts = [*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()]
+    texts = [part.description() for part in parts]
+    texts += [option for part in parts if part.type() == "enum" for option in part.options()]
+    texts += [algorithm.displayName(), *algorithm.shortHelpString().splitlines()]
+    assert {text for text in texts if not re.search("[а-яіїєґ]", text, re.I)} <= {"A3", "A4"}
+
+
+def test_a_model_chains_stations_build_and_lookup(shared):
+    value = QgsProcessingModelChildParameterSource.fromStaticValue
+    output = QgsProcessingModelChildParameterSource.fromChildOutput
+    site = memory_layer("Point?crs=EPSG:4326", "n:integer", [("POINT (11.6 48.1)", 1)])
+    steps = {
+        "stations": {"INPUT": value(str(shared / "normals/germany_1991_2020.csv"))},
+        "build": {
+            "STATIONS": output("stations", "OUTPUT"),
+            "REGIONS": value(str(shared / "boundaries/germany_states.gpkg")),
+        },
+        "lookup": {"INPUT": value(site), "ZONINGS": output("build", "OUTPUT")},
+    }
+    model = QgsProcessingModelAlgorithm("chain")
+    for name, sources in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"geothermalzones:{name}")
+        child.setChildId(name)
+        for parameter, source in sources.items():
+            child.addParameterSources(parameter, [source])
+        if name == "lookup":
+            final = QgsProcessingModelOutput("values")
+            final.setChildId(name)
+            final.setChildOutputName("OUTPUT")
+            child.setModelOutputs({"values": final})
+        model.addChildAlgorithm(child)
+    model.updateDestinationParameters()
+    (destination,) = (each.name() for each in model.destinationParameterDefinitions())
+    found = processing.run(model, {destination: "memory:"})[destination]
+    assert column(found, "region") == ["DE-BY"]
+    assert -45 < column(found, "zone_delta_c0")[0] < -28
+
+
+def test_qgis_process_runs_every_algorithm_from_a_fresh_profile(shared, tmp_path):
+    environment = fresh_profile(tmp_path, installed=True)
+
+    def qgis_process(name, **parameters):
+        arguments = [f"{key}={value}" for key, value in parameters.items()]
+        command = ["qgis_process", "--json", "run", f"geothermalzones:{name}", "--", *arguments]
+        options = {"capture_output": True, "text": True, "timeout": 300}
+        return subprocess.run(command, cwd=tmp_path, env=environment, **options)
+
+    def results(name, **parameters):
+        done = qgis_process(name, **parameters)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)["results"]
+
+    normals = shared / "normals/ukraine_and_neighbours_1991_2020.csv"
+    results("stations", INPUT=normals, OUTPUT="stations.gpkg")
+    identity = results("build", STATIONS="stations.gpkg", OUTPUT="zones.gpkg")["IDENTITY"]
+    results("lookup", INPUT="stations.gpkg", ZONINGS="zones.gpkg", OUTPUT="values.gpkg")
+    assert "UA-63" in column(QgsVectorLayer(str(tmp_path / "values.gpkg")), "region")
+    assert results("compare", NEW="zones.gpkg", OUTPUT="changes.gpkg")["CHANGED_KM2"] > 0
+    results("layout", ZONING="zones.gpkg", OUTPUT="map.pdf")
+    assert identity in pdf_text(tmp_path / "map.pdf")
+    refused = qgis_process("build", OUTPUT="zones.gpkg")
+    assert refused.returncode != 0
+    assert "already exists" in refused.stderr
+    assert "Traceback" not in refused.stderr
