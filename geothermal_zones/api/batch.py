@@ -104,7 +104,7 @@ def _answers(
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
     for table in read_chunks(source, **reading):  # type: ignore[arg-type]
         sites = sites_in(table, crs)
-        answers = {"site_lat": sites.lat, "site_lon": sites.lon}
+        answers = {"site_lat": sites.lat, "site_lon": sites.lon, "site_place": sites.names}
         answers |= look_up_many(atlas, sites, choices)
         cells = _clear_of(table, list(answers))
         frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")

@@ -45,6 +45,7 @@ class Sites:
     elevation_m: Floats
     region: Texts  # stated, so it overrules the drawn borders
     listed_region: Texts  # merely written beside the coordinates, so it is checked against them
+    names: Texts  # of the settlement, where a row is placed by name
     notes: Texts  # warnings that came with the row, one a line
     problems: Texts  # why the row could not be read; such a row gets no values
 
@@ -60,6 +61,7 @@ class Sites:
             elevation_m=np.full(count, np.nan if elevation_m is None else elevation_m, dtype=float),
             region=blank_texts(count),
             listed_region=blank_texts(count),
+            names=blank_texts(count),
             notes=blank_texts(count),
             problems=blank_texts(count),
         )
@@ -77,6 +79,7 @@ class Sites:
             self.problems[row] = str(site)
             return
         self.lon[row], self.lat[row] = site.lon, site.lat
+        self.names[row] = site.name
         if site.elevation_m is not None:
             self.elevation_m[row] = site.elevation_m
         self.region[row], self.notes[row] = site.region or "", "\n".join(site.notes)

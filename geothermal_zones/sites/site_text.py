@@ -52,7 +52,8 @@ def site_of_row(
     try:
         site = site_from_text(name, gazetteer, region=region or None)
     except InputError as error:
-        reason = " ".join(str(error).split())
+        first, *candidates = (line.strip() for line in str(error).splitlines())
+        reason = f"{first} {'; '.join(candidates)}".rstrip()
         return InputError(f"{missing} {reason}" if beside_coordinates else reason)
     if not (beside_coordinates and site.name):
         return site

@@ -59,6 +59,7 @@ def test_names_and_coordinates_mix_but_bad_coordinates_never_fall_back_on_the_na
     answers = gz.lookup_sites(sites)
     assert answers["region"].tolist() == ["UA-14", "UA-43", "", "", "UA-53"]
     assert "placed by name" in answers["warnings"][0]
+    assert answers["site_place"][0].startswith("Yalta, Donetsk Oblast")
     assert "5o.9" in answers["error"][3]
 
 
