@@ -18,8 +18,7 @@ from ..progress import Progress, silent
 from ..store.atomic import PathLike
 from ..store.calibration_file import Calibration, bundled_calibration, read_calibration
 from ..store.station_atlas import station_atlas
-from .record_choices import several as _several
-from .record_choices import station_selection as _selection
+from .record_choices import several, station_selection
 
 
 def station_parameters(
@@ -51,7 +50,7 @@ def station_parameters(
     """
     check_estimator(estimator)
     years = parse_period(period)
-    selection = _selection(_several(country), regions, within_km)
+    selection = station_selection(several(country), regions, within_km)
     if not isinstance(calibration, Calibration):
         calibration = read_calibration(calibration) if calibration else bundled_calibration()
     reading = read_records(
@@ -68,8 +67,8 @@ def station_parameters(
         model=calibration.model,
         estimator=estimator,
         period=years,
-        keep=_several(keep),
-        drop=_several(drop),
+        keep=several(keep),
+        drop=several(drop),
         selection=selection,
         atlas=station_atlas(),
         progress=lambda stage, share: progress(stage, (1 + share) / 2),

@@ -11,7 +11,7 @@ from ..i18n import language, number, tr
 from ..parameters import PARAMETERS
 from ..standing import Standing
 from .console import print_json, print_table, progress_bar
-from .findings import print_findings as _print_findings
+from .findings import print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
 from .record_options import Drop, Keep, Period, StationList, Unit
 
@@ -101,7 +101,7 @@ def run(
             write_table(stations, output, excel=excel_csv)
         if report:
             write_table(pd.DataFrame(findings, columns=FINDING_COLUMNS), report, excel=excel_csv)
-        _print_findings(findings)
+        print_findings(findings)
         if json:
             rows = stations.astype(object).where(stations.notna(), None).to_dict("records")
             print_json({"stations": rows, "findings": findings})

@@ -81,7 +81,7 @@ def station_rows(
             row |= _fitted(fit, row)
         elif estimator == ANNUAL_EXTREMES:
             message = tr(
-                "Fitting annual extremes needs daily values of {years} winters and summers.",
+                "Fitting annual extremes needs daily values of {years} years or more.",
                 years=MIN_YEARS,
             )
             findings.append(Finding(Check.ESTIMATOR, Action.LEFT_OUT, message, record))
@@ -115,6 +115,8 @@ def _modelled(records: Sequence[Record], model: StationModel) -> Iterable[tuple[
         np.array([record.normals for record in records]),
         model,
         elevation_m=[record.elevation_m for record in records],
+        lon=[record.lon for record in records],
+        lat=[record.lat for record in records],
         years=[record.years or math.nan for record in records],
     )
     for index, record in enumerate(records):

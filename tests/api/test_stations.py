@@ -66,7 +66,7 @@ def test_each_row_names_its_estimator(poltava):
     for row in (fitted, modelled):
         assert row["delta_c0"] == pytest.approx(row["t_c0"] - row["t_0w"], abs=0.011)
         assert row["delta_w0"] == pytest.approx(row["t_w0"] - row["t_0c"], abs=0.011)
-    with pytest.raises(gz.InputError, match="30 winters"):
+    with pytest.raises(gz.InputError, match="30 years"):
         gz.station_parameters(poltava, period=(2001, 2020), estimator="annual-extremes")
 
 

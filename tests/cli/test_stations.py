@@ -50,6 +50,7 @@ def test_ukrainian(cli, normals):
     [
         (["-o", "normals.csv", "--overwrite"], "also an input"),
         (["-o", "out.csv", "--report", "out.csv"], "--report"),
+        (["--column", "height=elevation_m"], "height"),
         (["--unit", "r"], "Unknown unit"),
         (["--estimator", "best"], "Unknown estimator"),
         (["--within-km", "nan"], "--within-km"),

@@ -12,7 +12,13 @@ from ...climate.records_merge import bare_code, list_keys
 from ...climate.records_units import unit_named
 from ...errors import InputError
 from ...i18n import tr
-from ...parsing.headers import ColumnChoices, column_choices, named_columns
+from ...parsing.headers import (
+    COLUMN_NAMES,
+    ColumnChoices,
+    check_column_names,
+    column_choices,
+    named_columns,
+)
 from ...progress import Progress, silent
 from ..decoding import read_text
 from ..positions import has_positions
@@ -132,6 +138,7 @@ def _first_match(
 
 class _Reader:
     def __init__(self, unit: str | None, encoding: str | None, columns: dict[str, str]) -> None:
+        check_column_names(columns, (*COLUMN_NAMES, "annual", "hour"))
         self.unit, self.encoding, self.columns = unit, encoding, columns
         self.unused_columns = set(columns)
         self.records: list[Record] = []

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from ...climate.records import Record
 from ...errors import InputError
 from ...i18n import tr
-from ...parsing.station_labels import station_labels
 from ...parsing.units import METRES
 from ..positions import has_positions, read_positions
+from ..station_table import read_labels
 from ..table import Problems, Table
 
 LOWEST_LAND_M, HIGHEST_LAND_M = -450.0, 9000.0
@@ -21,11 +21,8 @@ LOWEST_LAND_M, HIGHEST_LAND_M = -450.0, 9000.0
 def row_stations(table: Table, network: str = "", problems: Problems | None = None) -> list[Record]:
     """Return a record for each row, with no temperatures yet."""
     blank = np.full(len(table), np.nan)
-    ids, titles, countries = (
-        table.texts(name).tolist() if table.has(name) else [""] * len(table)
-        for name in ("station_id", "name", "country")
-    )
-    codes, names = station_labels(ids, titles, table.rows.tolist())
+    codes, names = read_labels(table)
+    countries = table.texts("country").tolist() if table.has("country") else [""] * len(table)
     lon, lat = read_positions(table, problems=problems) if _placed(table) else (blank, blank)
     heights = table.numbers("elevation_m", unit=METRES) if table.has("elevation_m") else blank
     # Publishers write "unknown" as 0° 0°, and as heights such as −876.5 m.
