@@ -17,7 +17,8 @@ def choose_part(
             return names[0]
         raise InputError(
             tr(
-                "{path} holds several tables: {names}. Choose one with {option}.",
+                "{path} holds several tables: {names}. Choose one with {option}, "
+                "or save it as a file of its own.",
                 path=source,
                 names=listed,
                 option=option,

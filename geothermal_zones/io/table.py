@@ -240,7 +240,7 @@ def _iso_dates(cells: Texts) -> NDArray[np.datetime64] | None:
 
 
 def _month(cell: object) -> float:
-    month = np.nan if is_missing(plain_text(cell)) else parse_month(cell)
+    month = np.nan if is_missing(plain_text(cell)) else parse_month(code_text(cell))
     if month is None:
         raise InputError(tr("{cell} is not a month. Write 1 to 12.", cell=quoted(cell)))
     return month

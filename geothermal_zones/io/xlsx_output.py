@@ -81,8 +81,17 @@ def _cell(sheet: Any, value: Any) -> Any:
         return value
     text = str(value)
     if _NUMBER.fullmatch(text):
-        return float(text.replace(",", "."))
+        return _number_cell(sheet, text.replace(",", "."))
     return _text_cell(sheet, text) if text else None
+
+
+def _number_cell(sheet: Any, text: str) -> Any:
+    decimals = text.partition(".")[2]
+    if not decimals.endswith("0"):
+        return float(text)
+    cell = WriteOnlyCell(sheet, float(text))
+    cell.number_format = "0." + "0" * len(decimals)  # site 1.10 is not site 1.1
+    return cell
 
 
 def _text_cell(sheet: Any, text: str) -> Any:

@@ -1,3 +1,4 @@
+import gzip
 import json
 import shutil
 
@@ -64,6 +65,12 @@ def test_a_cut_shapefile_is_refused(tmp_path, regions, part):
     (tmp_path / part).write_bytes((tmp_path / part).read_bytes()[:-12])
     with pytest.raises(InputError, match=r"damaged|no polygon"):
         read_regions(tmp_path / "a.shp")
+
+
+def test_a_gzipped_layer(tmp_path, regions):
+    regions.to_file(tmp_path / "a.gpkg")
+    (tmp_path / "b.gpkg.gz").write_bytes(gzip.compress((tmp_path / "a.gpkg").read_bytes()))
+    check(read_regions(tmp_path / "b.gpkg.gz"))
 
 
 def test_a_lone_shp_is_refused(tmp_path, regions):

@@ -50,6 +50,12 @@ def test_xlsx_has_no_formulas(tmp_path):
     assert [cell.data_type for cell in (header[1], *first)] == list("sssnnn")
 
 
+def test_xlsx_shows_trailing_zeros(tmp_path):
+    write_table(pd.DataFrame({"site": ["1.10"]}), tmp_path / "a.xlsx")
+    cell = openpyxl.load_workbook(tmp_path / "a.xlsx").active["A2"]
+    assert (cell.value, cell.number_format) == (1.1, "0.00")
+
+
 def test_geopackage_1_3_with_awkward_fields(tmp_path):
     write_table(FRAME.assign(fid="x", geom=1, Name="y", geometry="z"), tmp_path / "1 а.gpkg")
     with closing(sqlite3.connect(tmp_path / "1 а.gpkg")) as database:

@@ -139,6 +139,12 @@ def test_dashes_under_the_header_are_not_data(saved):
     assert list(read_table(saved("date,tmean\n,-\n2020-01-01,1\n")).rows) == [3]
 
 
+def test_a_column_of_months(saved):
+    table, problems = read_table(saved("month\n1.0\nлютий\nXII\n-\n1.5\n")), {}
+    np.testing.assert_equal(table.months("month", problems=problems), [1, 2, 12, np.nan, np.nan])
+    assert list(problems) == [4]
+
+
 def test_one_column_may_hold_commas(saved):
     assert list(read_table(saved("place\nЯлта, Донецька\nКиїв\n")).texts("place")) == [
         "Ялта, Донецька",
