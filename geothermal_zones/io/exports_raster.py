@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 from rasterio.io import MemoryFile
-from rasterio.transform import from_origin
+from rasterio.transform import Affine
 
 from ..store.atomic import atomic_output
 from ..style.wording import Wording
@@ -28,7 +28,7 @@ def write_geotiff(
             count=len(bands),
             dtype="float32",
             crs=zoning.metric_crs,
-            transform=from_origin(west, north, cell_m, cell_m),
+            transform=Affine(cell_m, 0, west, 0, -cell_m, north),
             nodata=np.nan,
             compress="deflate",
             predictor=3,

@@ -22,7 +22,22 @@ _REPEAT_EVERY = 150
 _NOTICEABLE_AREA, _SMALL_AREA = 20, 300
 _MARK_RADIUS = 2.2
 # Where a name may stand beside its dot, the best first.
-_SIDES = np.array([(1, 0), (1, 1), (0, 1), (1, -1), (0, -1), (-1, 0), (-1, 1), (-1, -1)])
+_SIDES = np.array(
+    [
+        (1, 0),
+        (1, 1),
+        (0, 1),
+        (1, -1),
+        (0, -1),
+        (-1, 0),
+        (-1, 1),
+        (-1, -1),
+        (0.4, 1),
+        (-0.4, 1),
+        (0.4, -1),
+        (-0.4, -1),
+    ]
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,16 +59,21 @@ class Labeller:
         self._surroundings = shapely.STRtree([])  # of the cities, where their names will go
 
     def label(self, content: ThematicMap, cities: Sequence[Settlement], *, zones: bool) -> None:
-        """Zones with little room choose first, then cities, then the zones with room to spare."""
+        """Whatever has the least room chooses first."""
         parts = self._parts(content) if zones else []
         sizes = _ZONE_SIZES[1:] if content.region_values is not None else _ZONE_SIZES
-        dots = self._canvas.plane.points_km(np.array([(c.lon, c.lat) for c in cities]))
+        dots = self._canvas.plane.points_km(
+            np.array([(c.lon, c.lat) for c in cities]).reshape(-1, 2)
+        )
         self._taken += self._boxes(dots, _MARK_RADIUS, _MARK_RADIUS).tolist()
         self._surroundings = shapely.STRtree(self._boxes(dots, 22, 11))
         tight = [part for part in parts if part.room[0] < 20 * self._km]
+        cornered = shapely.dwithin(self._canvas.frame.boundary, shapely.points(dots), 30 * self._km)
+        for at in np.flatnonzero(cornered):
+            self._name(cities[at].name, dots[at])
         left = [part for part in tight if not self._label_inside(part, sizes)]
-        for city, dot in zip(cities, dots, strict=True):
-            self._name(city.name, dot)
+        for at in np.flatnonzero(~cornered):
+            self._name(cities[at].name, dots[at])
         left += [
             part for part in parts if part not in tight and not self._label_inside(part, sizes)
         ]
@@ -125,7 +145,7 @@ class Labeller:
     def _name(self, name: str, dot: Floats) -> None:
         half = np.array([text_width(name, _CITY_SIZE) / 2 + 0.3, _CITY_SIZE * 0.55])
         points = dot + _SIDES * (half + _MARK_RADIUS + 0.2) * self._km
-        points[:, 1] -= _SIDES[:, 1] * abs(_SIDES[:, 0]) * 2.5 * self._km
+        points[:, 1] -= _SIDES[:, 1] * (abs(_SIDES[:, 0]) == 1) * 2.5 * self._km
         boxes = self._boxes(points, *half)
         cost = np.arange(len(boxes)) / 8 + 3 * _hits(self._stations, boxes)
         cost += 1.5 * _hits(self._edges, boxes)

@@ -68,8 +68,13 @@ class AnswerBook:
     def _columns(self, sources: list[tuple[SiteResult, Calculation]]) -> list[dict[str, Any]]:
         """Word each method's cells for every life and η, the lives varying slowest."""
         columns: list[dict[str, Any]] = [
-            {"title": method.title, "standing": method.standing.label, "cells": []}
-            for _, method in sources
+            {
+                "title": method.title,
+                "standing": method.standing.label,
+                "headlines": self._headlines(result.site) if method.key == "oblast-table" else [],
+                "cells": [],
+            }
+            for result, method in sources
         ]
         sites = Sites.of([result.site for result, _ in sources])
         for life, eta in product(LIVES_YEARS, SHARES) if sources else ():
@@ -81,6 +86,10 @@ class AnswerBook:
                 table = side_by_side(replace(result, methods=alone))
                 columns[row]["cells"].append({line.symbol: line.cells[0] for line in table.rows})
         return columns
+
+    def _headlines(self, site: Site) -> list[tuple[str, ...]]:
+        """Word the table's headline for each life, which decides whether the DBN is severer."""
+        return [look_up(self._atlas, site, Choices(life_years=x)).headline for x in LIVES_YEARS]
 
 
 def choice_lists() -> dict[str, list[tuple[str, bool]]]:
@@ -94,7 +103,6 @@ def choice_lists() -> dict[str, list[tuple[str, bool]]]:
 def _answer(result: SiteResult, columns: list[int]) -> dict[str, Any]:
     return {
         "region": result.region_name,
-        "headline": result.headline,
         "zones": [replace(zone, edge_km=None).sentence for zone in result.zones],
         "columns": columns,
         "notes": [*side_by_side(result).footnotes, *result.notes],
@@ -111,15 +119,18 @@ def _site(sites: Sites, row: int) -> Site:
 
 
 def _warnings_without_distances(found: Survey) -> np.ndarray:
-    """Leave out what the page measures at the very point: borders, edges, stations, mountains."""
+    """Leave out what the page measures at the very point: lines, stations and mountains."""
     nowhere, near = np.full(len(found.sites), np.nan), found.placement.near
     nobody = replace(near, site=near.site[:0], oblast=near.oblast[:0], distance_km=nowhere[:0])
-    readings = {each: replace(each, edge_km=nowhere, station_km=nowhere) for each in found.readings}
+    readings = {
+        each: replace(each, edge_km=nowhere, station_km=nowhere, gap_km=nowhere)
+        for each in found.readings
+    }
     return warnings_of(
         replace(
             found,
             sites=replace(found.sites, elevation_m=np.zeros(len(nowhere))),
-            placement=replace(found.placement, near=nobody),
+            placement=replace(found.placement, near=nobody, gap_km=nowhere),
             readings=tuple(readings.values()),
             procedure_inputs=tuple(readings[each] for each in found.procedure_inputs),
         )

@@ -26,7 +26,7 @@ from ..zoning.result import Zoning
 from .web_answers import AnswerBook
 from .web_faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
 
-_DISTANCE = "{distance}"  # the page fills it in
+_DISTANCE = "\0"  # the page puts the figure here; no user's name holds this letter
 
 
 def page_data(
@@ -63,10 +63,11 @@ def _faces(
         return PointIndex(shapes).locate(faces.lon, faces.lat)
 
     placement, entries = found.placement, book.enter(found)
-    drawn_oblast = locate(found.atlas.oblasts.regions.shapes)
+    # Beyond a part of Ukraine lie other oblasts. Beyond the whole of it lies none.
+    beyond = -1 if found.atlas.has_every_oblast else locate(found.atlas.oblasts.regions.shapes)
     columns = {
         "region": np.where(faces.inside, placement.region, -1),
-        "oblast": np.where(faces.inside, placement.oblast, drawn_oblast),
+        "oblast": np.where(faces.inside, placement.oblast, beyond),
         "upland": in_mountain_range(lon=faces.lon, lat=faces.lat),
         "shown": np.transpose([np.where(faces.inside, locate(x.shapes), -1) for x in layers]),
         "zones": np.transpose([locate(each.zoning.shapes) for each in found.readings]),
@@ -150,7 +151,8 @@ def _texts() -> dict[str, str]:
         "position": tr("lat {lat}, lon {lon}"),
         "offOutline": tr(
             "The site is {distance} km outside the drawn outline and takes the nearest zone and "
-            "region. That suits a port or a spit, not a site abroad."
+            "region. That suits a port or a spit, not a site abroad.",
+            distance=_DISTANCE,
         ),
         "upland": tr(
             "The site may be in the mountains, and the temperature maps hold up to {limit} m. "
@@ -158,7 +160,8 @@ def _texts() -> dict[str, str]:
             limit=number(MOUNTAIN_ABOVE_M),
         ),
         "farStation": tr(
-            "The nearest station is {distance} km away, so the maps are less sure here."
+            "The nearest station is {distance} km away, so the maps are less sure here.",
+            distance=_DISTANCE,
         ),
         "outside": tr("This point is outside the territory."),
         "swapped": tr("The two look swapped: the other way round, the site is inside."),

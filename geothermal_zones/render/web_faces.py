@@ -32,7 +32,7 @@ def page_faces(atlas: Atlas) -> PageFaces:
         ukraine = shapely.union_all(atlas.oblasts.regions.shapes)
         areas += [*atlas.oblasts.regions.shapes, MOUNTAIN_RANGES]
         lines = _fringe_cuts((territory - ukraine) & ukraine.buffer(0.1, quad_segs=2))
-        extent = territory if atlas.has_every_oblast else territory | ukraine
+        extent = territory | ukraine
     noded = shapely.union_all([*shapely.boundary(areas), *lines], grid_size=1 / UNITS_PER_DEGREE)
     shapes = shapely.get_parts(shapely.polygonize(shapely.get_parts(noded)))
     lon, lat = shapely.get_coordinates(shapely.point_on_surface(shapes)).T

@@ -63,7 +63,8 @@ def main_cities(regions: Shapes) -> tuple[Settlement, ...]:
     region = PointIndex(regions).locate([c.lon for c in cities], [c.lat for c in cities])
     inside = np.flatnonzero(region >= 0)
     largest = inside[np.unique(region[inside], return_index=True)[1]].tolist()
-    chosen = sorted({*largest, *inside[: max(_FEWEST_CITIES - len(largest), 0)].tolist()})
+    others = np.setdiff1d(inside, largest).tolist()
+    chosen = sorted([*largest, *others][: max(len(largest), _FEWEST_CITIES)])
     return tuple(cities[at] for at in chosen[:_MOST_CITIES])
 
 

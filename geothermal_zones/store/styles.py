@@ -11,14 +11,20 @@ from ..style.colours import BORDER, INK, MILDER, SEVERER, zone_colours
 from ..style.labels import zone_label
 
 _Options = Mapping[str, object]
-_Category = tuple[str, str, Element]  # the field's value, the legend's text, the symbol
+_Category = tuple[str | float, str, Element]  # the field's value, the legend's text, the symbol
+
+# A label on a part under 4 mm across would seem to belong to its neighbour. Areas are in degrees.
+_ROOMY_PARTS = (
+    "collect_geometries(array_filter(geometries_to_array($geometry), "
+    "area(@element) > (0.004 * coalesce(@map_scale, 0) / 111000) ^ 2))"
+)
 
 
 def zones_qml(values: Iterable[float], parameter: str, side: Side, *, grey: bool = False) -> str:
     """Colour and label polygons by their field ``value``, in the current language."""
     colours = zone_colours(values, side, grey=grey)
-    categories = [
-        (f"{value:.15g}", zone_text(parameter, value), _fill(colour, INK, 0.35))
+    categories: list[_Category] = [
+        (value + 0.0, zone_text(parameter, value), _fill(colour, INK, 0.35))
         for value, colour in colours.items()
     ]
     cases = " ".join(
@@ -47,7 +53,7 @@ def stations_qml() -> str:
 
 def strips_qml(*, grey: bool = False) -> str:
     """Hatch the snapped strips by their field ``direction``."""
-    categories = [
+    categories: list[_Category] = [
         (direction, tr(wording.SNAPPED[severer]), _fill(colour, colour, 0.1, style=hatch))
         for direction, severer, colour, hatch in (
             ("severer", True, INK if grey else SEVERER, "b_diagonal"),
@@ -59,7 +65,7 @@ def strips_qml(*, grey: bool = False) -> str:
 
 def changes_qml(field: str = "direction") -> str:
     """Colour a revision's changes by a field that says "severer" or "milder"."""
-    categories = [
+    categories: list[_Category] = [
         ("severer", tr("Severer"), _fill(SEVERER, SEVERER, 0.1)),
         ("milder", tr("Milder"), _fill(MILDER, MILDER, 0.1)),
     ]
@@ -91,10 +97,9 @@ def _categorised(field: str, categories: list[_Category]) -> Element:
     renderer = _element("renderer-v2", type="categorizedSymbol", attr=field)
     listed, symbols = SubElement(renderer, "categories"), SubElement(renderer, "symbols")
     for name, (value, label, symbol) in enumerate(categories):
+        kind = "string" if isinstance(value, str) else "double"
         listed.append(
-            _element(
-                "category", value=value, type="string", label=label, symbol=name, render="true"
-            )
+            _element("category", value=value, type=kind, label=label, symbol=name, render="true")
         )
         symbol.set("name", str(name))
         symbols.append(symbol)
@@ -149,8 +154,16 @@ def _zone_labels(expression: str) -> Element:
     SubElement(labeling, "settings").extend(
         [
             text,
-            _element("placement", placement=horizontal, priority=8, layerType="PolygonGeometry"),
-            _element("rendering", drawLabels=1, labelPerPart=1, minFeatureSize=5, obstacle=0),
+            _element(
+                "placement",
+                placement=horizontal,
+                priority=8,
+                layerType="PolygonGeometry",
+                geometryGenerator=_ROOMY_PARTS,
+                geometryGeneratorEnabled=1,
+                geometryGeneratorType="PolygonGeometry",
+            ),
+            _element("rendering", drawLabels=1, labelPerPart=1, obstacle=0),
         ]
     )
     return labeling

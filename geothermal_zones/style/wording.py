@@ -118,7 +118,13 @@ def _method(zoning: Zoning) -> list[str]:
         )
     ]
     if settings.by == "regions":
-        return [*lines, tr("Each region takes its stations' mean, shifted to the safe side.")]
+        return [
+            *lines,
+            tr(
+                "Each region takes its stations' mean, shifted to the safe side; one with too few "
+                "borrows the nearest."
+            ),
+        ]
     field = _FIELDS[settings.kernel if settings.field == "kernel" else settings.field]
     lines.append(
         tr(

@@ -115,7 +115,6 @@ class Page {
     this.answer = data.answers[answer];
     byId("place").textContent = site.town ? site.label : this.answer.region;
     byId("position").textContent = located ? data.texts.position.replace(/{(\w+)}/g, degrees) : "";
-    fill("headline", "p", this.answer.headline);
     fill("warnings", "li", [...doubts, ...measured, ...data.warnings[warnings]]);
     fill("zones", "li", this.answer.zones);
     fill("notes", "p", this.answer.notes);
@@ -127,8 +126,10 @@ class Page {
   }
 
   showTable() {
-    const choice = byId("life").selectedIndex * byId("eta").length + byId("eta").selectedIndex;
+    const life = byId("life").selectedIndex;
+    const choice = life * byId("eta").length + byId("eta").selectedIndex;
     const columns = this.answer.columns.map((at) => this.data.columns[at]);
+    fill("headline", "p", columns.flatMap((column) => column.headlines[life] ?? []));
     const heading = (text, aside) => element("th", ...typeset(text), element("small", aside));
     const headings = columns.map((column) => heading(column.title, column.standing));
     const rows = this.data.rows.flatMap(([symbol, title]) => {

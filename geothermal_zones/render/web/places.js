@@ -49,13 +49,14 @@ function facesByDistance(faces, lon, lat) {
 
 // Return the face that answers for a point and the gap to it, or null outside the territory.
 function homeFace(data, around) {
-  const { km } = around[0];
+  // Land of an oblast that this page does not cover never borrows its neighbour's values.
+  const { km } = around.find(({ face }) => face.entry || face.oblast >= 0);
   const tied = around.filter((each) => each.face.entry && each.km <= km + ON_EDGE_KM);
   if (!tied.length || km > data.limitsKm.outline) return null;
   // Zones are numbered from the mildest, and a point on an edge takes the severer.
   const severity = ({ face }) => face.zones.reduce((sum, zone) => sum * 1000 + zone, 0);
   const { face } = tied.reduce((best, each) => (severity(each) > severity(best) ? each : best));
-  return { face, gapKm: km > ON_EDGE_KM ? km : 0 };
+  return { face, gapKm: km };
 }
 
 function nearestStation(stations, lon, lat) {
@@ -72,33 +73,39 @@ function numberText(data, text) {
   return String(text).replace("-", "−").replace(".", data.texts.decimalMark);
 }
 
-// Return the warnings that depend on a distance. A town's oblast and outline are already settled.
+// Return the warnings that depend on a distance. A town's oblast is official, so beyond doubt.
 function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
   const { limitsKm, texts } = data;
   const warnings = [];
   const warn = (text, km, digits = 1) =>
-    warnings.push(text.replace("{distance}", numberText(data, km.toFixed(digits))));
+    warnings.push(text.replace("\0", numberText(data, km.toFixed(digits))));
+  const readings = data.maps
+    .map((map, at) => readMap(map, around, face, (each) => each.zones[at]))
+    .filter((reading) => reading.gapKm <= limitsKm.outline);
 
-  if (gapKm && !town) warn(texts.offOutline, Math.max(gapKm, 0.1));
+  const offKm = Math.max(gapKm, ...readings.map((reading) => reading.gapKm));
+  if (offKm > ON_EDGE_KM) warn(texts.offOutline, Math.max(offKm, 0.1));
   const named = new Set([face.oblast, -1]);
   for (const { face: other, km } of town || face.oblast < 0 ? [] : around) {
     if (km > limitsKm.border) break;
     if (!named.has(other.oblast)) warn(data.oblasts[other.oblast].nearby, km);
     named.add(other.oblast);
   }
-  const stations = data.maps.flatMap((map, at) => {
-    const zoneOf = (each) => each.face.zones[at];
-    const own = around.find((each) => zoneOf(each) >= 0);
-    if (!own || own.km > limitsKm.outline) return [];
-    const zone = face.zones[at] >= 0 ? face.zones[at] : zoneOf(own);
-    const next = around.find((each) => zoneOf(each) >= 0 && zoneOf(each) !== zone);
-    if (next && next.km <= limitsKm.edge && zoneOf(next) > zone) {
-      warn(map.zoneNearby[zoneOf(next)], next.km);
-    }
-    return [nearestStation(map.stations, lon, lat)];
-  });
+  for (const { map, zone, nextZone, nextKm } of readings) {
+    if (nextZone > zone && nextKm <= limitsKm.edge) warn(map.zoneNearby[nextZone], nextKm);
+  }
+  const stations = readings.map(({ map }) => nearestStation(map.stations, lon, lat));
   if (face.upland || stations.some((station) => station.high)) warnings.push(texts.upland);
   const stationKm = Math.max(...stations.map((station) => station.km));
   if (stationKm > limitsKm.station) warn(texts.farStation, stationKm, 0);
   return warnings;
+}
+
+// Return a point's zone on one map, the gap to that map, and the nearest other zone.
+function readMap(map, around, home, zoneOf) {
+  const mapped = around.filter(({ face }) => zoneOf(face) >= 0);
+  if (!mapped.length) return { gapKm: Infinity };
+  const zone = zoneOf(zoneOf(home) >= 0 ? home : mapped[0].face);
+  const next = mapped.find(({ face }) => zoneOf(face) !== zone);
+  return { map, zone, gapKm: mapped[0].km, nextZone: next && zoneOf(next.face), nextKm: next?.km };
 }
