@@ -41,6 +41,15 @@ def test_json_and_overrules(cli, normals):
     assert [f["action"] for f in document["findings"][:2]] == ["left out", "kept on request"]
 
 
+def test_an_oblasts_heading_is_not_a_station(cli, normals):
+    normals.write_text(
+        f"{HEADER}\nСумська область{',' * 16}\n{SOUND}\n9,Empty{',' * 15}\n", "utf-8"
+    )
+    findings = json.loads(cli("stations", normals, "--json").out)["findings"]
+    assert [(f["name"], f["check"]) for f in findings] == [("Empty", "incomplete"), ("", "input")]
+    assert "Сумська область" in findings[1]["message"]
+
+
 def test_ukrainian(cli, normals):
     assert "січень +6,1" in cli("stations", normals, "--lang", "uk").err
 

@@ -10,8 +10,9 @@ from ...climate.records import Dates, Floats, Record, Series
 from ...climate.records_units import CELSIUS, to_celsius
 from ...errors import InputError
 from ...i18n import tr
+from ...parsing.cells import cell_text
 from ...parsing.headers import MONTH_COLUMNS, matching_columns
-from ...parsing.numbers import missing_codes
+from ...parsing.numbers import is_number, missing_codes
 from ..table import Table
 from .context import Context
 from .long_tables import long_normals, named_stations
@@ -39,6 +40,7 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
     """Twelve columns: normals, or with a column of years a series."""
     for month in MONTH_COLUMNS:
         table.require(month)
+    table = _without_headings(table, context)
     unit = find_unit(table, MONTH_COLUMNS, context)
     values = temperatures(table, MONTH_COLUMNS, unit)
     # "Year" heads both the year of a row and the mean of its twelve months.
@@ -49,6 +51,24 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
             dates = calendar_days(dates, table.numbers("day")[:, None])
         return _wide_series(table, dates, values, context)
     return with_normals(row_stations(table), values, to_celsius(annual_means(table), unit))
+
+
+def _without_headings(table: Table, context: Context) -> Table:
+    """Offices put an oblast's name above its stations, alone in its row."""
+    headings = {}
+    for row in np.flatnonzero(np.isnan(table.numbers("t01", problems={}))):
+        texts = list(filter(None, map(cell_text, table.cells.iloc[row])))
+        if len(texts) == 1 and not is_number(texts[0]):
+            headings[row] = texts[0]
+    if headings:
+        context.notes.append(
+            tr(
+                "{path}: skipped as headings, with nothing else in their rows: {texts}.",
+                path=table.source,
+                texts=", ".join(headings.values()),
+            )
+        )
+    return table.take(np.setdiff1d(np.arange(len(table)), list(headings)))
 
 
 def _first_named(table: Table, name: str) -> Table:
