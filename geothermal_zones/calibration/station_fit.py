@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
+from sklearn import config_context
 from sklearn.linear_model import LinearRegression, Ridge
 from sklearn.model_selection import GroupKFold
 
@@ -115,6 +116,7 @@ def _predict_left_out(
     return Predictions(*table)
 
 
+@config_context(skip_parameter_validation=True)  # it takes longer than the fits
 def _fit(records: Sequence[LongRecord], place: NDArray[np.int_]) -> StationModel:
     """Fit the process and its corrections, with no reserve yet."""
     monthly = np.array([each.means for each in records])

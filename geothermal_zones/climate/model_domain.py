@@ -14,6 +14,7 @@ from .records import Floats
 _TOLERANCE = 1.5  # °C
 _TOLERANCE_M = 300.0
 _TOLERANCE_KM = 1500.0  # another continent can have the same means and quite other weather
+_BORROWED_KM = 250.0
 
 
 def beyond_calibration(
@@ -56,6 +57,22 @@ def beyond_calibration(
             reasons="; ".join(reasons[index]) or tr("an unusual course of the year"),
         )
     return tolerances * _TOLERANCE, tuple(warnings)
+
+
+def borrowed_model(climate: Climate, *, lon: ArrayLike, lat: ArrayLike) -> str:
+    """Return one remark for all stations where the model's error is unmeasured, or empty text."""
+    away_km = _away_km(climate, lon=lon, lat=lat)
+    borrowing = away_km > _BORROWED_KM
+    if not (away_km[borrowing] <= _TOLERANCE_KM).any():  # farther ones each have a warning
+        return ""
+    return tr(
+        "The station model is borrowed for {count} of {total} stations: they lie over {distance} "
+        "km from the records it was fitted to, so their standard errors were measured elsewhere "
+        "and may be too small. To be sure, calibrate on local daily records.",
+        count=int(borrowing.sum()),
+        total=len(away_km),
+        distance=number(_BORROWED_KM),
+    )
 
 
 def _away_km(climate: Climate, *, lon: ArrayLike, lat: ArrayLike) -> Floats:

@@ -82,8 +82,12 @@ class Finding:
         }
 
 
-def describe_row(row: Mapping[str, str]) -> str:
-    who = Record(station_id=row["station_id"], name=row["name"]).label
+def station_label(row: Mapping[str, str]) -> str:
+    return Record(station_id=row["station_id"], name=row["name"]).label
+
+
+def describe_row(row: Mapping[str, str], who: str = "") -> str:
+    who = who or station_label(row)
     return f"{who}{': ' if who else ''}{row['message']} [{row['check']}: {tr(row['action'])}]"
 
 

@@ -31,9 +31,9 @@ class Network:
         self._placed = np.flatnonzero([record.has_position for record in records])
         self._tree = KDTree(self._points[self._placed])
 
-    def distance_km(self, one: int, other: int) -> float:
-        """NaN if either has no position."""
-        return float(np.linalg.norm(self._points[one] - self._points[other]))
+    def distances_km(self, index: int, others: int | NDArray[np.intp]) -> Floats:
+        """NaN where either has no position."""
+        return np.linalg.norm(self._points[index] - self._points[others], axis=-1)
 
     def rise_m(self, index: int, others: NDArray[np.intp]) -> Floats:
         """Return how far the station stands above the others; 0 where a height is unknown."""

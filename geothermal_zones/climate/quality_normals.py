@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.linalg import circulant
 
 from ..i18n import number, tr
 from ..parameters import LAPSE_PER_KM
@@ -27,21 +28,26 @@ WRONG_MONTH_ALONE = 10.0
 ODD_LEVEL = 3.0
 ODD_LEVEL_PER_KM = 0.02
 ODD_ANNUAL_MEAN = 0.25
+BEYOND_ROUNDING = 0.06  # of an annual mean printed in tenths
+SHARE_WITH_ANNUAL = 2 / 3  # of the limit for an odd month
 CLEARLY_WORSE_FIT = 0.5
+ANY_WORSE_FIT = 0.01
+
+_ROUGHNESS = circulant([6, -4, 1, 0, 0, 0, 0, 0, 0, 0, 1, -4]) / 6
 
 
 def check_copies(records: Sequence[Record]) -> Iterator[Finding]:
     """Find stations that give another's values, and tell the copy from the original."""
     means, network = _means(records), Network(records)
     pairs = list(_matching_pairs(means))
-    suspects = [index for pair in pairs for index in pair]
+    suspects = np.bincount(np.array(pairs, dtype=np.intp).ravel(), minlength=len(records))
     blended: set[int] = set()
     for pair in pairs:
-        distance_km = network.distance_km(*pair)
+        distance_km = network.distances_km(*pair)
         if distance_km <= BLENDED_WITHIN_KM:
             blended.update(pair)
             continue
-        misfits = [_misfit(index, means, network, suspects) for index in pair]
+        misfits = [_misfit(index, means, network, suspects > 0) for index in pair]
         copy, original = pair if misfits[0] > misfits[1] else pair[::-1]
         shared = int((means[copy] == means[original]).sum())
         found = tr(
@@ -50,7 +56,9 @@ def check_copies(records: Sequence[Record]) -> Iterator[Finding]:
             other=records[original].label,
         )
         gap = abs(misfits[0] - misfits[1])
-        if gap > CLEARLY_WORSE_FIT or (shared == 12 and gap > 0):
+        # A slip copies one row. Many equal rows are rather one value given to a district.
+        slip = shared == 12 and suspects[list(pair)].max() == 1
+        if gap > (ANY_WORSE_FIT if slip else CLEARLY_WORSE_FIT):
             why = tr("They fit its own neighbours worse, so it is taken for the copy.")
             yield Finding(Check.COPIED, Action.LEFT_OUT, f"{found} {why}", records[copy])
         else:
@@ -71,14 +79,15 @@ def _matching_pairs(means: Floats) -> Iterator[tuple[int, int]]:
     telling = (means * 2 % 1 != 0).any(axis=1) & (np.ptp(means, axis=1) > 3)
     first_with: dict[tuple[float, ...], int] = {}
     for index in np.flatnonzero(telling).tolist():
-        runs = [(start, *np.roll(means[index], -start)[:9].tolist()) for start in range(12)]
+        two_years = means[index].tolist() * 2
+        runs = [(start, *two_years[start : start + 9]) for start in range(12)]
         for other in sorted({first_with.setdefault(run, index) for run in runs} - {index}):
             yield other, index
 
 
-def _neighbours(index: int, network: Network, without: Sequence[int] = ()) -> NDArray[np.intp]:
+def _neighbours(index: int, network: Network, without: NDArray[np.bool_]) -> NDArray[np.intp]:
     others = network.alike(index, REACH_KM)
-    return others[~np.isin(others, without)][:NEIGHBOURS]
+    return others[~without[others]][:NEIGHBOURS]
 
 
 def _departures(index: int, others: NDArray[np.intp], means: Floats, network: Network) -> Floats:
@@ -87,12 +96,12 @@ def _departures(index: int, others: NDArray[np.intp], means: Floats, network: Ne
     return means[index] - means[others] - by_height[:, None]
 
 
-def _misfit(index: int, means: Floats, network: Network, without: Sequence[int]) -> float:
+def _misfit(index: int, means: Floats, network: Network, without: NDArray[np.bool_]) -> float:
     """Return the RMS departure from the neighbours, or NaN if there are too few to judge."""
     others = _neighbours(index, network, without)
     if len(others) < FEWEST_NEIGHBOURS:
         return np.nan
-    weights = [1 / (10 + network.distance_km(index, other)) ** 2 for other in others]
+    weights = 1 / (10 + network.distances_km(index, others)) ** 2
     departure = np.average(_departures(index, others, means, network), axis=0, weights=weights)
     return float(np.sqrt(np.mean(departure**2)))
 
@@ -101,7 +110,7 @@ def check_months(records: Sequence[Record]) -> Iterator[Finding]:
     """Find wrong signs, single months out of line, and stations too warm or cold all year."""
     means, network = _means(records), Network(records)
     # A few years of weather are no yardstick, and are not expected to be smooth.
-    short = [index for index, record in enumerate(records) if record.is_short]
+    short = np.array([record.is_short for record in records], dtype=bool)
     for index, record in enumerate(records):
         if record.is_short:
             continue
@@ -109,7 +118,7 @@ def check_months(records: Sequence[Record]) -> Iterator[Finding]:
         if len(others) < FEWEST_NEIGHBOURS:
             yield from _check_alone(record, means[index])
         else:
-            spacing_km = float(np.mean([network.distance_km(index, other) for other in others]))
+            spacing_km = float(network.distances_km(index, others).mean())
             departures = _departures(index, others, means, network)
             yield from _check_among(record, means[index], departures, spacing_km)
             yield from _check_level(record, departures, spacing_km)
@@ -124,8 +133,7 @@ def check_months(records: Sequence[Record]) -> Iterator[Finding]:
 
 def _roughness(curves: Floats) -> Floats:
     """Return each month less the cubic through the two months on either side of it."""
-    near, far = (np.roll(curves, step, -1) + np.roll(curves, -step, -1) for step in (1, 2))
-    return curves - (4 * near - far) / 6
+    return curves @ _ROUGHNESS
 
 
 def _lost_signs(own: Floats, curve: Floats) -> list[int]:
@@ -145,9 +153,10 @@ def _check_among(
     typical = np.median(roughness, axis=0)
     month = int(np.abs(typical).argmax())
     sign = np.sign(typical[month])
+    limit = max(ODD_MONTH, ODD_MONTH_PER_KM * spacing_km)
     # Three neighbours in four must agree.
-    agreed = np.quantile(sign * roughness[:, month], 0.25)
-    if agreed < max(ODD_MONTH, ODD_MONTH_PER_KM * spacing_km):
+    if abs(typical[month]) < limit or np.quantile(sign * roughness[:, month], 0.25) < limit:
+        yield from _check_with_annual_mean(record, own, typical, limit)
         return
     curve = np.median(departures - departures.mean(axis=1, keepdims=True), axis=0)
     if months := _lost_signs(own, curve):
@@ -157,13 +166,31 @@ def _check_among(
         return
     jump = min(sign * (curve[month] - curve[(month + step) % 12]) for step in (-1, 1))
     certain = min(jump, sign * _roughness(own)[month]) >= WRONG_MONTH
-    message = tr(
+    message = _out_of_line(own, typical, month)
+    yield Finding(Check.MONTH, Action.LEFT_OUT if certain else Action.WARNING, message, record)
+
+
+def _check_with_annual_mean(
+    record: Record, own: Floats, typical: Floats, limit: float
+) -> Iterator[Finding]:
+    """A smaller departure counts if it also explains why the printed annual mean disagrees."""
+    excess = own.mean() - record.annual_mean
+    if not abs(excess) > BEYOND_ROUNDING:
+        return
+    month = int((np.sign(excess) * typical).argmax())
+    odd = abs(typical[month]) >= SHARE_WITH_ANNUAL * limit
+    if odd and abs(excess - typical[month] / 12) <= BEYOND_ROUNDING:
+        found, why = _out_of_line(own, typical, month), tr("So does the printed annual mean.")
+        yield Finding(Check.MONTH, Action.WARNING, f"{found} {why}", record)
+
+
+def _out_of_line(own: Floats, typical: Floats, month: int) -> str:
+    return tr(
         "{month} is {value} °C, where the neighbours and the other months suggest {expected} °C.",
         month=month_name(month),
         value=number(own[month], 1),
         expected=number(own[month] - typical[month], 1),
     )
-    yield Finding(Check.MONTH, Action.LEFT_OUT if certain else Action.WARNING, message, record)
 
 
 def _check_alone(record: Record, own: Floats) -> Iterator[Finding]:

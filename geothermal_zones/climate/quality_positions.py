@@ -66,12 +66,19 @@ def check_positions(
     strays = {r.station_id for r in records if ukraine is not None and _strays(r, ukraine)}
     for index, record in enumerate(records):
         if not record.has_position:
-            message = tr("It has no position, so it cannot be mapped. Add a station list.")
+            message = tr("It has no position, so it cannot be mapped. Add it to a station list.")
             yield Finding(Check.POSITION, Action.WARNING, message, record)
             continue
         yield from _check_seasons(record)
-        yield from _check_swap(index, records, network)
         others, distances_km = network.nearest(index)
+        if len(others) >= 3 and distances_km[0] >= ISOLATED_KM:
+            yield from _check_swap(index, records, network)
+        elif ukraine is not None and _swapped_out_of(ukraine, record):
+            message = tr(
+                "It is listed under Ukraine, and would lie there with its latitude "
+                "and longitude the other way round."
+            )
+            yield Finding(Check.POSITION, Action.WARNING, message, record)
         beside = records[others[0]] if len(others) and distances_km[0] <= TOO_NEAR_KM else None
         if record.station_id in strays:
             yield _stray_finding(record, beside)
@@ -92,13 +99,22 @@ def check_positions(
             yield Finding(Check.POSITION, Action.WARNING, message, record)
 
 
+def misplaced_in(ukraine: Geometry, records: Sequence[Record]) -> list[bool]:
+    """Tell the foreign stations put among Ukrainian ones, whose values belong somewhere else."""
+    records, _ = correct_countries(records, ukraine)
+    strays = [_strays(record, ukraine) for record in records]
+    # If most are "foreign", it is the label that is odd: "USSR", say, or a numeric code.
+    few = 2 * sum(strays) < sum(_in(ukraine, record) for record in records)
+    return [few and stray for stray in strays]
+
+
 def _stray_finding(record: Record, beside: Record | None) -> Finding:
     """Either the country or the position is wrong; on top of another station it is the latter."""
     found = tr("It is listed under {country}, but placed in Ukraine.", country=record.country)
     if beside and country_key(beside.country) == country_key(UKRAINE):
         why = tr("{other} already stands there.", other=beside.label)
         return Finding(Check.POSITION, Action.LEFT_OUT, f"{found} {why}", record)
-    why = tr("Mend its position or drop it, or it will count as a Ukrainian station.")
+    why = tr("Mend its position or its country before you map it.")
     return Finding(Check.POSITION, Action.WARNING, f"{found} {why}", record)
 
 
@@ -120,6 +136,11 @@ def _strays(record: Record, ukraine: Geometry) -> bool:
     )
 
 
+def _swapped_out_of(ukraine: Geometry, record: Record) -> bool:
+    ukrainian = country_key(record.country) == country_key(UKRAINE)
+    return ukrainian and bool(shapely.contains_xy(ukraine, record.lat, record.lon))
+
+
 def _check_seasons(record: Record) -> Iterator[Finding]:
     july_over_january = record.twelve_means[6] - record.twelve_means[0]
     if abs(record.lat) > SEASONS_FROM_LATITUDE and july_over_january * np.sign(record.lat) < -3:
@@ -133,8 +154,7 @@ def _check_seasons(record: Record) -> Iterator[Finding]:
 def _check_swap(index: int, records: Sequence[Record], network: Network) -> Iterator[Finding]:
     """A station far from all others, whose mirror position lies among stations of its climate."""
     record = records[index]
-    distances_km = network.nearest(index)[1]
-    if len(distances_km) < 3 or distances_km[0] < ISOLATED_KM or abs(record.lon) > 90:
+    if abs(record.lon) > 90:
         return
     others, distances_km = network.nearest(index, earth_points_km(lon=record.lat, lat=record.lon))
     for other in others[distances_km < SWAPPED_WITHIN_KM]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -36,7 +37,7 @@ class Series:
     def years(self) -> NDArray[np.int64]:
         return self.dates.astype("datetime64[Y]").astype(np.int64) + 1970
 
-    @property
+    @cached_property
     def months(self) -> NDArray[np.int64]:
         """0 for January to 11 for December."""
         return self.dates.astype("datetime64[M]").astype(np.int64) % 12

@@ -15,6 +15,7 @@ from ..progress import Progress, silent
 from ..standing import Standing
 from .extremes import MIN_YEARS, DirectEstimate, fit_extremes
 from .model import StationModel, estimate_stations
+from .model_domain import borrowed_model
 from .quality import gravest_first, screen
 from .quality_findings import Action, Check, Finding
 from .quality_positions import Atlas
@@ -90,6 +91,10 @@ def station_rows(
             findings.append(Finding(Check.CLIMATE, Action.WARNING, doubt, record))
         rows.append(row | {name: round(float(row[name]), 2) for name in _TEMPERATURES})
 
+    modelled = [row for row in rows if row["estimator"] == MONTHLY_MODEL]
+    lon, lat = ([row[name] for row in modelled] for name in ("lon", "lat"))
+    if remark := borrowed_model(model.climate, lon=lon, lat=lat):
+        findings.append(Finding(Check.CLIMATE, Action.WARNING, remark))
     warnings = defaultdict(list)
     for finding in findings:
         if finding.action is not Action.NOTE:

@@ -3,7 +3,9 @@ import pytest
 
 import geothermal_zones as gz
 from geothermal_zones.api.stations import holds_records
+from geothermal_zones.io.station_table import read_stations
 from geothermal_zones.store.bundled import STATIONS_FILE
+from geothermal_zones.store.station_atlas import station_atlas, without_misplaced
 from tools.remake_stations import bundled_table
 
 WMO = "normals/ukraine_and_neighbours_1991_2020.csv"
@@ -24,7 +26,23 @@ def test_the_known_wmo_faults_are_found(shared):
 def test_the_known_dstu_faults_are_found(shared):
     stations = gz.station_parameters(shared / "normals/ukraine_dstu_with_errors.csv")
     assert named(stations, "left out") == {"Mejgor'e", "Henichesk", "Lozova"}
-    assert (stations["warnings"] != "").sum() <= 4
+    warned = stations["warnings"][stations["warnings"] != ""]
+    assert (warned.str.startswith("May").sum(), len(warned)) == (5, 6)
+
+
+def test_misplaced_stations_are_kept_out_of_a_map(shared):
+    frame = gz.station_parameters(shared / WMO)
+    kept = without_misplaced(read_stations(frame, "delta_c0"), frame["country"], station_atlas())
+    gone = frame[~frame["station_id"].isin(kept.ids)]
+    assert gone["country"].tolist() == ["Moldova"] * 8
+    assert "Chisinau (33815)" in kept.notes[-1]
+
+
+@pytest.mark.parametrize(("name", "remarks"), [(WMO, 0), ("normals/germany_1991_2020.csv", 1)])
+def test_a_borrowed_model_is_remarked_on_once(shared, name, remarks):
+    stations = gz.station_parameters(shared / name)
+    assert sum("borrowed" in f["message"] for f in stations.attrs["findings"]) == remarks
+    assert not stations["warnings"].str.contains("borrowed").any()
 
 
 @pytest.mark.parametrize("name", ["1991_2020", "dense_1961_1990", "dense_1991_2020"])

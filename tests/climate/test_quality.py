@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 from geothermal_zones.climate.quality import screen
-from geothermal_zones.climate.quality_positions import Atlas
+from geothermal_zones.climate.quality_positions import Atlas, misplaced_in
 from geothermal_zones.climate.records import Record, Series
 from geothermal_zones.climate.records_selection import Selection, parse_period
 from geothermal_zones.errors import InputError
@@ -76,6 +76,35 @@ def test_the_copy_is_left_out_and_the_original_stays(order):
 def test_a_copy_that_cannot_be_told_from_its_original_stays():
     pair = [network()[0], replace(network()[-1], normals=normals("00"))]
     assert {action for *_, action in found(pair)} == {"warning"}
+
+
+def test_a_district_given_one_set_of_values_loses_no_station():
+    district = {"21", "22", "23"}
+    records = [
+        replace(r, normals=normals("22")) if r.station_id in district else r for r in network()
+    ]
+    assert {action for *_, action in found(records)} == {"warning"}
+
+
+@pytest.mark.parametrize(("printed", "expected"), [(0, 1), (0.7, 0), (1.4, 0), (np.nan, 0)])
+def test_a_small_slip_is_found_only_if_the_annual_mean_agrees(printed, expected):
+    records = changed(
+        "22",
+        normals=normals("22") + 0.8 * (np.arange(12) == 4),
+        annual_mean=normals("22").mean() + printed / 12,
+    )
+    assert found(records) == ({("22", "month", "warning")} if expected else set())
+
+
+def test_a_whole_ukrainian_table_with_swapped_columns():
+    records = [replace(r, lon=r.lat, lat=r.lon) for r in network()]
+    assert found(records, atlas=ATLAS) == {(r.station_id, "position", "warning") for r in records}
+
+
+def test_only_a_foreign_minority_counts_as_misplaced():
+    assert sum(misplaced_in(ATLAS.ukraine, changed("22", country="Moldova"))) == 1
+    assert not any(misplaced_in(ATLAS.ukraine, changed("22", country="Russia")))
+    assert not any(misplaced_in(ATLAS.ukraine, [replace(r, country="USSR") for r in network()]))
 
 
 def test_stations_that_share_a_blended_series_both_stay():
