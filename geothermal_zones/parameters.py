@@ -18,6 +18,7 @@ class Parameter:
     side: Side | None
     step: float
     falls_with_height: bool = False
+    is_difference: bool = False  # so its sign is that of its safe side
 
 
 PARAMETERS = {
@@ -25,8 +26,12 @@ PARAMETERS = {
     "t_w0": Parameter("t_w0", mark("Temperature of the warmest day"), "upper", 1.0, True),
     "t_0c": Parameter("t_0c", mark("Closure temperature, cold half-year"), None, 1.0),
     "t_0w": Parameter("t_0w", mark("Closure temperature, warm half-year"), None, 1.0),
-    "delta_c0": Parameter("Δc0", mark("Temperature fall after summer closure"), "lower", 2.0),
-    "delta_w0": Parameter("Δw0", mark("Temperature rise after winter closure"), "upper", 1.0),
+    "delta_c0": Parameter(
+        "Δc0", mark("Temperature fall after summer closure"), "lower", 2.0, is_difference=True
+    ),
+    "delta_w0": Parameter(
+        "Δw0", mark("Temperature rise after winter closure"), "upper", 1.0, is_difference=True
+    ),
     "delta_p": Parameter("Δp", mark("Quasi-permanent temperature difference"), "upper", 1.0),
 }
 

@@ -33,8 +33,8 @@ def arguments(owner, function):
                 yield from (f"{owner}({key}=)" for key in options.__annotations__)
             continue
         place = "" if argument.kind is argument.KEYWORD_ONLY else f"{position}: "
-        default = "" if callable(argument.default) else repr(argument.default)
-        yield f"{owner}({place}{argument.name}{'' if argument.default is argument.empty else '='}{default})"
+        default = "=" if callable(argument.default) else f"={argument.default!r}"
+        yield f"{owner}({place}{argument.name}{'' if argument.default is argument.empty else default})"
 
 
 def flags():

@@ -115,11 +115,10 @@ def build_from(
     stations: Stations,
     regions: Regions,
     *,
-    folder: Path = Path(),
     choose_smoothing: bool = False,
     progress: Progress = silent,
 ) -> Zoning:
-    """Build what a recipe describes. The zoning records file names relative to ``folder``."""
+    """Build what a recipe describes."""
     if choose_smoothing:
         recipe = replace(recipe, settings=_with_best_smoothing(recipe.settings, stations, regions))
     # Only the file's name goes into the zoning's notes: the file may be published.
@@ -130,7 +129,7 @@ def build_from(
         regions,
         recipe.settings,
         TOOLBOX,
-        provenance=provenance_of(recipe.seen_from(folder), stations, regions),
+        provenance=provenance_of(recipe, stations, regions),
         fit_field=lent_fitter(recipe.settings),
         progress=progress,
     )

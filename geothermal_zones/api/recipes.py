@@ -1,16 +1,13 @@
 """Build from a recipe, and rebuild a zoning from the recipe that it holds."""
 
-import tomllib
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import shapely
 
-from ..errors import InputError
-from ..i18n import tr
 from ..progress import Progress, silent
 from ..store.atomic import PathLike
-from ..store.recipe import Recipe, Source, parse_recipe
+from ..store.recipe import Recipe, Source, parse_recipe, stored_recipe
 from ..store.zoning_file import read_zoning
 from ..zoning.result import Zoning
 from .build import build_from, read_inputs
@@ -22,6 +19,7 @@ class Rebuild:
     original: Zoning
     from_stored_inputs: bool
     changed_inputs: tuple[str, ...]  # "stations", "regions"
+    missing_files: tuple[Path, ...] = ()
 
     @property
     def same(self) -> bool:
@@ -48,40 +46,22 @@ def read_recipe(path: PathLike) -> tuple[Recipe, list[Path]]:
 def build_recipe(path: PathLike, *, progress: Progress = silent) -> Zoning:
     """Build the zoning that a TOML recipe describes."""
     recipe, _ = read_recipe(path)
-    return build_from(recipe, *read_inputs(recipe), folder=Path(path).parent, progress=progress)
-
-
-def stored_recipe(zoning: Zoning, path: Path) -> Recipe:
-    """Return a zoning's recipe, with file names that work from the current folder."""
-    try:
-        document = tomllib.loads(zoning.provenance.recipe)
-    except tomllib.TOMLDecodeError:
-        document = {}
-    if not document:
-        raise InputError(tr("{path} holds no readable recipe. Build it again.", path=path))
-    return parse_recipe(document, str(path)).found_in(path.parent)
+    return build_from(recipe, *read_inputs(recipe), progress=progress)
 
 
 def rebuild(
     path: PathLike,
     *,
     stored_inputs: bool = False,
-    folder: PathLike | None = None,
     progress: Progress = silent,
 ) -> Rebuild:
-    """Build a saved zoning again from its recipe's files, or else from the copies inside it.
-
-    ``folder`` is where the result will be saved, if not beside the original.
-    """
-    path = Path(path)
+    """Build a saved zoning again from its recipe's files, or else from the copies inside it."""
     original = read_zoning(path)
-    recipe = stored_recipe(original, path)
-    gone = any(not file.exists() for file in recipe.files)
-    if stored_inputs or gone or recipe.stations.in_memory or recipe.regions.in_memory:
-        return Rebuild(_from_stored_inputs(original, recipe, progress), original, True, ())
-    zoning = build_from(
-        recipe, *read_inputs(recipe), folder=Path(folder or path.parent), progress=progress
-    )
+    recipe = stored_recipe(original.provenance, str(path))
+    missing = tuple(file for file in recipe.files if not file.exists())
+    if stored_inputs or missing or recipe.stations.in_memory or recipe.regions.in_memory:
+        return Rebuild(_from_stored_inputs(original, recipe, progress), original, True, (), missing)
+    zoning = build_from(recipe, *read_inputs(recipe), progress=progress)
     before, after = original.provenance.input_hashes, zoning.provenance.input_hashes
     changed = tuple(name for name in after if before.get(name) != after[name])
     return Rebuild(zoning, original, False, changed)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
+import numpy as np
 import pandas as pd
 
 from ..io.toolbox import TOOLBOX
@@ -58,13 +59,14 @@ def sweep_recipe(
     confidence: Sequence[float],
     progress: Progress,
 ) -> pd.DataFrame:
+    usual = recipe.settings.step
     trials, notes = try_settings(
         *read_inputs(recipe, stations, regions),
         recipe.settings,
         TOOLBOX,
-        smoothing_km=smoothing_km,
-        step=step or (recipe.settings.step / 2, recipe.settings.step),
-        confidence=confidence,
+        smoothing_km=np.ravel(smoothing_km).tolist(),
+        step=np.ravel((usual / 2, usual) if step is None else step).tolist(),
+        confidence=np.ravel(confidence).tolist(),
         progress=progress,
     )
     frame = pd.DataFrame([asdict(trial) for trial in trials])

@@ -89,8 +89,6 @@ def run(
         plan, files = read_recipe(recipe)
     check_zoning_output(output, overwrite=overwrite, inputs=tuple(files))
     with progress_bar() as progress:
-        zoning = build_from(
-            plan, *read_inputs(plan), folder=output.parent, choose_smoothing=auto, progress=progress
-        )
+        zoning = build_from(plan, *read_inputs(plan), choose_smoothing=auto, progress=progress)
     write_zoning(zoning, output, overwrite=overwrite)
     print_zoning(zoning, output, json=json)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from .console import print_json, progress_bar
+from .console import print_json, progress_bar, warn
 from .options import Json, Overwrite
 
 
@@ -24,22 +24,23 @@ def run(
     json: Json = False,
 ) -> None:
     """Build a zoning again from its own recipe. Exit with 1 if the zones differ."""
-    from ..api.recipes import rebuild, stored_recipe
+    from ..api.recipes import rebuild
+    from ..store.recipe import stored_recipe
     from ..store.zoning_file import check_zoning_output, read_zoning, write_zoning
 
     original = read_zoning(zoning)
-    files = stored_recipe(original, zoning).files
+    files = stored_recipe(original.provenance, str(zoning)).files
     if show_recipe:
         print(original.provenance.recipe, end="")
         return
     if output:
         check_zoning_output(output, overwrite=overwrite, inputs=(zoning, *files))
     with progress_bar() as progress:
-        result = rebuild(
-            zoning, stored_inputs=stored_inputs, folder=output and output.parent, progress=progress
-        )
+        result = rebuild(zoning, stored_inputs=stored_inputs, progress=progress)
     if output:
         write_zoning(result.zoning, output, overwrite=overwrite)
+    for file in result.missing_files:
+        warn(f"{file} is missing, so it is not known whether the inputs have changed.")
     old, new = result.original, result.zoning
     if json:
         print_json(

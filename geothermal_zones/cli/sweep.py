@@ -66,7 +66,7 @@ def run(
         trials = sweep_recipe(
             recipe,
             smoothing_km=_numbers("smoothing-km", smoothing_km) or SMOOTHINGS_KM,
-            step=_numbers("step", step),
+            step=_numbers("step", step) or None,
             confidence=_numbers("confidence", confidence) or CONFIDENCES,
             progress=progress,
         )

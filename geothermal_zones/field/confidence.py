@@ -51,7 +51,7 @@ def calibrated_shift(
     return float(least[min(rank, len(least)) - 1])
 
 
-def share_interval(hits: int, count: int) -> tuple[float, float]:
+def share_interval(hits: float, count: float) -> tuple[float, float]:
     """Return the 95% Clopper–Pearson interval of a share."""
     low = betaincinv(hits, count - hits + 1, 0.025) if hits else 0.0
     high = betaincinv(hits + 1, count - hits, 0.975) if hits < count else 1.0

@@ -18,6 +18,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from ..errors import InputError
 from ..i18n import tr
 from ..store.atomic import write_failure
+from ..zoning.polygons import densified
 from .choosing import choose_part
 from .containers import open_source
 from .crs import WGS84, parse_crs, to_lonlat
@@ -106,6 +107,9 @@ def shapes_in_lonlat(geometry: Any, crs: Any, source: str) -> tuple[Any, list[st
     if not own and not crs:
         notes.append(tr("{path} names no coordinate system. WGS 84 was assumed.", path=source))
     if not system.equals(WGS84, ignore_axis_order=True):
+        if not system.is_geographic:
+            shapes = np.array([densified(shape) for shape in shapes], dtype=object)
+            x, y = shapely.get_coordinates(shapes).T
         shapely.set_coordinates(shapes, np.column_stack(to_lonlat(x=x, y=y, crs=system)))
     return shapes, notes
 

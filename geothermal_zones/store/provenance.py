@@ -1,6 +1,7 @@
 """What a zoning records about its own making."""
 
 from hashlib import sha256
+from pathlib import Path
 
 import numpy as np
 
@@ -21,6 +22,7 @@ def provenance_of(recipe: Recipe, stations: Stations, regions: Regions) -> Prove
         input_hashes={"stations": stations_hash(stations), "regions": regions_hash(regions)},
         attributions=tuple(credit for credit in credits if credit),
         recipe=recipe_text(recipe),
+        folder=Path.cwd(),
     )
 
 

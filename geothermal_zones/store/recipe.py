@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from numbers import Integral, Real
@@ -13,6 +14,7 @@ import shapely
 
 from ..errors import InputError
 from ..i18n import tr
+from ..zoning.result import Provenance
 from ..zoning.settings import Correction, Omission, Settings, settings_for
 
 FORMAT_VERSION = 1
@@ -92,6 +94,17 @@ def recipe_text(recipe: Recipe) -> str:
         ]
         lines += ["", header, *(entries or ["# bundled"])]
     return "\n".join(lines) + "\n"
+
+
+def stored_recipe(provenance: Provenance, origin: str) -> Recipe:
+    """Return a zoning's recipe, with file names that work from any folder."""
+    try:
+        document = tomllib.loads(provenance.recipe)
+    except tomllib.TOMLDecodeError:
+        document = {}
+    if not document:
+        raise InputError(tr("{path} holds no readable recipe. Build it again.", path=origin))
+    return parse_recipe(document, origin).found_in(provenance.folder or Path())
 
 
 def parse_recipe(

@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -20,14 +20,22 @@ from . import styles
 from .atomic import PathLike, atomic_output, check_output
 from .geopackage import GEOMETRY_COLUMN as GEOM
 from .geopackage import WGS84, Layer, open_geopackage, read_layer, write_geopackage
+from .recipe import recipe_text, stored_recipe
 
 FORMAT_VERSION = 1
 METADATA_TABLE = "zoning_metadata"
+_PROVENANCE = ("software", "input_hashes", "attributions", "recipe")
 
 
 def write_zoning(zoning: Zoning, path: PathLike, *, overwrite: bool = False) -> None:
     """Save a zoning as a GeoPackage, whole or not at all."""
-    with atomic_output(check_zoning_output(path, overwrite=overwrite)) as draft:
+    path = check_zoning_output(path, overwrite=overwrite)
+    if zoning.provenance.recipe:
+        recipe = stored_recipe(zoning.provenance, str(path))
+        check_output(path, overwrite=overwrite, inputs=recipe.files)
+        text = recipe_text(recipe.seen_from(path.parent))
+        zoning = replace(zoning, provenance=replace(zoning.provenance, recipe=text))
+    with atomic_output(path) as draft:
         write_geopackage(draft, _layers(zoning))
 
 
@@ -155,7 +163,7 @@ def _about(zoning: Zoning) -> dict[str, Any]:
         "audit": asdict(zoning.audit),
         "notes": zoning.notes,
         "sources": {"stations": zoning.stations.source, "regions": zoning.regions.source},
-        **asdict(zoning.provenance),
+        **{name: getattr(zoning.provenance, name) for name in _PROVENANCE},
     }
 
 
@@ -215,7 +223,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         raise ValueError("a zone or region has no value or outline")
     order = np.argsort(settings.sign * values, kind="stable")
     interval = about["audit"]["left_out_interval"]
-    provenance = {field.name: about[field.name] for field in fields(Provenance)}
+    provenance = {name: about[name] for name in _PROVENANCE}
     provenance["attributions"] = tuple(about["attributions"])
     zoning = Zoning(
         settings=settings,
@@ -257,7 +265,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         metric_crs=about["metric_crs"],
         height_rule=about["height_rule"] and HeightRule(**about["height_rule"]),
         notes=tuple(about["notes"]),
-        provenance=Provenance(**provenance),
+        provenance=Provenance(**provenance, folder=path.absolute().parent),
         standing=Standing(about["standing"]),
     )
     return zoning if zoning.identity == about["identity"] else replace(zoning, edited=True)

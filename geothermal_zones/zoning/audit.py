@@ -57,6 +57,7 @@ def audit(draft: Draft, survey: Survey, checks: StationChecks) -> Audit:
         deviation=_root_mean_square(checks.residuals[inside]),
         left_out_share=left_out.share if left_out else None,
         left_out_interval=left_out.interval if left_out else None,
+        left_out_area_share=_area_share(survey, checks)[0] if left_out else None,
         mean_reserve=left_out.mean_reserve if left_out else None,
         worst_miss=left_out.worst_miss if left_out else None,
         in_sample_share=in_sample.share if in_sample else None,
@@ -70,7 +71,7 @@ def audit(draft: Draft, survey: Survey, checks: StationChecks) -> Audit:
     )
 
 
-def cautions(draft: Draft, survey: Survey, figures: Audit) -> list[str]:
+def cautions(draft: Draft, survey: Survey, checks: StationChecks, figures: Audit) -> list[str]:
     """Return notes on what makes the map less trustworthy than its confidence suggests."""
     settings, stations = survey.settings, survey.stations
     notes = []
@@ -121,7 +122,37 @@ def cautions(draft: Draft, survey: Survey, figures: Audit) -> list[str]:
                 confidence=settings.confidence,
             )
         )
+    elif (
+        settings.shift is None and interval and _area_share(survey, checks)[1] < settings.confidence
+    ):
+        notes.append(
+            tr(
+                "The stations are unevenly spread. Counted by the land nearest to each, only "
+                "{share:.0%} are safe, short of the {confidence:.0%} asked. Thin out the dense "
+                "clusters, or raise --confidence.",
+                share=figures.left_out_area_share,
+                confidence=settings.confidence,
+            )
+        )
+    if not settings.unit and 0 < 4 * np.ptp(stations.values) < settings.step:
+        notes.append(
+            tr(
+                "The step of {step:g} is far larger than the spread of the values ({spread:.3g}). "
+                "Give a smaller --step.",
+                step=settings.step,
+                spread=np.ptp(stations.values),
+            )
+        )
     return notes
+
+
+def _area_share(survey: Survey, checks: StationChecks) -> tuple[float, float]:
+    """Return the left-out share with stations weighted by their land, and its 95% upper limit."""
+    weights, sign = survey.land_shares, survey.settings.sign
+    reserve = sign * (checks.left_out_zone_values - checks.values)[survey.inside]
+    share = min(float(weights[reserve >= -_ROUNDING].sum()), 1.0)
+    effective = 1 / np.sum(weights**2)
+    return share, share_interval(share * effective, effective)[1]
 
 
 def _root_mean_square(values: Floats) -> float | None:

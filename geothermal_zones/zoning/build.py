@@ -96,6 +96,6 @@ def _finish(draft: Draft, survey: Survey, notes: list[str], provenance: Provenan
         audit=figures,
         metric_crs=faces.plane.crs,
         height_rule=draft.height_rule,
-        notes=(*notes, *draft.notes, *cautions(draft, survey, figures)),
+        notes=(*notes, *draft.notes, *cautions(draft, survey, checks, figures)),
         provenance=provenance,
     )

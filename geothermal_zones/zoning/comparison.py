@@ -70,11 +70,7 @@ class Comparison:
 
     def values_at(self, *, lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
         """Return the old and the new value at each point."""
-        sign = self.settings.sign
-        return (
-            self.old.values_at(lon=lon, lat=lat, sign=sign),
-            self.new.values_at(lon=lon, lat=lat, sign=sign),
-        )
+        return _values_at(self.old, self.new, lon, lat, self.settings.sign)
 
     def stress_mpa(self, old: Floats, new: Floats) -> Floats:
         return stress_change_mpa(self.settings, old, new)
@@ -102,7 +98,7 @@ def compare_maps(
     faces, _ = Faces.of_regions(regions.shapes, plane).split(with_short_segments(outlines))
     lon, lat = shapely.get_coordinates(faces.inner_points).T
     real = faces.solid
-    before, after = (one.values_at(lon=lon, lat=lat, sign=settings.sign) for one in (old, new))
+    before, after = _values_at(old, new, lon, lat, settings.sign)
 
     def balance(code: str, name: str, which: Flags) -> Balance:
         which = which & real
@@ -138,6 +134,14 @@ def compare_maps(
         new_safety=new_safety,
         notes=(*notes, *_cautions(old, new, whole)),
     )
+
+
+def _values_at(
+    old: ValuedMap, new: ValuedMap, lon: Floats, lat: Floats, sign: int
+) -> tuple[Floats, Floats]:
+    before, after = (one.values_at(lon=lon, lat=lat, sign=sign) for one in (old, new))
+    # A value that was once stored in single precision has not changed.
+    return np.where(np.isclose(before, after, rtol=1e-6, atol=0), after, before), after
 
 
 def _common_settings(old: ValuedMap, new: ValuedMap) -> Settings:
@@ -247,6 +251,16 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
         )
     if np.median(old.values) * np.median(new.values) < 0:
         notes.append(tr("One map is negative and the other positive. Check the values' signs."))
+    if old.zoning and new.zoning:
+        lost_km2 = old.zoning.audit.territory_km2 - (whole.area_km2 - whole.uncompared_km2)
+        if lost_km2 > 0.001 * whole.area_km2:
+            notes.append(
+                tr(
+                    "{area:.0f} km² of {name} lie outside the land compared.",
+                    area=lost_km2,
+                    name=old.name,
+                )
+            )
     notes += [
         tr("The zones of {name} were edited after it was built.", name=one.name)
         for one in (old, new)

@@ -18,6 +18,7 @@ FAULT_SHARE = 0.05
 LAKE_SHARE = 0.005
 _FAULT_WIDTH_DEGREES = FAULT_WIDTH_KM / 111
 _HAIR_DEGREES = 1e-7
+_VISIBLE_KM = 1e-4
 
 _FILLED = mark("Narrow gaps between regions are filled: {count}, {area:.3g} km² in all.")
 _CUT = mark("Narrow overlaps of regions are cut: {count}, {area:.3g} km² in all.")
@@ -90,7 +91,9 @@ def mend_coverage(
             raise InputError(tr(_GAP, area=area, **where))
         notes.append(tr(_LAKE, area=area, **where))
 
-    for message, which in ((_FILLED, mended & (count == 0)), (_CUT, mended & (count > 1))):
+    # Reprojection alone parts two copies of a line by centimetres, which is no fault of the user's.
+    visible = mended & (faces.area_km2 > _VISIBLE_KM * shapely.length(faces.shapes_km) / 2)
+    for message, which in ((_FILLED, visible & (count == 0)), (_CUT, visible & (count > 1))):
         if which.any():
             notes.append(tr(message, count=which.sum(), area=faces.area_km2[which].sum()))
     if mended.any():

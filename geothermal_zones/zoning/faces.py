@@ -142,6 +142,10 @@ class Faces:
     def floors(self, points: Shapes, needed: Ints, grades: Ints) -> Ints:
         """Return the lowest grade of each face that keeps its safe stations safe."""
         point, face = self._tree.query(points, predicate="intersects")
+        # A station on an edge takes the severer side, so one face is enough to keep it safe.
+        best_first = np.lexsort((-self.area_km2[face], -grades[face]))
+        one_each = best_first[np.unique(point[best_first], return_index=True)[1]]
+        point, face = point[one_each], face[one_each]
         safe = grades[face] >= needed[point]
         lowest = np.full(len(self), grades.min())
         np.maximum.at(lowest, face[safe], needed[point[safe]])

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import sha256
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -58,6 +59,7 @@ class Audit:
     deviation: float | None  # root mean square of the left-out residuals
     left_out_share: float | None
     left_out_interval: tuple[float, float] | None  # 95%
+    left_out_area_share: float | None  # each station counted by the land nearest to it
     mean_reserve: float | None
     worst_miss: float | None
     in_sample_share: float | None
@@ -78,6 +80,8 @@ class Provenance:
     input_hashes: dict[str, str] = field(default_factory=dict)
     attributions: tuple[str, ...] = ()
     recipe: str = ""  # TOML
+    # What the recipe's file names are relative to. Saving makes them relative to the saved file.
+    folder: Path | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)

@@ -34,6 +34,16 @@ def screen_stations(
         )
     notes = list(stations.notes)
     stations = _without_blanks(_without_omissions(stations, settings, notes), settings, notes)
+    if (wrong := settings.has_wrong_sign(stations.values)).any():
+        raise InputError(
+            tr(
+                "{source}, {stations}: {parameter} has the wrong sign. A fall is negative and a "
+                "rise positive; correct it.",
+                source=stations.source,
+                stations=describe(stations.take(wrong)),
+                parameter=settings.parameter,
+            )
+        )
     reach_km = max(_FAR_KM, 10 * settings.smoothing_km)
     stations = _without_far_ones(stations, regions, plane, reach_km, notes)
     stations = _without_repeats(stations, settings, notes)

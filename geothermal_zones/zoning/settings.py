@@ -78,6 +78,15 @@ class Settings:
         require_range("cell-km", self.cell_km, 1e-6, 500)
         if self.shift is not None:
             require_range("shift", self.shift, -1e9, 1e9)
+        for correction in self.corrections:
+            if self.has_wrong_sign(correction.value):
+                raise InputError(
+                    tr(
+                        "The correction “{reason}” has the wrong sign for {parameter}. Change it.",
+                        reason=correction.reason,
+                        parameter=self.parameter,
+                    )
+                )
 
     @property
     def sign(self) -> int:
@@ -94,6 +103,12 @@ class Settings:
         known = PARAMETERS.get(self.parameter)
         return HeightRule() if known and known.falls_with_height else None
 
+    def has_wrong_sign(self, values: ArrayLike) -> NDArray[np.bool_]:
+        """Say which values are a rise where the parameter is a fall, or the reverse."""
+        known = PARAMETERS.get(self.parameter)
+        signed = bool(known and known.is_difference and known.side == self.side)
+        return signed & (self.sign * np.asarray(values) < 0)
+
     def choices(self) -> dict[str, Any]:
         """Return the settings that are single values, by name."""
         return {k: v for k, v in vars(self).items() if k not in ("corrections", "omissions")}
@@ -105,7 +120,11 @@ class Settings:
 
 def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
     """Return checked settings; a choice that is None takes its default."""
-    choices = {name: value for name, value in choices.items() if value is not None}
+    choices = {
+        name: value.item() if isinstance(value, np.generic) else value
+        for name, value in choices.items()
+        if value is not None
+    }
     if "shift" in choices and "confidence" in choices:
         raise InputError(tr("Give either --confidence or --shift, not both."))
     if "shift" in choices and choices.get("by") == "regions":

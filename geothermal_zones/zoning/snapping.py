@@ -46,18 +46,22 @@ def snap(
         return Snapped(faces=faces, before=grades, after=grades, unguarded_at_stations=at_stations)
     borders = [Path(line, faces.plane) for line in faces.segments.lines(faces.on_border)]
     near_borders = _surroundings(borders, snap_km)
-    floors = faces.floors(stations, needed, grades)
-    lowest = grades if safe_moves_only else np.maximum(grades - 1, floors)
-    in_small_unit = _small_units(faces, snap_km, lowest=lowest, highest=grades + 1)
+
+    def freedoms(pieces: Faces, before: Ints, small: Flags) -> tuple[Freedom, Freedom]:
+        """Return what the pieces may do without regard to stations, and with it."""
+        movable = shapely.covers(near_borders, pieces.shapes_km)
+        lowest = before if safe_moves_only else before - movable
+        # A small unit's land that is near only its coast may move too, but never to the milder side.
+        free = Freedom(lowest=lowest, highest=before + (movable | small), in_small_unit=small)
+        floors = pieces.floors(stations, needed, before)
+        return free, replace(free, lowest=np.maximum(lowest, floors))
+
+    _, whole = freedoms(faces, grades, np.ones(len(faces), dtype=bool))
+    in_small_unit = _small_units(faces, whole, snap_km)
 
     def divide(lines: Shapes) -> tuple[Faces, Ints, Freedom, Freedom]:
         pieces, parent = faces.split(lines)
-        before, small = grades[parent], in_small_unit[parent]
-        movable = small | shapely.covers(near_borders, pieces.shapes_km)
-        lowest = before if safe_moves_only else before - movable
-        free = Freedom(lowest=lowest, highest=before + movable, in_small_unit=small)
-        floors = pieces.floors(stations, needed, before)
-        return pieces, before, free, replace(free, lowest=np.maximum(lowest, floors))
+        return pieces, grades[parent], *freedoms(pieces, grades[parent], in_small_unit[parent])
 
     links = candidate_links(faces, grades, borders, snap_km)
     pieces, before, free, guarded = divide(straight_lines(links))
@@ -101,7 +105,7 @@ def _surroundings(borders: list[Path], snap_km: float) -> shapely.Geometry:
     return band
 
 
-def _small_units(faces: Faces, snap_km: float, *, lowest: Ints, highest: Ints) -> Flags:
+def _small_units(faces: Faces, freedom: Freedom, snap_km: float) -> Flags:
     """Say which faces lie in a small unit that one grade can cover.
 
     A small unit is compact, and all within the snap distance of its own outline.
@@ -113,7 +117,7 @@ def _small_units(faces: Faces, snap_km: float, *, lowest: Ints, highest: Ints) -
     small = [
         candidate
         for candidate in adjoining[area[adjoining] <= math.pi * (1.5 * snap_km) ** 2]
-        if lowest[unit == candidate].max() <= highest[unit == candidate].min()
+        if freedom.lowest[unit == candidate].max() <= freedom.highest[unit == candidate].min()
         and faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
     ]
     return np.isin(unit, small)

@@ -24,6 +24,8 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
         share = percent(audit.left_out_share)
         text = tr("{share} (95% interval {low} to {high})", share=share, low=low, high=high)
         rows.append((tr("Safe at left-out stations"), text))
+    if audit.left_out_area_share is not None:
+        rows.append((tr("The same, weighted by area"), percent(audit.left_out_area_share)))
     if audit.in_sample_share is not None:
         rows.append((tr("Safe at its own stations"), percent(audit.in_sample_share)))
     figures = {

@@ -76,6 +76,23 @@ def test_frames_give_what_files_give(cli, inputs):
     assert zoning.to_geodataframe()["area_km2"].sum() == pytest.approx(90_000, rel=0.01)
 
 
+def test_long_edges_of_projected_regions_keep_their_course(inputs):
+    boxes = [(2e5, 52e5, 8e5, 54e5), (2e5, 54e5, 4.505e5, 56e5), (4.505e5, 54e5, 8e5, 56e5)]
+    regions = gpd.GeoDataFrame(
+        {"code": list("ABC")}, geometry=[shapely.box(*b) for b in boxes], crs=32636
+    )
+    stations = pd.DataFrame(
+        {"lon": [30, 33, 36] * 3, "lat": np.repeat([47.5, 48.5, 50], 3), "delta_c0": -40}
+    )
+    zoning = gz.build_zoning(stations, regions=regions, shift=np.float32(0), step=np.int64(2))
+    probes = gpd.points_from_xy(
+        [6e5] * 4, [5_200_010, 5_399_990, 5_400_010, 5_600_010], crs=32636
+    ).to_crs(4326)
+    assert zoning.regions_at(lon=probes.x, lat=probes.y).tolist() == ["A", "A", "C", None]
+    assert not zoning.notes
+    gz.write_zoning(zoning, "z.gpkg")
+
+
 def test_normals_are_accepted_and_their_faults_named(cli, shared, tmp_path):
     normals = shared / "normals" / "ukraine_and_neighbours_1991_2020.csv"
     run = cli("build", normals, "-o", tmp_path / "z.gpkg")

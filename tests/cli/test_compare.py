@@ -102,6 +102,13 @@ def test_a_digitised_map_in_another_crs_that_covers_a_part(cli, revised):
     assert "not compared" in run.err
 
 
+def test_single_precision_is_no_change_and_lost_land_is_named():
+    zoning = zone(lattice(lambda e, n: -40 + n / 200), HALVES, "delta_c0", step=0.3)
+    assert gz.compare(zoning.to_geodataframe().astype({"value": "f4"}), zoning).changed_km2 == 0
+    half = zone(FLAT, regions_of(HALVES.shapes[0]), "delta_c0")
+    assert "outside the land compared" in gz.compare(zoning, half).comparison.notes[0]
+
+
 def test_maps_that_cannot_be_compared_are_refused(cli, revised):
     gz.write_zoning(zone(FLAT, HALVES, "t_c0"), "other.gpkg")
     blank = gpd.GeoDataFrame({"value": [np.nan]}, geometry=[shapely.box(0, 0, 1, 1)], crs=4326)

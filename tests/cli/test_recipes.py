@@ -80,6 +80,7 @@ def test_the_zoning_alone_is_enough_to_rebuild(cli, built):
     shutil.rmtree("project/in")
     run = cli("rebuild", built)
     assert (run.code, "copies inside it" in run.out) == (0, True)
+    assert "s.csv is missing" in run.err
 
 
 def test_changed_inputs_are_reported(cli, built):
@@ -90,6 +91,12 @@ def test_changed_inputs_are_reported(cli, built):
     assert run.code == 1
     assert "stations have changed" in run.out
     assert cli("rebuild", built, "--stored-inputs").code == 0
+
+
+def test_a_zoning_saved_elsewhere_still_finds_its_inputs(project):
+    Path("elsewhere").mkdir()
+    gz.write_zoning(gz.build_recipe(project / "r.toml"), "elsewhere/z.gpkg")
+    assert not gz.rebuild("elsewhere/z.gpkg").from_stored_inputs
 
 
 def test_the_stored_recipe_builds_the_same(cli, built):

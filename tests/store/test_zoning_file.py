@@ -43,7 +43,7 @@ def change(path, statement):
 
 def assert_same(read, written):
     if is_dataclass(written):
-        for field in fields(written):
+        for field in (field for field in fields(written) if field.compare):
             assert_same(getattr(read, field.name), getattr(written, field.name))
     else:
         np.testing.assert_equal(read, written)

@@ -121,8 +121,28 @@ def test_of_duplicates_the_severest_counts():
 def test_a_wrong_sign_is_pointed_out():
     values = SLOPE.values.copy()
     values[144] *= -1
-    notes = zone(replace(SLOPE, values=values), HALVES, "delta_c0").notes
+    with pytest.raises(InputError, match=r"row 146 .* wrong sign"):
+        zone(replace(SLOPE, values=values), HALVES, "delta_c0")
+    with pytest.raises(InputError, match="wrong sign"):
+        settings_for(corrections=(Correction(region="R0", value=44, reason="a"),))
+    notes = zone(replace(SLOPE, values=values), HALVES, "t_c0").notes
     assert any("signs: row 146" in note for note in notes)
+
+
+def test_a_cluster_of_stations_cannot_quietly_vouch_for_the_whole_territory():
+    rng = np.random.default_rng(0)
+    east, north = np.hstack([rng.uniform(-150, 150, (2, 40)), rng.uniform(110, 150, (2, 400))])
+    values = np.append(rng.normal(0, 2, 40), rng.normal(0, 0.05, 400))
+    stations = stations_at(east * KM, north * KM, values)
+    clustered, even = (zone(s, HALVES, step=0.2) for s in (stations, stations.take(np.arange(40))))
+    assert clustered.audit.left_out_share > 0.88 > 0.7 > clustered.audit.left_out_area_share
+    assert any("unevenly" in note for note in clustered.notes)
+    assert not any("unevenly" in note for note in even.notes)
+
+
+def test_a_step_that_dwarfs_the_values_is_pointed_out():
+    tiny = lattice(lambda east, north: 0.004 + north / 1e6)
+    assert any("smaller --step" in note for note in zone(tiny, HALVES).notes)
 
 
 @pytest.mark.parametrize(

@@ -23,13 +23,20 @@ from tests.synthetic import (
 seeds = st.integers(0, 2**32 - 1)
 
 
+def inner_borders(regions):
+    pairs = shapely.STRtree(regions.shapes).query(regions.shapes, "touches")
+    shared = shapely.get_parts(shapely.intersection(*shapely.boundary(regions.shapes)[pairs]))
+    return shapely.line_merge(shapely.union_all(shared[shapely.length(shared) > 0]))
+
+
 def assert_snapping_rules(stations, regions, snap_km=15, **choices):
     plain = zone(stations, regions, snap_km=0, **choices)
     snapped = zone(stations, regions, snap_km=snap_km, **choices)
     assert_coverage(plain)
     assert_coverage(snapped)
     plane, sign, step = plane_of(snapped), snapped.sign, snapped.settings.step
-    borders = shapely.STRtree(plane.to_km(shapely.get_parts(shapely.boundary(regions.shapes))))
+    outlines = shapely.STRtree(plane.to_km(shapely.get_parts(shapely.boundary(regions.shapes))))
+    inner = shapely.STRtree(plane.to_km(shapely.get_parts(inner_borders(regions))))
 
     # The changes are found from the two maps, not taken from the snapped one's own record.
     moved_km2 = {True: 0.0, False: 0.0}
@@ -45,6 +52,7 @@ def assert_snapping_rules(stations, regions, snap_km=15, **choices):
                     *shapely.get_coordinates(strip)[::3],
                     *zip(x[within], y[within], strict=True),
                 ]
+                borders = outlines if sign * new > sign * old else inner
                 near = borders.query(shapely.points(probes), "dwithin", snap_km)[0]
                 assert len(np.unique(near)) == len(probes)
                 moved_km2[bool(sign * new > sign * old)] += strip.area
@@ -69,9 +77,7 @@ def slivers(zoning):
     pieces = shapely.get_parts(zoning.shapes)
     points = shapely.multipoints(np.column_stack([zoning.stations.lon, zoning.stations.lat]))
     borders = shapely.union_all(shapely.boundary(zoning.regions.shapes))
-    shapes = zoning.regions.shapes
-    first, second = shapely.STRtree(shapes).query(shapes, "touches")
-    inner = shapely.union_all(shapely.intersection(shapes[first], shapes[second]))
+    inner = inner_borders(zoning.regions)
     moved = shapely.union_all([move.shape for move in zoning.moves])
 
     def too_far_to_change(piece):

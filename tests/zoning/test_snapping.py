@@ -66,6 +66,11 @@ def test_a_safe_station_holds_its_strip():
     assert_coverage(zoning)
 
 
+def test_a_station_on_the_border_itself_holds_nothing():
+    regions = regions_of(box_km(-150, -150, -30, 150), box_km(-30, -150, 150, 150))
+    assert snapped(isoline_at(-40), regions).shapes[1].equals(regions.shapes[1])
+
+
 def test_the_audit_gives_no_credit_for_a_station_holding_its_own_strip():
     regions = regions_of(box_km(-150, -150, -25, 150), box_km(-25, -150, 150, 150))
     assert snapped(isoline_at(-35), regions).audit.left_out_share < 0.85
