@@ -210,10 +210,11 @@ class _Reader:
                     name=name,
                 )
             )
-        # Only a station list can tell that a table's columns are stations, not other elements.
+        # Only a list or their look of codes tells that columns are stations, not other elements.
         listed = {key for record in self.records for key in list_keys(record)}
         for table, context, named in self.undecided:
-            if listed.intersection(map(bare_code, wide_tables.station_columns(table))):
+            labels = wide_tables.station_columns(table)
+            if wide_tables.are_codes(labels) or listed.intersection(map(bare_code, labels)):
                 self.records += wide_tables.read_station_columns(table, context)
                 self.notes += table.notes
             else:

@@ -136,6 +136,11 @@ def station_columns(table: Table) -> list[str]:
     return [label for label, header in pairs if header and label not in times]
 
 
+def are_codes(labels: Sequence[str]) -> bool:
+    """WMO numbers and publishers' codes have five digits running; years and elements do not."""
+    return bool(labels) and all(re.search("[0-9]{5}", str(label)) for label in labels)
+
+
 def read_station_columns(table: Table, context: Context) -> list[Record]:
     names = {f"station {place}": label for place, label in enumerate(station_columns(table))}
     table = replace(table, choices={**table.choices, **names})

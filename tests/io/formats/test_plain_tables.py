@@ -81,6 +81,14 @@ def test_every_layout_gives_the_same_normals(layout, saved, tmp_path):
     assert (first.lat, second.lat) == (50, 51)
 
 
+def test_columns_headed_by_codes_need_no_list():
+    wide = pivot("date", "station")
+    records = read_records(wide.set_axis(["date", "33345", "ECA000255"], axis=1)).records
+    assert [record.station_id for record in records] == ["33345", "ECA000255"]
+    with pytest.raises(InputError, match="--station-list"):
+        read_records(wide.set_axis(["date", "1991", "rain"], axis=1))
+
+
 def test_a_unit_in_doubt_is_asked_for():
     frame = pd.DataFrame([np.linspace(24, 44, 12)], columns=MONTHS)
     with pytest.raises(InputError, match="--unit c / --unit f"):

@@ -122,6 +122,16 @@ def test_one_day_of_minus_five(tmp_path, text):
     assert stations(tmp_path / "data")[0].series.values.tolist() == [pytest.approx(-5)]
 
 
+def test_a_months_quality_flag_is_the_third(tmp_path):
+    (tmp_path / "gsom.csv").write_text(
+        "STATION,DATE,TMAX,TMAX_ATTRIBUTES,TMIN,TMIN_ATTRIBUTES\n"
+        'XXM00000001,2000-01,-1.5,"2,A,,S",-8.5,",,,S"\n'
+        'XXM00000001,2000-02,-0.5,",,O,S",-7.5,",,,S"\n'
+    )
+    (record,) = stations(tmp_path / "gsom.csv")
+    assert (record.series.values.tolist(), record.suspect.values.tolist()) == ([-5], [-4])
+
+
 def test_whole_degrees_from_climate_data_online_need_a_unit(tmp_path):
     file = tmp_path / "cdo.csv"
     file.write_text("STATION,NAME,DATE,TMAX,TMIN\nXXM00000001,X,2000-02-01,30,16\n")
