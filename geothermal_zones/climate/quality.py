@@ -8,8 +8,9 @@ import numpy as np
 from ..errors import InputError
 from ..i18n import tr
 from ..limits import MAX_STATIONS
+from .quality_copies import check_copies
 from .quality_findings import Action, Check, Finding, Overrules, month_name
-from .quality_normals import check_copies, check_months
+from .quality_normals import check_months
 from .quality_positions import Atlas, check_names, check_positions, correct_countries
 from .quality_series import check_series, tidy, with_normals
 from .quality_spikes import remove_spikes

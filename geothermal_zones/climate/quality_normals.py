@@ -15,7 +15,6 @@ from .records import Floats, Record
 NEIGHBOURS = 8
 FEWEST_NEIGHBOURS = 3
 REACH_KM = 400.0
-BLENDED_WITHIN_KM = 25.0  # publishers fill one station's gaps from another this near
 
 # All in °C. A mountain, a valley or a coast bends the annual curve smoothly, so only a jump
 # of one month leaves a station out; any other departure is a warning.
@@ -30,96 +29,41 @@ ODD_LEVEL_PER_KM = 0.02
 ODD_ANNUAL_MEAN = 0.25
 BEYOND_ROUNDING = 0.06  # of an annual mean printed in tenths
 SHARE_WITH_ANNUAL = 2 / 3  # of the limit for an odd month
-CLEARLY_WORSE_FIT = 0.5
-ANY_WORSE_FIT = 0.01
 
 _ROUGHNESS = circulant([6, -4, 1, 0, 0, 0, 0, 0, 0, 0, 1, -4]) / 6
 
 
-def check_copies(records: Sequence[Record]) -> Iterator[Finding]:
-    """Find stations that give another's values, and tell the copy from the original."""
-    means, network = _means(records), Network(records)
-    pairs = list(_matching_pairs(means))
-    suspects = np.bincount(np.array(pairs, dtype=np.intp).ravel(), minlength=len(records))
-    blended: set[int] = set()
-    for pair in pairs:
-        distance_km = network.distances_km(*pair)
-        if distance_km <= BLENDED_WITHIN_KM:
-            blended.update(pair)
-            continue
-        misfits = [_misfit(index, means, network, suspects > 0) for index in pair]
-        copy, original = pair if misfits[0] > misfits[1] else pair[::-1]
-        shared = int((means[copy] == means[original]).sum())
-        found = tr(
-            "{count} of its 12 monthly means equal those of {other}.",
-            count=shared,
-            other=records[original].label,
-        )
-        gap = abs(misfits[0] - misfits[1])
-        # A slip copies one row. Many equal rows are rather one value given to a district.
-        slip = shared == 12 and suspects[list(pair)].max() == 1
-        if gap > (ANY_WORSE_FIT if slip else CLEARLY_WORSE_FIT):
-            why = tr("They fit its own neighbours worse, so it is taken for the copy.")
-            yield Finding(Check.COPIED, Action.LEFT_OUT, f"{found} {why}", records[copy])
-        else:
-            why = tr("Check both against their source.")
-            yield Finding(Check.COPIED, Action.WARNING, f"{found} {why}", records[copy])
-    for index in sorted(blended):
-        message = tr("A station within 25 km has the same values; they may share one series.")
-        yield Finding(Check.REPEATED, Action.NOTE, message, records[index])
-
-
-def _means(records: Sequence[Record]) -> Floats:
+def normals_of(records: Sequence[Record]) -> Floats:
     return np.array([record.normals for record in records], dtype=float).reshape(-1, 12)
 
 
-def _matching_pairs(means: Floats) -> Iterator[tuple[int, int]]:
-    """Yield pairs that agree in nine months running; a group pairs with its first member."""
-    # Whole and half degrees, and the level curves of the tropics, agree by chance.
-    telling = (means * 2 % 1 != 0).any(axis=1) & (np.ptp(means, axis=1) > 3)
-    first_with: dict[tuple[float, ...], int] = {}
-    for index in np.flatnonzero(telling).tolist():
-        two_years = means[index].tolist() * 2
-        runs = [(start, *two_years[start : start + 9]) for start in range(12)]
-        for other in sorted({first_with.setdefault(run, index) for run in runs} - {index}):
-            yield other, index
-
-
-def _neighbours(index: int, network: Network, without: NDArray[np.bool_]) -> NDArray[np.intp]:
+def neighbours_of(index: int, network: Network, without: NDArray[np.bool_]) -> NDArray[np.intp]:
     others = network.alike(index, REACH_KM)
     return others[~without[others]][:NEIGHBOURS]
 
 
-def _departures(index: int, others: NDArray[np.intp], means: Floats, network: Network) -> Floats:
+def departures_from(
+    index: int, others: NDArray[np.intp], means: Floats, network: Network
+) -> Floats:
     """Return [neighbour, month]: how much warmer the station is than height explains."""
     by_height = LAPSE_PER_KM / 1000 * network.rise_m(index, others)
     return means[index] - means[others] - by_height[:, None]
 
 
-def _misfit(index: int, means: Floats, network: Network, without: NDArray[np.bool_]) -> float:
-    """Return the RMS departure from the neighbours, or NaN if there are too few to judge."""
-    others = _neighbours(index, network, without)
-    if len(others) < FEWEST_NEIGHBOURS:
-        return np.nan
-    weights = 1 / (10 + network.distances_km(index, others)) ** 2
-    departure = np.average(_departures(index, others, means, network), axis=0, weights=weights)
-    return float(np.sqrt(np.mean(departure**2)))
-
-
 def check_months(records: Sequence[Record]) -> Iterator[Finding]:
     """Find wrong signs, single months out of line, and stations too warm or cold all year."""
-    means, network = _means(records), Network(records)
+    means, network = normals_of(records), Network(records)
     # A few years of weather are no yardstick, and are not expected to be smooth.
     short = np.array([record.is_short for record in records], dtype=bool)
     for index, record in enumerate(records):
         if record.is_short:
             continue
-        others = _neighbours(index, network, short)
+        others = neighbours_of(index, network, short)
         if len(others) < FEWEST_NEIGHBOURS:
             yield from _check_alone(record, means[index])
         else:
             spacing_km = float(network.distances_km(index, others).mean())
-            departures = _departures(index, others, means, network)
+            departures = departures_from(index, others, means, network)
             yield from _check_among(record, means[index], departures, spacing_km)
             yield from _check_level(record, departures, spacing_km)
         if abs(record.annual_mean - means[index].mean()) > ODD_ANNUAL_MEAN:

@@ -17,6 +17,7 @@ STUCK_DAYS = 10
 ODD_MONTH = (6.0, 8.0)
 ODD_DAY = (7.0, 15.0)
 WRONG_SIGN = (7.0, 15.0)
+WRONG_DAY = (8.0, 30.0)
 _LISTED = 4
 
 
@@ -48,6 +49,7 @@ def tidy(
         (Check.IMPOSSIBLE, tr("No mean air temperature reaches these values"), _impossible),
         (Check.REPEATED, tr("The same date has different values"), _conflicting),
         (Check.SIGN, tr("These fit the season only with the opposite sign"), _wrong_sign),
+        (Check.SPIKE, tr("No weather here strays so far from the season"), _out_of_season),
     ):
         record, more = reject(record, find(record.dated), check, reason, overrules)
         findings += more
@@ -141,6 +143,16 @@ def _wrong_sign(series: Series) -> NDArray[np.bool_]:
     return np.isin(series.dates.astype("datetime64[M]"), monthly.dates[wrong])
 
 
+def _out_of_season(series: Series) -> NDArray[np.bool_]:
+    """Gross errors that last several days, or stand beside a gap, escape the test for spikes."""
+    return _beyond(series, *WRONG_DAY)
+
+
+def _beyond(series: Series, deviations: float, degrees: float) -> NDArray[np.bool_]:
+    centre, deviation = _usual(series)
+    return np.abs(series.values - centre) > np.maximum(deviations * deviation, degrees)
+
+
 def with_normals(record: Record) -> Record:
     """Average each calendar month over the years; one that no year gives is NaN."""
     monthly = monthly_means(record.dated)
@@ -196,8 +208,7 @@ def check_series(record: Record) -> Iterator[Finding]:
 def _far_from_usual(
     record: Record, series: Series, check: Check, deviations: float, degrees: float
 ) -> Iterator[Finding]:
-    centre, deviation = _usual(series)
-    odd = np.abs(series.values - centre) > np.maximum(deviations * deviation, degrees)
+    odd = _beyond(series, deviations, degrees)
     if odd.any():
         values = listing(series.take(odd))
         message = tr("Far from the usual for the month: {values}.", values=values)

@@ -67,6 +67,11 @@ def test_a_summit_a_coast_and_a_frost_hollow_stay(height, shift, swing):
     assert len(screen(records).records) == 25
 
 
+def test_height_explains_a_colder_year():
+    assert found(changed("22", elevation_m=1100.0, normals=normals("22") - 6)) == set()
+    assert found(changed("22", normals=normals("22") - 6)) == {("22", "level", "warning")}
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_the_copy_is_left_out_and_the_original_stays(order):
     partial = np.concatenate([normals("44")[:3], normals("00")[3:]])
@@ -207,6 +212,13 @@ def test_a_cold_wave_is_never_removed():
     assert found([wave]) == {("A", "spike", "warning")}
 
 
+@pytest.mark.parametrize("change", [-50, 40])
+def test_two_days_beyond_any_weather_are_removed(change):
+    record = daily(change=change, days=slice(DAY, DAY + 2))
+    assert len(screen([record]).records[0].series) == len(DAYS) - 2
+    assert len(screen([record], keep=["spike"]).records[0].series) == len(DAYS)
+
+
 def test_a_month_with_the_wrong_sign_is_removed_from_a_series():
     record = daily()
     record.series.values[DAYS.astype("datetime64[M]") == np.datetime64("1980-07")] *= -1
@@ -226,6 +238,12 @@ def test_a_date_with_two_values_loses_both_but_a_repeat_loses_nothing():
     repeat = replace(daily(), series=daily().series.take(np.arange(5)))
     assert len(screen([daily(), repeat]).records[0].series) == len(DAYS)
     assert len(screen([daily(), daily(change=1)]).records[0].series) == len(DAYS) - 1
+
+
+@pytest.mark.parametrize(("days", "years"), [(20, 19), (21, 20)])
+def test_a_month_needs_two_thirds_of_its_days(days, years):
+    record = replace(daily(), series=daily().series.take(np.arange(31 - days, len(DAYS))))
+    assert screen([record]).records[0].years == years
 
 
 def test_one_day_can_be_dropped():
