@@ -53,16 +53,14 @@ def member(
 ) -> MemberResult:
     """Return the restrained stress and free movement for ``delta`` or a ``lookup`` result.
 
-    The member is steel unless both its modulus and its expansion are given.
+    A modulus or expansion that is not given is steel's.
 
     >>> round(member(delta=-43).response.stress_mpa, 1)
     106.3
     """
     if (delta is None) == (site is None):
         raise InputError(tr("Give either --delta or a site."))
-    element = site.choices.element if site else None
-    if element and element.material != "metal" and None in (modulus_mpa, expansion_per_c):
-        raise InputError(tr("Concrete and masonry need --modulus-mpa and --expansion."))
+    _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
     bar = Member(
         length_m=length_m,
         modulus_mpa=STEEL_MODULUS_MPA if modulus_mpa is None else modulus_mpa,
@@ -78,7 +76,7 @@ def tower(
     thickness_mm: float | None = None,
     as_published: bool = False,
     site: SiteResult | None = None,
-    expansion_per_c: float = STEEL_EXPANSION_PER_C,
+    expansion_per_c: float | None = None,
     **dimensions: float,
 ) -> TowerResult:
     """Size a tower's shell; ``dimensions`` are the fields of ``structures.tower.Tower``.
@@ -86,10 +84,13 @@ def tower(
     >>> round(tower(height_m=400, diameter_m=20).shell.bending_mpa, 1)
     40.0
     """
+    _refuse_steel_for_concrete(site, dimensions.get("modulus_mpa"), expansion_per_c)
     tube = Tower(**dimensions)
     shell = design_shell(tube, thickness_mm=thickness_mm, as_published=as_published)
     bar = Member(
-        length_m=tube.height_m, modulus_mpa=tube.modulus_mpa, expansion_per_c=expansion_per_c
+        length_m=tube.height_m,
+        modulus_mpa=tube.modulus_mpa,
+        expansion_per_c=STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c,
     )
     warnings = _shell_warnings(tube, shell, as_published)
     if "wind_kpa" not in dimensions:
@@ -102,6 +103,12 @@ def tower(
         effects=effects_at(site, bar) if site else (),
         warnings=(*warnings, *(site.warnings if site else ())),
     )
+
+
+def _refuse_steel_for_concrete(site: SiteResult | None, *properties: float | None) -> None:
+    element = site.choices.element if site else None
+    if element and element.material != "metal" and None in properties:
+        raise InputError(tr("Concrete and masonry need --modulus-mpa and --expansion."))
 
 
 def _shell_warnings(tube: Tower, shell: Shell, as_published: bool) -> list[str]:

@@ -24,7 +24,7 @@ def run(
     place: opt.Place = None,
     wind_kpa: Annotated[float | None, Option(help="Wind pressure p; 1 if not given.")] = None,
     yield_mpa: Annotated[float, Option(help="Design resistance R_y.")] = Tower.yield_mpa,
-    modulus_mpa: Annotated[float, Option(help="Modulus E.")] = Tower.modulus_mpa,
+    modulus_mpa: Annotated[float | None, Option(help="Modulus E; 200000 if not given.")] = None,
     density_t_m3: Annotated[float, Option(help="Density.")] = Tower.density_t_m3,
     drift_ratio: Annotated[
         float, Option(help="The top may move by H over this.")

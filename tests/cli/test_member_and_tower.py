@@ -28,6 +28,14 @@ def test_a_site_adds_the_towers_thermal_movement(cli):
     assert "−247.0" in cli(*TOWER, "Суми", "--life", 100).out
 
 
+def test_a_concrete_tower_does_not_get_steels_modulus_and_expansion(cli):
+    concrete = (*TOWER, "Суми", "--element", "concrete", "--thickness-cm", 30)
+    assert "need --modulus-mpa and --expansion" in cli(*concrete).err
+    run = cli(*concrete, "--modulus-mpa", 30_000, "--expansion", 1e-5, "--json")
+    fall = json.loads(run.out)["thermal"]["dbn-2006"]["delta_mc"]
+    assert fall["stress_mpa"] == pytest.approx(30_000 * 1e-5 * 1.1 * (35 + 3))
+
+
 def test_a_member_takes_a_difference_or_a_site(cli):
     given = json.loads(cli("member", "--delta", -35, "--length-m", 60, "--json").out)
     assert (given["stress_mpa"], given["movement_mm"]) == pytest.approx((86.52, -25.2))

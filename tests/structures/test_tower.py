@@ -8,6 +8,7 @@ from geothermal_zones.errors import InputError
 from geothermal_zones.structures.tower import Tower, design_shell, least_thickness_mm
 
 # Golobokov 2021, table 1: height, wall, mass, bending, self-weight, utilisation in per cent.
+# The utilisation is against 180 MPa, though the caption says 200.
 PRINTED = [
     (400, 130, 25_472, 15.0, 31.2, 25.6),
     (350, 88, 15_087, 16.8, 27.3, 24.5),
@@ -16,17 +17,28 @@ PRINTED = [
     (200, 16, 1_567, 29.9, 15.6, 25.3),
     (150, 7, 514, 38.2, 11.6, 27.7),
 ]
+PAPERS_PI = 3.14
+# It prints 38.2 MPa where its eq. 4 gives 38.4, and carries the slip into the utilisation.
+MISCALCULATED_BENDING = {150: 38.4}
+
+
+def to_one_decimal(value):
+    """The paper rounds some cells and cuts others short: 25.28 is 25.3, but 25.67 is 25.6."""
+    return {round(value, 1), math.floor(10 * value + 1e-9) / 10}
 
 
 @pytest.mark.parametrize(("height", "wall", "mass", "bending", "weight", "percent"), PRINTED)
 def test_the_papers_table_from_its_own_walls(height, wall, mass, bending, weight, percent):
-    shell = design_shell(
-        Tower(height_m=height, diameter_m=20), thickness_mm=wall, as_published=True
-    )
-    assert shell.mass_t == pytest.approx(mass, rel=0.0015)  # the paper's π is 3.14
-    assert shell.bending_mpa == pytest.approx(bending, rel=0.01)  # it is up to 0.2 MPa low
-    assert shell.self_weight_mpa == pytest.approx(weight, abs=0.11)  # it truncates
-    assert 100 * shell.utilisation == pytest.approx(percent, rel=0.01)
+    tower = Tower(height_m=height, diameter_m=20)
+    shell = design_shell(tower, thickness_mm=wall, as_published=True)
+    papers_mass = shell.mass_t * PAPERS_PI / math.pi
+    assert round(papers_mass) == mass
+    papers_bending = shell.bending_mpa * math.pi / PAPERS_PI
+    assert MISCALCULATED_BENDING.get(height, bending) in to_one_decimal(papers_bending)
+    # It takes the self-weight from the rounded mass, and the utilisation from the printed stresses.
+    assert weight in to_one_decimal(shell.self_weight_mpa * mass / papers_mass)
+    printed_share = (bending + weight) / (shell.bending_mpa + shell.self_weight_mpa)
+    assert percent in to_one_decimal(100 * shell.utilisation * printed_share)
 
 
 def test_the_walls_are_the_papers_but_for_its_slip_at_350_m():
