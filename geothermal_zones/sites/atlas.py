@@ -13,8 +13,8 @@ from ..i18n import tr
 from ..zoning.inputs import Projector, Regions
 from ..zoning.result import Zoning
 from .borders import Borders
-from .coverage import Indices
 from .oblast_names import oblast_code
+from .segments import Indices
 from .zone_map import ZoneMap
 
 MAPS_OF_METHOD = {"difference-map": ("delta_c0",), "temperature-maps": ("t_c0", "t_w0")}

@@ -7,7 +7,8 @@ import shapely
 from numpy.typing import NDArray
 
 from ..zoning.inputs import Floats, Projection, Regions
-from .coverage import Coverage, Indices
+from .coverage import Coverage
+from .segments import Indices
 
 # 99% of the bundled borders lie within 2.5 km of precise ones, which are good to about 100 m.
 BUNDLED_ACCURACY_KM = 3.0

@@ -1,16 +1,15 @@
 """Which polygon holds a point, and how far the others are, in km."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from ..zoning.inputs import Floats, Projection, Shapes
 from ..zoning.plane import with_short_segments
 from ..zoning.point_index import PointIndex
-
-Indices = NDArray[np.intp]
+from .segments import Indices, Segments
 
 
 class Coverage:
@@ -20,7 +19,7 @@ class Coverage:
         self._shapes = shapes
         self._projection = projection
         self._index = PointIndex(shapes)
-        self._trees: dict[tuple[int, bool], tuple[shapely.STRtree, Indices]] = {}
+        self._edge_sets: dict[tuple[int, bool], Segments] = {}
 
     def place(self, lon: Floats, lat: Floats, reach_km: float) -> tuple[Indices, Floats]:
         """Return each point's polygon, or the nearest within reach, and the gap to it."""
@@ -54,8 +53,10 @@ class Coverage:
     ) -> tuple[Indices, Indices, Floats]:
         """Return (point, polygon, distance) for every other polygon within reach, nearest first."""
         near = np.flatnonzero(self.nearest_other(lon, lat, own, reach_km)[0] >= 0)
-        points = project_points(self._projection, lon[near], lat[near])
-        tree, owners = self._tree(-1, only=False)
+        if not len(near):
+            return near, near, np.empty(0)
+        places = project_points(self._projection, lon[near], lat[near])
+        points, tree, owners = shapely.points(places.real, places.imag), self._tree, self._edges[2]
         point, piece = tree.query(points, predicate="dwithin", distance=reach_km)
         other = owners[piece] != own[near[point]]
         point, piece = point[other], piece[other]
@@ -69,43 +70,42 @@ class Coverage:
         self, lon: Floats, lat: Floats, polygons: Indices, reach_km: float | None, *, only: bool
     ) -> tuple[Indices, Floats]:
         found, distance_km = np.full(len(lon), -1), np.full(len(lon), np.nan)
-        points, given = project_points(self._projection, lon, lat), np.isfinite(lon)
-        for polygon in np.unique(polygons[given]):
+        points = project_points(self._projection, lon, lat)
+        given = np.isfinite(points)
+        for polygon in np.unique(polygons[given]).tolist():
             rows = np.flatnonzero(given & (polygons == polygon))
-            tree, owners = self._tree(int(polygon), only=only)
-            (point, piece), distances = tree.query_nearest(
-                points[rows], max_distance=reach_km, return_distance=True
+            found[rows], distance_km[rows] = self._edges_of(polygon, only=only).nearest(
+                points[rows], np.inf if reach_km is None else reach_km
             )
-            np.maximum.at(found, rows[point], owners[piece])
-            distance_km[rows[point]] = distances
         return found, distance_km
 
-    def _tree(self, polygon: int, *, only: bool) -> tuple[shapely.STRtree, Indices]:
-        """Return the edges of one polygon, or of all the others, and whose each edge is."""
-        if (polygon, only) not in self._trees:
-            pieces, owners = self._pieces
+    def _edges_of(self, polygon: int, *, only: bool) -> Segments:
+        """Return the edges of one polygon, or of all the others."""
+        if (polygon, only) not in self._edge_sets:
+            starts, ends, owners = self._edges
             chosen = (owners == polygon) == only
-            tree = shapely.STRtree(pieces[chosen], node_capacity=3)  # quickest for nearest edges
-            self._trees[polygon, only] = tree, owners[chosen]
-        return self._trees[polygon, only]
+            self._edge_sets[polygon, only] = Segments(starts[chosen], ends[chosen], owners[chosen])
+        return self._edge_sets[polygon, only]
 
     @cached_property
-    def _pieces(self) -> tuple[Shapes, Indices]:
+    def _edges(self) -> tuple[Any, Any, Indices]:
+        """Where each edge starts and ends, and whose it is."""
         rings, owners = shapely.get_parts(shapely.boundary(self._shapes), return_index=True)
         corners, ring = shapely.get_coordinates(with_short_segments(rings), return_index=True)
-        projected = np.column_stack(self._projection.forward(corners[:, 0], corners[:, 1]))
-        starts = np.flatnonzero(ring[1:] == ring[:-1])
-        pieces = shapely.linestrings(np.stack([projected[starts], projected[starts + 1]], axis=1))
-        return pieces, owners[ring[starts]]
+        projected = project_points(self._projection, corners[:, 0], corners[:, 1])
+        first = np.flatnonzero((ring[1:] == ring[:-1]) & np.isfinite(np.diff(projected)))
+        return projected[first], projected[first + 1], owners[ring[first]]
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        ends = np.column_stack(self._edges[:2])
+        return shapely.STRtree(shapely.linestrings(ends.real, ends.imag))
 
 
-def project_points(projection: Projection, lon: Floats, lat: Floats) -> Shapes:
-    """Return points in km; None where a point is blank or cannot be projected."""
-    east, north = np.full((2, len(lon)), np.nan)
+def project_points(projection: Projection, lon: Floats, lat: Floats) -> Any:
+    """Return east + i·north in km; NaN where a point is blank or cannot be projected."""
+    points = np.full(len(lon), np.nan, dtype=complex)
     given = np.isfinite(lon) & np.isfinite(lat)
     if given.any():
-        east[given], north[given] = projection.forward(lon[given], lat[given])
-    points = np.full(len(lon), None, dtype=object)
-    good = np.isfinite(east) & np.isfinite(north)
-    points[good] = shapely.points(east[good], north[good])
-    return points
+        points.real[given], points.imag[given] = projection.forward(lon[given], lat[given])
+    return np.where(np.isfinite(points), points, np.nan)

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..zoning.inputs import Floats, Texts
 from .atlas import Atlas
 from .borders import Borders
-from .coverage import Indices
+from .segments import Indices
 from .site import Sites, blank_texts
 from .zone_map import OUTLINE_REACH_KM
 

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from ..parameters import PARAMETERS
 from ..zoning.inputs import Floats, Projector
 from ..zoning.result import Zoning
 from ..zoning.settings import Correction
-from .coverage import Coverage, Indices, project_points
+from .coverage import Coverage, project_points
+from .segments import Indices, Segments
 
 # Ports, piers and spits lie off a drawn coastline by up to this much.
 OUTLINE_REACH_KM = 5.0
@@ -50,7 +50,7 @@ class ZoneMap:
         lon = np.where(zone < 0, np.nan, lon)
         beyond, edge_km = self.zones.nearest_other(lon, lat, zone)
         values = np.append(self.zoning.values, np.nan)
-        station, station_km = self._nearest_station(lon, lat)
+        station, station_km = self._stations.nearest(project_points(self.projection, lon, lat))
         return Readings(
             zoning=self.zoning,
             own=self.own,
@@ -77,14 +77,6 @@ class ZoneMap:
         heights, which = np.unique(np.nan_to_num(elevation_m), return_inverse=True)
         return np.array([rule.correction(height) for height in heights.tolist()])[which]
 
-    def _nearest_station(self, lon: Floats, lat: Floats) -> tuple[Indices, Floats]:
-        station, distance_km = np.full(len(lon), -1), np.full(len(lon), np.nan)
-        (site, nearest), distances = self._stations.query_nearest(
-            project_points(self.projection, lon, lat), return_distance=True, all_matches=False
-        )
-        station[site], distance_km[site] = nearest, distances
-        return station, distance_km
-
     @staticmethod
     def _affected(
         area: Coverage, lon: Floats, lat: Floats, has_its_value: Indices, gap_km: Floats
@@ -95,9 +87,11 @@ class ZoneMap:
         return rows[off_km <= gap_km[rows] + 0.01]
 
     @cached_property
-    def _stations(self) -> shapely.STRtree:
+    def _stations(self) -> Segments:
         stations = self.zoning.stations
-        return shapely.STRtree(project_points(self.projection, stations.lon, stations.lat))
+        points = project_points(self.projection, stations.lon, stations.lat)
+        placed = np.flatnonzero(np.isfinite(points))
+        return Segments(points[placed], points[placed], placed)
 
     @cached_property
     def _corrected_areas(self) -> list[tuple[Correction, Coverage]]:
