@@ -45,8 +45,7 @@ def lookup(
             check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
         atlas, choices, repairs = prepare(**options)
         site, origin = _site(place, lon, lat, crs, elevation_m, region)
-        result = look_up(atlas, replace(site, notes=(*site.notes, *repairs)), choices)
-        result = replace(result, notes=(*origin, *result.notes))
+        result = look_up(atlas, replace(site, remarks=(*origin, *site.remarks, *repairs)), choices)
         if report is not None:
             write_sheet(result, report, overwrite=overwrite, inputs=input_files(options))
         return result

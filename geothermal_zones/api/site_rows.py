@@ -10,8 +10,9 @@ from ..i18n import tr
 from ..io.positions import has_positions, read_positions
 from ..io.table import Problems, Table
 from ..sites.site import Sites, blank_texts
-from ..sites.site_text import site_of_row
+from ..sites.site_text import far_from_named, site_of_row
 from ..store.settlements import gazetteer
+from ..zoning.inputs import Texts
 
 WANTED_COLUMNS = ("lat", "lon", "place")
 
@@ -34,9 +35,12 @@ def sites_in(table: Table, crs: Any) -> Sites:
     regions = _texts(table, "region", problems)
     (sites.region if "region" in table.choices else sites.listed_region)[:] = regions
 
+    if located and table.has("place"):
+        _check_against_names(sites, _texts(table, "place", {}), regions)
+
     blank = np.setdiff1d(np.flatnonzero(np.isnan(lon) & np.isnan(lat)), list(problems))
     if len(blank):
-        names = _texts(table, _name_column(table), problems)
+        names = _texts(table, _name_column(table), problems, needed=True)
         resolve = cache(partial(site_of_row, gazetteer=gazetteer, beside_coordinates=located))
         for row in blank.tolist():
             sites.put(row, resolve(names[row], regions[row]))
@@ -46,18 +50,25 @@ def sites_in(table: Table, crs: Any) -> Sites:
     return sites
 
 
+def _check_against_names(sites: Sites, names: Texts, regions: Texts) -> None:
+    identify = cache(lambda name, region: gazetteer().identify(name, region=region or None))
+    for row in np.flatnonzero((names != "") & np.isfinite(sites.lon + sites.lat)).tolist():
+        place = identify(names[row], regions[row])
+        sites.notes[row] = far_from_named(place, lon=sites.lon[row], lat=sites.lat[row])
+
+
 def _name_column(table: Table) -> str | None:
     return next((name for name in ("place", "name") if table.has(name)), None)
 
 
-def _texts(table: Table, name: str | None, problems: Problems) -> Any:
+def _texts(table: Table, name: str | None, problems: Problems, *, needed: bool = False) -> Texts:
     if name is None or not table.has(name):
         return blank_texts(len(table))
     try:
         return table.texts(name, problems=problems)
     except InputError as error:
-        if name != "region":
+        if needed:
             raise
-        # Two columns of regions: neither is needed, so neither is guessed at.
+        # Of two columns that only serve as a check, neither is guessed at.
         table.notes.append(str(error))
         return blank_texts(len(table))

@@ -7,8 +7,10 @@ from numpy.typing import NDArray
 
 from ..actions.choices import Choices
 from ..actions.values import Calculation, weakest
+from ..zoning.inputs import Texts
 from .atlas import Atlas
-from .cautions import table_notes, warnings_of
+from .cautions import warnings_of
+from .conventions import site_notes
 from .lookup import inapplicable
 from .site import Sites
 from .survey import survey
@@ -32,7 +34,6 @@ def look_up_many(
         for in_ukraine in (True, False):
             reason = inapplicable(choices.method, in_ukraine=in_ukraine)
             errors[bare & (found.in_ukraine == in_ukraine)] = reason
-    warnings = np.array([lines.replace("\n", " | ") for lines in warnings_of(found)], dtype=object)
     columns: dict[str, NDArray[Any]] = {
         "region": found.region_labels("codes"),
         "region_name": found.region_labels("names"),
@@ -50,10 +51,14 @@ def look_up_many(
         for suffix, numbers in figures.items():
             columns[prefix + suffix] = np.where(errors == "", numbers, np.nan)
     return columns | {
-        "notes": table_notes(found),
-        "warnings": np.where(errors == "", warnings, errors),
+        "notes": _in_one_line(site_notes(found)),
+        "warnings": np.where(errors == "", _in_one_line(warnings_of(found)), errors),
         "error": errors,
     }
+
+
+def _in_one_line(texts: Texts) -> Texts:
+    return np.array([lines.replace("\n", " | ") for lines in texts.tolist()], dtype=object)
 
 
 def _standings(method: Calculation) -> str:

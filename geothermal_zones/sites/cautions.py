@@ -6,21 +6,21 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..actions.oblast_table import BORROWED_ROWS, OBLAST_TABLE
+from ..actions.oblast_table import OBLAST_TABLE
 from ..actions.procedures import TITLES
 from ..i18n import number, tr
 from ..parameters import MOUNTAIN_ABOVE_M
 from ..zoning.inputs import Texts
 from .atlas import MAPS_OF_METHOD
 from .borders import BUNDLED_ACCURACY_KM
-from .coverage import Indices
 from .mountains import in_mountain_range
 from .placement import Mask
 from .result import symbol_of, zone_text
-from .site import blank_texts
+from .segments import Indices
 from .survey import Survey
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
+_TABLE_ROUNDING = 0.5  # it is printed in whole degrees
 
 Remarks = Iterator[tuple[Indices, list[str]]]
 
@@ -34,20 +34,6 @@ def warnings_of(survey: Survey) -> Texts:
             for row, text in zip(rows.tolist(), texts, strict=True):
                 lines[row] = f"{lines[row]}\n{text}" if lines[row] else text
     return np.where(survey.answered, lines, "")
-
-
-def table_notes(survey: Survey) -> Texts:
-    """Say for each site in Kyiv or Sevastopol whose row of the table it takes."""
-    notes, oblasts = blank_texts(len(survey.sites)), survey.atlas.oblasts.regions
-    if "oblast-table" in survey.methods:
-        for codes in BORROWED_ROWS.items():
-            city, lender = map(oblasts.codes.index, codes)
-            notes[survey.answered & (survey.placement.oblast == city)] = tr(
-                "The 2024 table has no row for {city}; that of {oblast} is used.",
-                city=oblasts.names[city],
-                oblast=oblasts.names[lender],
-            )
-    return notes
 
 
 def _say(
@@ -84,7 +70,10 @@ def _position(survey: Survey) -> Remarks:
         unmapped |= np.isnan(reading.value)
     yield _say(
         located & survey.in_ukraine & (unmapped | (placement.drawn_region < 0)),
-        lambda: tr("The site is beyond the maps, so only the oblast's values are given."),
+        lambda: tr(
+            "The site is beyond the maps, so only the oblast's values are given. Check that it "
+            "does lie in that oblast."
+        ),
     )
     yield _say(
         placement.off_stated_km > 0,
@@ -248,7 +237,7 @@ def _milder(survey: Survey) -> Remarks:
             if name in numbers:
                 ours, published = numbers[name].round(1), survey.table[:, column]
                 yield _say(
-                    sign * (published - ours) > 0,
+                    sign * (published - ours) >= _TABLE_ROUNDING,
                     lambda ours, published, key=key, name=name: tr(
                         "{method}: the rebuilt {symbol} = {ours} is milder than the published "
                         "table's {published}.",

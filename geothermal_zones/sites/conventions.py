@@ -1,9 +1,29 @@
 """Notes on the conventions that shaped an answer."""
 
 from ..actions.choices import Choices
+from ..actions.oblast_table import BORROWED_ROWS
 from ..i18n import number, tr
+from ..zoning.inputs import Texts
 from .atlas import Atlas
 from .result import symbol_of
+from .survey import Survey
+
+
+def site_notes(survey: Survey) -> Texts:
+    """Return each site's own notes, one a line."""
+    notes, oblasts = survey.sites.remarks.copy(), survey.atlas.oblasts.regions
+    if "oblast-table" in survey.methods:
+        for codes in BORROWED_ROWS.items():
+            city, lender = map(oblasts.codes.index, codes)
+            note = tr(
+                "The 2024 table has no row for {city}; that of {oblast} is used.",
+                city=oblasts.names[city],
+                oblast=oblasts.names[lender],
+            )
+            rows = survey.placement.oblast == city
+            notes[rows] = [f"{lines}\n{note}".lstrip() for lines in notes[rows]]
+    notes[~survey.answered] = ""
+    return notes
 
 
 def shared_notes(atlas: Atlas, choices: Choices) -> list[str]:

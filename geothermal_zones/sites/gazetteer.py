@@ -4,10 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ..errors import InputError
-from ..i18n import tr
+from ..i18n import mark, tr
 from .names import name_key, sound_key
 from .oblast_names import names_only_an_oblast, oblast_code
 from .place_query import PlaceQuery, lies_within, parse_place, without_commas
@@ -15,6 +15,7 @@ from .settlement import KINDS, Settlement
 
 DOMINANCE = 10  # a city takes a shared name if it has this many times each namesake's people
 DOMINANCE_IN_OBLAST = 5  # where all lie in one oblast, the choice leaves the oblast's values alone
+LARGE_CITY = 100_000  # people; every oblast centre has more
 _POPULATION_IF_UNKNOWN = {"city": 10_000, "settlement": 1_000, "village": 1_000}
 _LISTED = 12
 _LONGEST_TEXT = 300
@@ -24,6 +25,7 @@ _LONGEST_TEXT = 300
 class Match:
     settlement: Settlement
     notes: tuple[str, ...] = ()  # each choice that was made for the user; show them all
+    obvious: bool = False  # a large city by a name on record: the notes need not be warnings
 
 
 class AmbiguousPlaceError(InputError):
@@ -82,8 +84,19 @@ class Gazetteer:
                 name=text,
                 area=", ".join(areas),
             )
-            raise InputError(message + _listing(self._bearers(query.name, anywhere) or anywhere))
+            bearers = self._bearers(query.name, anywhere) or anywhere
+            raise InputError(message + _listing(_present_names_first(query.name, bearers)))
         return Match(inside[0]) if query.code else self._choose(text, query, inside)
+
+    def identify(self, text: str, *, region: str | None = None) -> Settlement | None:
+        """Return the settlement that ``text`` means beyond doubt, or None. It suggests nothing."""
+        if not self._sounding_like(parse_place(text[:_LONGEST_TEXT]).name):
+            return None
+        try:
+            match = self.resolve(text, region=region)
+        except InputError:
+            return None
+        return match.settlement if match.obvious or not match.notes else None
 
     def search(self, prefix: str, limit: int = 20) -> list[Settlement]:
         """Return settlements with a name that begins so: cities and whole names first."""
@@ -124,38 +137,27 @@ class Gazetteer:
                 name=text,
                 count=len(candidates),
             )
-            raise AmbiguousPlaceError(message + _listing(candidates), candidates)
-        notes = []
+            listed = _present_names_first(query.name, candidates)
+            raise AmbiguousPlaceError(message + _listing(listed), listed)
+        other_kind = bool(query.kinds and not of_kind)
         if rivals:
-            notes.append(
-                tr(
-                    "“{name}” is taken as the {kind} {place}, by far the largest of {count} places "
-                    "of that name. For another, add its oblast or raion.",
-                    name=text,
-                    kind=tr(best.kind),
-                    place=best.label,
-                    count=len(candidates),
-                )
+            note = mark(
+                "“{name}” is taken as the {kind} {place}, by far the largest of {count} places "
+                "of that name. For another, add its oblast or raion."
             )
-        elif not official or (query.kinds and not of_kind):
-            notes.append(
-                tr(
-                    "“{name}” is taken as the {kind} {place}.",
-                    name=text,
-                    kind=tr(best.kind),
-                    place=best.label,
-                )
-            )
-        elif twins := [p for p in alike if p not in bearers and _is_russian_for(best, p)]:
-            notes.append(
-                tr(
-                    "“{name}” is taken as {place}. In Russian it could also mean {other}.",
-                    name=text,
-                    place=best.label,
-                    other=twins[0].name,
-                )
-            )
-        return Match(best, tuple(notes))
+        elif not official or other_kind:
+            note = mark("“{name}” is taken as the {kind} {place}.")
+        elif rivals := [p for p in alike if p not in bearers and _is_russian_for(best, p)]:
+            note = mark("“{name}” is taken as {place}. In Russian it could also mean {other}.")
+        else:
+            return Match(best)
+        words = {"name": text, "kind": tr(best.kind), "place": best.label, "count": len(candidates)}
+        on_record = query.name in best.official_keys | best.other_keys and not other_kind
+        return Match(
+            best,
+            (tr(note, **words, other=rivals[0].name if rivals else ""),),
+            obvious=on_record and best.population >= LARGE_CITY,
+        )
 
     def _bearers(self, name: str, alike: list[Settlement]) -> list[Settlement]:
         """Keep those that the name can mean: by its spelling if it is official, else by sound."""
@@ -218,7 +220,12 @@ class Gazetteer:
 
 def _respells(sound: str, official: str) -> bool:
     """Tell another spelling of a name, which its namesakes share, from a different name."""
-    return sound == official or SequenceMatcher(None, sound, official).ratio() >= 0.75
+    return sound == official or _likeness(sound, official) >= 0.75
+
+
+@lru_cache(maxsize=4096)
+def _likeness(sound: str, other: str) -> float:
+    return SequenceMatcher(None, sound, other).ratio()
 
 
 def _looks_like(name: str, place: Settlement) -> bool:
@@ -248,8 +255,16 @@ def _largest_first(places: Iterable[Settlement]) -> list[Settlement]:
     return sorted(places, key=lambda p: (-p.population, KINDS.index(p.kind), p.code))
 
 
+def _present_names_first(name: str, places: list[Settlement]) -> list[Settlement]:
+    sound = sound_key(name)
+    return sorted(
+        _largest_first(places),
+        key=lambda place: (name not in place.official_keys, -_likeness(sound, place.sound)),
+    )
+
+
 def _listing(places: list[Settlement]) -> str:
-    lines = [f"{place.label} ({tr(place.kind)})" for place in _largest_first(places)[:_LISTED]]
+    lines = [f"{place.label} ({tr(place.kind)})" for place in places[:_LISTED]]
     if len(places) > _LISTED:
         lines.append(
             tr("and {count} more: add the oblast or raion to see them", count=len(places) - _LISTED)

@@ -10,8 +10,8 @@ from ..actions.values import Calculation, DesignValue, derive
 from ..errors import InputError, OutsideTerritoryError
 from ..i18n import number, tr
 from .atlas import MAPS_OF_METHOD, Atlas
-from .cautions import table_notes, warnings_of
-from .conventions import shared_notes
+from .cautions import warnings_of
+from .conventions import shared_notes, site_notes
 from .methods import calculate, is_defined
 from .result import Neighbour, SiteResult, ZoneReading
 from .site import Site, Sites
@@ -41,7 +41,7 @@ def look_up(atlas: Atlas, site: Site, choices: Choices | None = None) -> SiteRes
         neighbours=_neighbours(found),
         excess_over_dbn=excess,
         headline=(*_headline(table, excess), *_dbn_governs(table, choices)) if table else (),
-        notes=(*filter(None, table_notes(found)), *shared_notes(atlas, choices)),
+        notes=(*site_notes(found)[0].splitlines(), *shared_notes(atlas, choices)),
         warnings=tuple(filter(None, warnings_of(found)[0].split("\n"))),
         regions=atlas.borders.regions,
     )

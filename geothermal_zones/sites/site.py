@@ -22,7 +22,8 @@ class Site:
     elevation_m: float | None = None
     region: str | None = None  # a code; when given, it overrules the drawn borders
     name: str = ""
-    notes: tuple[str, ...] = ()  # how the name was resolved; shown among the warnings
+    notes: tuple[str, ...] = ()  # choices that the user should check; shown among the warnings
+    remarks: tuple[str, ...] = ()  # choices that are hardly in doubt; shown among the notes
 
     def __post_init__(self) -> None:
         if (self.lon is None) != (self.lat is None):
@@ -47,6 +48,7 @@ class Sites:
     listed_region: Texts  # merely written beside the coordinates, so it is checked against them
     names: Texts  # of the settlement, where a row is placed by name
     notes: Texts  # warnings that came with the row, one a line
+    remarks: Texts  # calm notes likewise
     problems: Texts  # why the row could not be read; such a row gets no values
 
     def __len__(self) -> int:
@@ -63,6 +65,7 @@ class Sites:
             listed_region=blank_texts(count),
             names=blank_texts(count),
             notes=blank_texts(count),
+            remarks=blank_texts(count),
             problems=blank_texts(count),
         )
 
@@ -83,6 +86,7 @@ class Sites:
         if site.elevation_m is not None:
             self.elevation_m[row] = site.elevation_m
         self.region[row], self.notes[row] = site.region or "", "\n".join(site.notes)
+        self.remarks[row] = "\n".join(site.remarks)
 
 
 def blank_texts(count: int) -> Texts:

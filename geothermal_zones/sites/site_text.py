@@ -5,11 +5,16 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ..errors import InputError
-from ..i18n import tr
+from ..i18n import number, tr
 from ..parsing.coordinates import looks_like_pair, parse_pair
 from .gazetteer import Gazetteer
 from .oblast_names import oblast_code, says_oblast
+from .settlement import Settlement
 from .site import Site
+
+# More than any city's radius, and than the way from a site to the town that it is known by.
+FAR_FROM_NAMED_KM = 50.0
+_KM_PER_DEGREE = 111.2
 
 
 def site_from_text(
@@ -38,7 +43,8 @@ def site_from_text(
         region=place.region,
         elevation_m=elevation_m,
         name=place.label,
-        notes=match.notes,
+        notes=() if match.obvious else match.notes,
+        remarks=match.notes if match.obvious else (),
     )
 
 
@@ -59,3 +65,19 @@ def site_of_row(
         return site
     note = tr("The row has no coordinates, so it is placed by name: {place}.", place=site.name)
     return replace(site, notes=(note, *site.notes))
+
+
+def far_from_named(place: Settlement | None, *, lon: float, lat: float) -> str:
+    """Return a warning if a row's coordinates are not near the settlement that it names."""
+    if place is None or place.lon is None or place.lat is None:
+        return ""
+    east = (lon - place.lon) * math.cos(math.radians((lat + place.lat) / 2))
+    distance_km = _KM_PER_DEGREE * math.hypot(east, lat - place.lat)
+    if not distance_km > FAR_FROM_NAMED_KM:
+        return ""
+    return tr(
+        "The row names {place}, about {distance} km from its coordinates. They are used; "
+        "check them.",
+        place=place.label,
+        distance=number(round(distance_km, -1)),
+    )

@@ -7,6 +7,7 @@ from ..actions import quantities as q
 from ..actions.values import DesignValue
 from ..i18n import mark, number, tr
 from ..standing import Standing
+from .oblast_names import REGION_CODES, oblast_name
 from .result import SiteResult
 
 _ROWS = {
@@ -73,8 +74,11 @@ def footnotes_for(cells: Iterable[str]) -> tuple[str, ...]:
 def site_line(result: SiteResult) -> str:
     """Say where the site is."""
     site = result.site
-    name = site.name if result.region_name in site.name else f"{site.name}, {result.region_name}"
-    name = name.removeprefix(", ")
+    region = result.region_name
+    # A settlement's label may call its region by a shorter name: Crimea.
+    short = oblast_name(site.region) if site.region in REGION_CODES else region
+    has_region = region in site.name or site.name.endswith(short) or f", {short}," in site.name
+    name = site.name if has_region else ", ".join(filter(None, [site.name, region]))
     parts = [name if site.region == result.region_name else f"{name} ({site.region})"]
     if site.lat is not None and site.lon is not None:
         lat, lon = number(round(site.lat, 5)), number(round(site.lon, 5))

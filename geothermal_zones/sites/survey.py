@@ -103,14 +103,20 @@ def _checked(sites: Sites) -> Sites:
     """Give each row that ``Site`` would refuse its reason, and blank every bad row."""
     low, high = ELEVATION_RANGE_M
     heights = sites.elevation_m
-    sound = (abs(sites.lat) <= 90) & (abs(sites.lon) <= 180) & ~((heights < low) | (heights > high))
+    sound = (abs(sites.lat) <= 90) & (abs(sites.lon) <= 180)
     problems = sites.problems.copy()
     halved = (problems == "") & (np.isnan(sites.lon) != np.isnan(sites.lat))
     problems[halved] = tr("One of the two coordinates is missing.")
+    problems[(problems == "") & ((heights < low) | (heights > high))] = tr(
+        "The height above sea level must be from {low} to {high} m.",
+        low=number(low),
+        high=number(high),
+    )
     for row in np.flatnonzero(~sound & (problems == "")):
-        lon, lat, height = (optional(column[row]) for column in (sites.lon, sites.lat, heights))
         try:
-            Site(lon=lon, lat=lat, elevation_m=height, region=sites.region[row])
+            Site(
+                lon=optional(sites.lon[row]), lat=optional(sites.lat[row]), region=sites.region[row]
+            )
         except InputError as error:
             problems[row] = str(error)
     bad = problems != ""

@@ -72,6 +72,34 @@ def test_any_system_gives_the_same_point_alone_and_in_a_batch(crs):
     assert (row["site_lon"], row["site_lat"]) == (site.lon, site.lat)
 
 
+def test_a_large_citys_namesakes_are_a_note_and_a_small_ones_a_warning():
+    kyiv, yalta = gz.lookup("Київ"), gz.lookup("Ялта")
+    assert (kyiv.warnings, "largest of 2 places" in kyiv.notes[0]) == ((), True)
+    assert "largest of 3 places" in yalta.warnings[0]
+    (row,) = gz.lookup_sites(pd.DataFrame({"town": ["Київ"]})).itertuples()
+    assert (row.warnings, row.notes) == ("", " | ".join(kyiv.notes[:2]))
+
+
+def test_coordinates_far_from_the_rows_town_are_flagged():
+    towns = ["Львів", "Харків", "Іванівка", "Depot 7"]
+    answers = gz.lookup_sites(pd.DataFrame({"town": towns, "lat": 50.0, "lon": 36.2}))
+    assert set(answers["region"]) == {"UA-63"}
+    assert "names Lviv, Lviv Oblast, about 870 km" in answers["warnings"][0]
+    assert set(answers["warnings"][1:]) == {""}
+
+
+def test_a_senseless_height_spoils_its_row_alone():
+    answers = gz.lookup_sites(pd.DataFrame({"town": "Суми", "elevation": [150, 20_610]}))
+    assert answers["error"].tolist()[0] == ""
+    assert "from −450 to 8900 m" in answers["error"][1]
+
+
+def test_a_hole_in_the_borders_is_no_warning_for_a_site_elsewhere(shared):
+    precise = shared / "boundaries" / "ukraine_oblasts_precise.gpkg"
+    result = gz.lookup(lon=30.52, lat=50.45, regions=precise)
+    assert (result.warnings, "no region covers" in result.notes[0]) == ((), True)
+
+
 def test_a_single_result_is_a_frame_too():
     frame = gz.lookup("Полтава").to_dataframe()
     assert frame.loc["delta_c0", ["oblast-table", "dbn-2006"]].tolist() == [-44, -35]

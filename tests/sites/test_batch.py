@@ -69,8 +69,7 @@ def test_a_bad_row_gets_its_reason_and_the_others_their_values(atlas):
         elevation_m=np.array([np.nan, 0, 0, 0, 20_000, 100]),
     )
     columns = look_up_many(atlas, sites)
-    assert [error.split()[0] for error in columns["error"][1:5]] == [
-        *("--lat", "One", "--lon", "--elevation-m")
-    ]
+    reasons = ("--lat cannot", "One of the two", "--lon cannot", "The height")
+    assert all(map(str.startswith, columns["error"][1:5], reasons))
     assert np.isfinite(columns["dbn_2006_delta_c0"]).tolist() == [True, *[False] * 4, True]
     assert columns["dbn_2006_standing"][0] == "in force (gamma_fm, delta_mc, delta_mw: second-hand)"

@@ -10,6 +10,7 @@ from geothermal_zones.actions.coefficients import PUBLISHED, Line
 from geothermal_zones.errors import InputError, OutsideTerritoryError
 from geothermal_zones.sites.lookup import look_up
 from geothermal_zones.sites.site import Site
+from geothermal_zones.sites.summary import site_line
 from geothermal_zones.standing import Standing
 from geothermal_zones.store import bundled
 from geothermal_zones.zoning.inputs import Regions
@@ -142,6 +143,25 @@ def test_far_from_any_station(atlas_with, two_zones):
     atlas = atlas_with(two_zones("delta_c0", [-30, -32], GERMANY))
     assert said(look_up(atlas, Site(lon=10.0, lat=51.9)), "nearest station is 100 km")
     assert not said(look_up(atlas, Site(lon=10.0, lat=51.3)), "nearest station")
+
+
+@pytest.mark.parametrize(("value", "warned"), [(-43.5, True), (-43.6, False)])
+def test_a_shortfall_within_the_tables_rounding_is_no_warning(atlas_with, two_zones, value, warned):
+    atlas = atlas_with(two_zones("delta_c0", [value, -46], (34.0, 49.0, 35.2, 50.0)))
+    result = look_up(atlas, POLTAVA, Choices(method="difference-map"))
+    assert said(result, "milder") == warned
+
+
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        ("Yalta, Crimea", "Yalta, Crimea (UA-43)"),
+        ("Pier 2", "Pier 2, Autonomous Republic of Crimea (UA-43)"),
+        ("", "Autonomous Republic of Crimea (UA-43)"),
+    ],
+)
+def test_the_region_is_named_once(atlas, name, line):
+    assert site_line(look_up(atlas, Site(region="UA-43", name=name))) == line
 
 
 def test_a_map_milder_than_the_table_says_so(atlas_with, two_zones):

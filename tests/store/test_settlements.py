@@ -56,6 +56,23 @@ def test_a_shared_name_lists_candidates_that_can_be_looked_up(text):
     assert gazetteer().resolve(first.label).settlement == first
 
 
+@pytest.mark.parametrize("text", ["Іванівка", "Ивановка", "Іванівка, Texas"])
+def test_present_names_are_listed_before_former_ones(text):
+    with pytest.raises(InputError) as refusal:
+        gazetteer().resolve(text)
+    listed = str(refusal.value).splitlines()[1:-1]
+    assert {line.split(",")[0].strip() for line in listed} == {"Ivanivka"}
+
+
+@pytest.mark.parametrize(
+    ("text", "obvious"),
+    [("Київ", True), ("Одесса", True), ("Рівне", True), ("Ялта", False), ("с. Одеса", False)],
+)
+def test_only_a_large_city_is_an_obvious_choice(text, obvious):
+    match = gazetteer().resolve(text)
+    assert (len(match.notes), match.obvious) == (1, obvious)
+
+
 def test_a_russian_name_reaches_villages_that_have_none_on_record():
     with pytest.raises(AmbiguousPlaceError) as refusal:
         gazetteer().resolve("Николаевка")
