@@ -34,7 +34,8 @@ def arguments(owner, function):
             continue
         place = "" if argument.kind is argument.KEYWORD_ONLY else f"{position}: "
         default = "=" if callable(argument.default) else f"={argument.default!r}"
-        yield f"{owner}({place}{argument.name}{'' if argument.default is argument.empty else default})"
+        default = "" if argument.default is argument.empty else default
+        yield f"{owner}({place}{argument.name}{default})"
 
 
 def flags():

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ..climate.quality_findings import Action, describe_row
+from ..climate.quality_findings import Action
+from ..climate.quality_summary import summarise
 from ..errors import InputError
 from ..i18n import tr
 from ..io.station_table import read_stations
-from ..io.tables import read_chunks
+from ..io.tables import read_chunks, read_table
 from ..parameters import PARAMETERS
 from ..store.recipe import Source
+from ..store.station_atlas import station_atlas, without_misplaced
 from ..zoning.inputs import Stations
-
-_MOST_FINDINGS = 10
 
 
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
@@ -31,7 +31,11 @@ def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stati
                 "need no such step. Give it to stations and lookup instead."
             )
         )
-    return read_stations(given, parameter, crs=source.crs, columns=source.columns, **options)
+    table = read_table(given, columns=source.columns, needs=[parameter], **options)
+    stations = read_stations(table, parameter, crs=source.crs)
+    if table.has("country"):
+        return without_misplaced(stations, table.texts("country"), station_atlas())
+    return stations
 
 
 def _has_column(given: Any, parameter: str, source: Source) -> bool:
@@ -60,20 +64,12 @@ def _derive(source: Source, given: Any, parameter: str) -> Stations:
         encoding=source.encoding,
         columns=source.columns,
     )
-    findings = [describe_row(f) for f in frame.attrs["findings"] if f["action"] != Action.NOTE]
-    notes = findings[:_MOST_FINDINGS]
-    if len(findings) > _MOST_FINDINGS:
-        notes.append(
-            tr(
-                "The quality checks made {count} more findings. "
-                "Run stations to see and overrule them.",
-                count=len(findings) - _MOST_FINDINGS,
-            )
-        )
+    notes = summarise(f for f in frame.attrs["findings"] if f["action"] != Action.NOTE)
     stations = read_stations(frame, parameter)
-    return replace(
+    stations = replace(
         stations,
         rows=np.zeros(len(stations), dtype=np.int64),
         source=source.file or stations.source,
         notes=tuple(notes),
     )
+    return without_misplaced(stations, frame["country"], station_atlas())

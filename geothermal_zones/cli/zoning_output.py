@@ -31,7 +31,7 @@ def print_zoning(zoning: Zoning, path: Path, *, json: bool) -> None:
         f"{path}: {settings.parameter} by {settings.by}, safe side {settings.side} "
         f"({zoning.standing.label}, identity {zoning.identity})\n"
     )
-    rows = [(number(value), f"{area:,.0f}", percent(area / total)) for value, area in zones]
+    rows = [(number(value), f"{area:.0f}", percent(area / total)) for value, area in zones]
     print_table([(f"Zone {settings.unit}".strip(), "km²", "Share"), *rows], align=">>>")
     print()
     print_table(audit_rows(zoning))

@@ -51,7 +51,7 @@ def snap(
         """Return what the pieces may do without regard to stations, and with it."""
         movable = shapely.covers(near_borders, pieces.shapes_km)
         lowest = before if safe_moves_only else before - movable
-        # A small unit's land that is near only its coast may move too, but never to the milder side.
+        # A small unit's land that is near only its coast may turn severer too, but never milder.
         free = Freedom(lowest=lowest, highest=before + (movable | small), in_small_unit=small)
         floors = pieces.floors(stations, needed, before)
         return free, replace(free, lowest=np.maximum(lowest, floors))
