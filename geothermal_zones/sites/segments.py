@@ -11,7 +11,7 @@ from ..zoning.inputs import Floats
 Indices = NDArray[np.intp]
 
 _PAIRS_WITHOUT_INDEX = 200_000  # so one site is answered without importing scipy
-_FIRST_ENDS = 8
+_FIRST_ENDS = 5
 
 
 class Segments:
@@ -73,4 +73,4 @@ class Segments:
         from scipy.spatial import KDTree
 
         ends = np.concatenate([self._starts, self._ends])
-        return KDTree(np.column_stack([ends.real, ends.imag]))
+        return KDTree(np.column_stack([ends.real, ends.imag]), leafsize=32, balanced_tree=False)
