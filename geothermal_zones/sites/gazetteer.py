@@ -15,7 +15,7 @@ from .settlement import KINDS, Settlement
 
 DOMINANCE = 10  # a city takes a shared name if it has this many times each namesake's people
 DOMINANCE_IN_OBLAST = 5  # where all lie in one oblast, the choice leaves the oblast's values alone
-LARGE_CITY = 100_000  # people; every oblast centre has more
+LARGE_CITY = 100_000  # people
 _POPULATION_IF_UNKNOWN = {"city": 10_000, "settlement": 1_000, "village": 1_000}
 _LISTED = 12
 _LONGEST_TEXT = 300
@@ -25,7 +25,7 @@ _LONGEST_TEXT = 300
 class Match:
     settlement: Settlement
     notes: tuple[str, ...] = ()  # each choice that was made for the user; show them all
-    obvious: bool = False  # a large city by a name on record: the notes need not be warnings
+    obvious: bool = False  # a well-known city by a name on record, so the notes are no warnings
 
 
 class AmbiguousPlaceError(InputError):
@@ -156,7 +156,7 @@ class Gazetteer:
         return Match(
             best,
             (tr(note, **words, other=rivals[0].name if rivals else ""),),
-            obvious=on_record and best.population >= LARGE_CITY,
+            obvious=on_record and _is_well_known(best),
         )
 
     def _bearers(self, name: str, alike: list[Settlement]) -> list[Settlement]:
@@ -240,6 +240,11 @@ def _is_russian_for(spelt: Settlement, other: Settlement) -> bool:
         and not ukrainian & set(name_key(spelt.name_uk))
         and bool(ukrainian & set(name_key(other.name_uk)))
     )
+
+
+def _is_well_known(place: Settlement) -> bool:
+    is_oblast_centre = place.kind == "city" and oblast_code(place.name_uk) == place.region
+    return is_oblast_centre or place.population >= LARGE_CITY
 
 
 def _dominates(best: Settlement, rivals: list[Settlement]) -> bool:

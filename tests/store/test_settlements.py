@@ -66,9 +66,9 @@ def test_present_names_are_listed_before_former_ones(text):
 
 @pytest.mark.parametrize(
     ("text", "obvious"),
-    [("Київ", True), ("Одесса", True), ("Рівне", True), ("Ялта", False), ("с. Одеса", False)],
+    [("Київ", True), ("Кривой Рог", True), ("Chersoń", True), ("Ялта", False), ("с. Одеса", False)],
 )
-def test_only_a_large_city_is_an_obvious_choice(text, obvious):
+def test_only_a_large_city_or_an_oblast_centre_is_an_obvious_choice(text, obvious):
     match = gazetteer().resolve(text)
     assert (len(match.notes), match.obvious) == (1, obvious)
 
