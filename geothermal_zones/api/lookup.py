@@ -44,8 +44,8 @@ def lookup(
 
             check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
         atlas, choices, repairs = prepare(**options)
-        site, origin = _site(place, lon, lat, crs, elevation_m, region)
-        result = look_up(atlas, replace(site, remarks=(*origin, *site.remarks, *repairs)), choices)
+        site = _site(place, lon, lat, crs, elevation_m, region)
+        result = look_up(atlas, replace(site, remarks=(*site.remarks, *repairs)), choices)
         if report is not None:
             write_sheet(result, report, overwrite=overwrite, inputs=input_files(options))
         return result
@@ -58,28 +58,31 @@ def _site(
     crs: Any,
     elevation_m: float | None,
     region: str | None,
-) -> tuple[Site, list[str]]:
-    """Return the site, and a note on what its coordinates were converted from."""
+) -> Site:
     if (lon is None) != (lat is None):
         raise InputError(tr("Give both --lat and --lon."))
     if lon is None and crs is not None:
         raise InputError(tr("--crs needs --lat and --lon: the northing and the easting."))
     if lon is not None and place is not None and looks_like_pair(place):
         raise InputError(tr("The coordinates are given twice. Give them once."))
-    point: dict[str, Any] = {}
-    origin: list[str] = []
+    point = None
     if lon is not None and lat is not None:
         if crs is None:
-            point = {"lat": _degrees(lat, "lat"), "lon": _degrees(lon, "lon")}
+            point = Site(lat=_degrees(lat, "lat"), lon=_degrees(lon, "lon"))
         else:
-            point, origin = _converted(lon, lat, crs)
+            point = _converted(lon, lat, crs)
     if place is None:
-        return Site(**point, elevation_m=elevation_m, region=region), origin
+        if point is None:
+            return Site(elevation_m=elevation_m, region=region)
+        return replace(point, elevation_m=elevation_m, region=region)
     from ..sites.site_text import site_from_text
     from ..store.settlements import gazetteer
 
     named = site_from_text(place, gazetteer, region=region, elevation_m=elevation_m)
-    return replace(named, **point), origin
+    if point is None:
+        return named
+    notes, remarks = (*point.notes, *named.notes), (*point.remarks, *named.remarks)
+    return replace(named, lon=point.lon, lat=point.lat, notes=notes, remarks=remarks)
 
 
 def _degrees(value: float | str, axis: Axis) -> float:
@@ -102,13 +105,14 @@ def _given(parsed: float, value: object) -> float:
     return parsed
 
 
-def _converted(east: float | str, north: float | str, crs: Any) -> tuple[dict[str, Any], list[str]]:
+def _converted(east: float | str, north: float | str, crs: Any) -> Site:
     from ..io.crs import in_area_of_use, parse_crs, to_lonlat
 
     system = parse_crs(crs)
     read = _degrees if system.is_geographic else _metres
     x, y = read(east, "lon"), read(north, "lat")
     lon, lat = to_lonlat(x=np.array([x, y]), y=np.array([y, x]), crs=system)
+    doubts = []
     if not system.is_geographic:
         fits, fits_swapped = in_area_of_use(lon=lon, lat=lat, crs=system)
         if abs(x) <= 180 and abs(y) <= 90:
@@ -120,10 +124,19 @@ def _converted(east: float | str, north: float | str, crs: Any) -> tuple[dict[st
                 crs=system.name,
             )
             raise InputError(message + hint)
+        # In Gauss-Kruger zone 5 both numbers begin with 5, and a surveyor's X points north.
+        if fits_swapped and system.axis_info[0].direction == "north":
+            doubts.append(
+                tr(
+                    "The coordinates fit {crs} either way round. Check that --lat is the "
+                    "northing, a surveyor's X.",
+                    crs=system.name,
+                )
+            )
     note = tr(
         "Converted to WGS 84 from {crs}: north {north}, east {east}.",
         crs=system.name,
         north=number(y),
         east=number(x),
     )
-    return {"lon": float(lon[0]), "lat": float(lat[0])}, [note]
+    return Site(lon=float(lon[0]), lat=float(lat[0]), notes=tuple(doubts), remarks=(note,))

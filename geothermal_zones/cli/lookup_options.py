@@ -16,10 +16,15 @@ Place = Annotated[
 ]
 Lat = Annotated[
     str | None,
-    _in("Site", "--lat", metavar="Y", help="Latitude: 50.45 or 50°27′. With --crs, the northing."),
+    _in(
+        "Site",
+        "--lat",
+        metavar="NORTH",
+        help="Latitude: 50.45 or 50°27′. With --crs, the northing.",
+    ),
 ]
 Lon = Annotated[
-    str | None, _in("Site", "--lon", metavar="X", help="Longitude. With --crs, the easting.")
+    str | None, _in("Site", "--lon", metavar="EAST", help="Longitude. With --crs, the easting.")
 ]
 Crs = Annotated[
     str | None, _in("Site", "--crs", help="System of the coordinates, such as EPSG:32636.")

@@ -100,6 +100,15 @@ def test_a_hole_in_the_borders_is_no_warning_for_a_site_elsewhere(shared):
     assert (result.warnings, "no region covers" in result.notes[0]) == ((), True)
 
 
+@pytest.mark.parametrize(
+    ("crs", "east", "warned"), [(5563, 5_560_000, True), (5564, 6_324_000, False)]
+)
+def test_survey_coordinates_that_fit_either_way_round_are_flagged(crs, east, warned):
+    result = gz.lookup(lat=5_450_000, lon=east, crs=crs)
+    assert any("either way round" in warning for warning in result.warnings) == warned
+    assert result.notes[0].startswith("Converted to WGS 84")
+
+
 def test_a_single_result_is_a_frame_too():
     frame = gz.lookup("Полтава").to_dataframe()
     assert frame.loc["delta_c0", ["oblast-table", "dbn-2006"]].tolist() == [-44, -35]
