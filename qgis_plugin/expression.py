@@ -22,7 +22,7 @@ from geothermal_zones.store import bundled
 from geothermal_zones.store.zoning_file import read_zoning
 from geothermal_zones.zoning.result import Zoning
 
-from .features import in_degrees, to_shapely, wgs84
+from .geometry import shape_in_degrees, wgs84
 from .toolbox import CACHED_MAPS
 from .wording import TITLE, localised
 
@@ -66,7 +66,7 @@ class _ZoneFunction(QgsExpressionFunction):
                 raise InputError(tr("Give a geometry first, such as $geometry."))
             if geometry.isEmpty():
                 return None
-            shape = to_shapely(in_degrees(geometry, _to_wgs84(crs, context)))
+            shape = shape_in_degrees(geometry, _to_wgs84(crs, context))
             with CACHED_MAPS:
                 return _severest(_zoning(str(source)), shape)
         except InputError as error:

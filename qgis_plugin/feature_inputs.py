@@ -5,8 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from geothermal_zones.climate.quality_findings import Action
+from geothermal_zones.climate.quality_summary import summarise
 from geothermal_zones.climate.records import Record, Series
-from geothermal_zones.climate.station_rows import Row
+from geothermal_zones.climate.records_units import plausible_units
+from geothermal_zones.climate.station_rows import StationRows
 from geothermal_zones.errors import InputError
 from geothermal_zones.i18n import tr
 from geothermal_zones.parameters import PARAMETERS
@@ -15,7 +18,7 @@ from geothermal_zones.parsing.headers import MONTH_COLUMNS
 from geothermal_zones.parsing.region_fields import region_labels
 from geothermal_zones.parsing.station_labels import station_labels
 from geothermal_zones.parsing.units import CELSIUS, METRES
-from geothermal_zones.zoning.inputs import Regions, Stations
+from geothermal_zones.zoning.inputs import Floats, Regions, Stations
 
 from .features import NOWHERE, FeatureTable
 
@@ -40,11 +43,11 @@ def stations_of(table: FeatureTable, parameter: str) -> Stations:
     )
 
 
-def stations_from_rows(rows: list[Row], parameter: str, source: str) -> Stations:
+def stations_from_rows(found: StationRows, parameter: str, source: str) -> Stations:
     """Take one parameter from the rows that ``station_rows`` computed."""
 
     def column(name: str, kind: type = float) -> Any:
-        return np.array([row.get(name, np.nan) for row in rows], dtype=kind)
+        return np.array([row.get(name, np.nan) for row in found.rows], dtype=kind)
 
     return Stations(
         ids=column("station_id", object),
@@ -54,8 +57,9 @@ def stations_from_rows(rows: list[Row], parameter: str, source: str) -> Stations
         values=column(parameter),
         elevation_m=column("elevation_m"),
         standard_errors=column(f"{parameter}_se"),
-        rows=np.arange(1, len(rows) + 1),
+        rows=np.zeros(len(found.rows), dtype=np.int64),  # so that messages use their names
         source=source,
+        notes=tuple(summarise(f.as_row() for f in found.findings if f.action is not Action.NOTE)),
     )
 
 
@@ -74,6 +78,7 @@ def records_of(table: FeatureTable) -> list[Record]:
     """Read a feature for each station with its normals, or one for each station and day."""
     if holds_normals(table):
         normals = np.column_stack([table.numbers(month, CELSIUS) for month in MONTH_COLUMNS])
+        _require_celsius(normals.ravel(), table)
         return [
             Record(**entry, normals=row)
             for entry, row in zip(_entries(table), normals, strict=True)
@@ -99,6 +104,7 @@ def _daily_records(table: FeatureTable) -> list[Record]:
     order = date_order(set(texts))
     days = table.each(lambda row: parse_date(texts[row], order=order), "date")
     series = Series(np.array(days, dtype="datetime64[D]"), table.numbers("tmean", CELSIUS))
+    _require_celsius(series.values, table)
     if not table.has("name"):
         table.require("station_id")
     stations = defaultdict(list)
@@ -109,6 +115,13 @@ def _daily_records(table: FeatureTable) -> list[Record]:
     return [
         Record(**entries[rows[0]], series=series.take(np.array(rows))) for rows in stations.values()
     ]
+
+
+def _require_celsius(means: Floats, table: FeatureTable) -> None:
+    if CELSIUS not in plausible_units(means, whole=False):
+        raise InputError(
+            tr("{layer}: these are not air temperatures in °C. Convert them.", layer=table.name)
+        )
 
 
 def _entries(table: FeatureTable, *, placed: bool = True) -> list[dict]:

@@ -6,17 +6,13 @@ from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
-import shapely
 from qgis.core import (
     NULL,
     Qgis,
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
-    QgsCsException,
     QgsFeature,
     QgsFeatureSource,
-    QgsGeometry,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
@@ -30,33 +26,10 @@ from geothermal_zones.parsing.numbers import decimal_marks, parse_number
 from geothermal_zones.parsing.units import agrees
 from geothermal_zones.zoning.inputs import Floats, Shapes
 
+from .geometry import in_degrees, shape_in_degrees, wgs84
+
 _Read = TypeVar("_Read")
 NOWHERE = Position(lon=math.nan, lat=math.nan)
-
-
-def wgs84() -> QgsCoordinateReferenceSystem:
-    return QgsCoordinateReferenceSystem("EPSG:4326")
-
-
-def in_degrees(geometry: QgsGeometry, to_wgs84: QgsCoordinateTransform) -> QgsGeometry:
-    """Return a flat copy without curves, in WGS 84."""
-    copy = QgsGeometry(geometry.constGet().segmentize())
-    copy.get().dropZValue()
-    copy.get().dropMValue()
-    try:
-        copy.transform(to_wgs84)
-    except QgsCsException as error:
-        raise InputError(
-            tr(
-                "the coordinates do not fit {crs}. Assign the layer its true CRS.",
-                crs=to_wgs84.sourceCrs().userFriendlyIdentifier(),
-            )
-        ) from error
-    return copy
-
-
-def to_shapely(geometry: QgsGeometry) -> shapely.Geometry:
-    return shapely.from_wkb(bytes(geometry.asWkb()), on_invalid="ignore")
 
 
 class FeatureTable:
@@ -175,12 +148,10 @@ class FeatureTable:
 
     def shapes(self) -> Shapes:
         """Return the geometries in WGS 84; None for a feature without one."""
-
-        def shape(row: int) -> shapely.Geometry | None:
-            geometry = self.features[row].geometry()
-            return None if geometry.isEmpty() else to_shapely(in_degrees(geometry, self._to_wgs84))
-
-        return np.array(self.each(shape), dtype=object)
+        shapes = self.each(
+            lambda row: shape_in_degrees(self.features[row].geometry(), self._to_wgs84)
+        )
+        return np.array(shapes, dtype=object)
 
     def each(self, read: Callable[[int], _Read], name: str | None = None) -> list[_Read]:
         """Read every row. The first that cannot be read is named, with its field."""

@@ -18,6 +18,7 @@ from geothermal_zones.style.colours import zone_colours
 from geothermal_zones.style.thematic import ThematicMap
 from geothermal_zones.zoning.surfaces import Surfaces
 
+from .map_layers import OWN_PROPERTY
 from .toolbox import memory_raster, spatial_reference
 
 _BANDS = ("mean", "deviation", "bound")
@@ -54,4 +55,5 @@ def field_layer(path: str, thematic: ThematicMap) -> QgsRasterLayer:
     renderer.setClassificationMax(figures.maximumValue)
     renderer.createShader(QgsGradientColorRamp(low.color, high.color, False, middle))
     layer.setRenderer(renderer)
+    layer.setCustomProperty(OWN_PROPERTY, True)
     return layer

@@ -21,7 +21,7 @@ from .layer_sources import TABLE_PROPERTY, CarriedMap, file_of
 from .map_files import bundled_file, snapshot_file
 from .toolbox import CACHED_MAPS
 
-_OWN_PROPERTY = "geothermalzones/own"
+OWN_PROPERTY = "geothermalzones/own"
 _ZONES_PROPERTY = "geothermalzones/zones"
 
 
@@ -29,7 +29,7 @@ def open_layer(path: str, table: str, name: str, qml: str | None = None) -> QgsV
     layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr")
     if qml:
         _apply(qml, layer)
-    layer.setCustomProperty(_OWN_PROPERTY, True)
+    layer.setCustomProperty(OWN_PROPERTY, True)
     return layer
 
 
@@ -77,7 +77,7 @@ def add_group(project: QgsProject, name: str, layers: list[QgsVectorLayer]) -> Q
         place += 1
     group = root.insertGroup(place, name)
     for layer in layers:
-        group.insertLayer(0, project.addMapLayer(layer, False))
+        group.insertLayer(0, project.addMapLayer(layer, False)).setExpanded(True)
     return group
 
 
@@ -87,8 +87,10 @@ def hide_zone_maps(project: QgsProject) -> None:
         if node.layer() is not None and node.layer().customProperty(_ZONES_PROPERTY):
             group = node.parent()
             # A group that the user has added to stays, with all but the zones.
-            ours = all(each.customProperty(_OWN_PROPERTY) for each in _layers_in(group))
-            (group if ours and group.parent() else node).setItemVisibilityChecked(False)
+            ours = all(each.customProperty(OWN_PROPERTY) for each in _layers_in(group))
+            hidden = group if ours and group.parent() else node
+            hidden.setItemVisibilityChecked(False)
+            hidden.setExpanded(False)
 
 
 def reload_layers_of(project: QgsProject | None, path: str) -> list[QgsVectorLayer]:

@@ -21,7 +21,7 @@ from qgis.PyQt.QtCore import QRectF
 from geothermal_zones.i18n import tr
 from geothermal_zones.style.thematic import ThematicMap
 
-from .features import wgs84
+from .geometry import wgs84
 from .map_layers import metric_crs
 from .print_type import text_format
 

@@ -88,7 +88,7 @@ class SiteForm(QWidget):
             box.setClearValueMode(QgsDoubleSpinBox.ClearValueMode.MinimumValue, tr("not given"))
         else:
             box.setClearValue(usual)
-        box.clear()
+        box.setValue(box.clearValue())
         box.valueChanged.connect(self._announce)
         self._rows.addRow(label(option), box)
         return box

@@ -7,7 +7,7 @@ from qgis.PyQt.QtGui import QColor
 from geothermal_zones.sites.site import Site
 from geothermal_zones.style.colours import SEVERER
 
-from .features import wgs84
+from .geometry import wgs84
 
 
 class SiteMarker:

@@ -43,7 +43,7 @@ from .layer_sources import zoning_of
 from .sheet_file import write_sheet
 from .site_form import SiteForm
 from .site_marker import SiteMarker
-from .site_report import clipboard_table, error_html, result_html
+from .site_report import clipboard_table, error_html, other_map_warnings, result_html
 from .toolbox import CACHED_MAPS, projector
 from .typed_site import site_at, typed_site
 from .wording import TITLE, localised, without_flags
@@ -79,7 +79,7 @@ class SitePanel(QgsDockWidget):
         self.answer = QTextBrowser()
         self.answer.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         # Wide enough for the four methods side by side.
-        self.answer.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 58)
+        self.answer.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 60)
         self.answer.setOpenLinks(False)
         self.answer.anchorClicked.connect(self._chosen)
         theme = QgsApplication.getThemeIcon
@@ -162,7 +162,7 @@ class SitePanel(QgsDockWidget):
         except InputError as error:
             self._show(None, error_html(error))
         if before is not None and self._site != before:
-            self.form.elevation.clear()  # it was the other site's
+            self.form.elevation.setValue(self.form.elevation.minimum())  # it was the other site's
         self._marker.show(self._site)
         self._refresh()
 
@@ -177,7 +177,9 @@ class SitePanel(QgsDockWidget):
         except InputError as error:
             self._show(None, error_html(error))
         else:
-            self._show(result, result_html(result))
+            self._show(
+                result, result_html(result, other_map_warnings(self._canvas.layers(), result))
+            )
 
     def _current_atlas(self) -> Atlas:
         """Read the chosen zoning each time, because a build or an edit may have replaced it."""

@@ -1,8 +1,10 @@
 """A site's result as rich text for the panel, and as a table for the clipboard."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from html import escape
 
+from qgis.core import QgsMapLayer
 from qgis.PyQt.QtCore import QMimeData
 from qgis.PyQt.QtWidgets import QApplication
 
@@ -13,6 +15,7 @@ from geothermal_zones.sites.gazetteer import AmbiguousPlaceError
 from geothermal_zones.sites.result import SiteResult
 from geothermal_zones.sites.summary import Table, choices_line, side_by_side, site_line
 
+from .layer_sources import is_zoning, zoning_of
 from .print_type import with_subscripts
 from .wording import without_flags
 
@@ -20,18 +23,33 @@ PLACE_SCHEME = "place"
 _MOST_CANDIDATES = 200
 
 
-def result_html(result: SiteResult) -> str:
+def result_html(result: SiteResult, more_warnings: Iterable[str]) -> str:
     table = side_by_side(result)
     small = [*table.footnotes, *(zone.sentence for zone in result.zones), *result.notes]
     return "".join(
         [
             f"<p><b>{escape(site_line(result))}</b><br>{escape(choices_line(result))}</p>",
             f"<p>{_rich(' '.join(result.headline))}</p>" if result.headline else "",
-            _warnings(result.warnings),
+            _warnings([*more_warnings, *result.warnings]),
             _table(table) if table.rows else "",
             *(f"<p style='margin: 4px 0'>{_rich(line)}</p>" for line in small),
         ]
     )
+
+
+def other_map_warnings(shown: Iterable[QgsMapLayer], result: SiteResult) -> list[str]:
+    """Warn if the topmost zoning on the screen is not among those that answered."""
+    layer = next(filter(is_zoning, shown), None)
+    if layer is None or not result.zones:
+        return []
+    with suppress(InputError):
+        if zoning_of(layer).identity in {zone.zoning.identity for zone in result.zones}:
+            return []
+    text = tr(
+        "These values are not from “{layer}”, which the map shows. Choose it under --zoning.",
+        layer=layer.name(),
+    )
+    return [text]
 
 
 def error_html(error: InputError) -> str:
@@ -75,17 +93,16 @@ def _table(table: Table) -> str:
     standings = "".join(
         f"<td align='center'><small><i>{escape(text)}</i></small></td>" for text in table.standings
     )
-    lines = [
-        f"<tr><th align='left' valign='bottom'>°C</th>{heads}</tr><tr><td></td>{standings}</tr>"
-    ]
+    corner = "<th align='left' valign='bottom'>°C</th>"
+    lines = [f"<tr>{corner}{heads}</tr><tr><td></td>{standings}</tr>"]
     for number, row in enumerate(table.rows):
         shade = "" if number % 2 else f" bgcolor='{_stripe()}'"
         cells = "".join(
             f"<td align='center' valign='middle'{shade}>{escape(c)}</td>" for c in row.cells
         )
         name = f"<b>{_rich(row.symbol)}</b> <small>{escape(row.short_title)}</small>"
-        lines.append(f"<tr><td{shade}>{name}</td>{cells}</tr>")
-    return f"<table width='100%' cellspacing='0' cellpadding='2'>{''.join(lines)}</table>"
+        lines.append(f"<tr><td style='white-space: nowrap'{shade}>{name}</td>{cells}</tr>")
+    return f"<table width='99%' cellspacing='0' cellpadding='2'>{''.join(lines)}</table>"
 
 
 def _stripe() -> str:

@@ -17,7 +17,7 @@ from geothermal_zones.sites.site import Site
 from geothermal_zones.sites.site_text import site_from_text
 from geothermal_zones.store.settlements import gazetteer
 
-from .features import in_degrees, wgs84
+from .geometry import in_degrees, wgs84
 
 # Two numbers of four digits or more cannot be degrees. QGIS copies them as "x,y".
 _GRID_NUMBER = r"(-?\d{4,}(?:[.,]\d+)?)"

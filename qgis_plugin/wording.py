@@ -32,6 +32,7 @@ OPTIONS = {
     "method": mark("Method"),
     "overwrite": mark("Replace existing files"),
     "parameter": mark("Parameter"),
+    "period": mark("Period, such as 1991-2020"),
     "region": mark("Oblast"),
     "regions": mark("Regions"),
     "shift": mark("Fixed shift, in place of the confidence"),

@@ -207,4 +207,4 @@ class Run:
 
     def report(self, rows: Iterable[tuple[str, str]]) -> None:
         for label, text in rows:
-            self.feedback.pushInfo(f"{label}: {text}")
+            self.feedback.pushInfo(f"{label}: {text}" if label else text)

@@ -8,7 +8,6 @@ from qgis.core import (
     QgsProcessingOutputString,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterVectorDestination,
-    QgsProject,
     QgsVectorLayer,
 )
 
@@ -22,6 +21,7 @@ from geothermal_zones.store.atomic import check_output
 from geothermal_zones.store.map_content import thematic_map
 from geothermal_zones.store.provenance import provenance_of
 from geothermal_zones.store.recipe import Recipe, Source
+from geothermal_zones.store.station_atlas import station_atlas, without_misplaced
 from geothermal_zones.store.zoning_file import check_zoning_output, write_zoning
 from geothermal_zones.style.wording import map_title
 from geothermal_zones.zoning.build import build
@@ -33,7 +33,7 @@ from geothermal_zones.zoning.surfaces import surfaces
 from ..feature_inputs import holds_normals, records_of, regions_of, stations_from_rows, stations_of
 from ..field_raster import field_layer, write_field
 from ..layer_sources import is_zoning
-from ..map_layers import describe_zones, hide_zone_maps, map_layers, reload_layers_of
+from ..map_layers import describe_zones, map_layers, reload_layers_of
 from ..toolbox import TOOLBOX, own_copy
 from ..wording import label
 from . import form
@@ -154,13 +154,13 @@ class Build(Algorithm):
         def layers() -> list[QgsVectorLayer]:
             if shown:
                 return []
-            hide_zone_maps(run.context.project() or QgsProject.instance())
             opened = map_layers(path, thematic)
             opened[0].setName(name)
             return opened
 
-        load_instead(run, path, layers, label("zoning"))
-        load_instead(run, self._raster, lambda: [field_layer(self._raster, self._map)])
+        group = "" if shown else label("zoning")
+        load_instead(run, path, layers, group)
+        load_instead(run, self._raster, lambda: [field_layer(self._raster, thematic)], group, -1)
         return {}
 
 
@@ -206,8 +206,14 @@ def _stations(run: Run, parameter: str) -> Stations:
         return bundled.stations(parameter)
     table = run.table("STATIONS", {parameter: run.text("VALUE_FIELD")} | chosen_station_fields(run))
     if parameter in PARAMETERS and not table.has(parameter) and holds_normals(table):
-        return stations_from_rows(derive_rows(run, records_of(table)).rows, parameter, table.name)
-    return stations_of(table, parameter)
+        found = derive_rows(run, records_of(table))
+        stations = stations_from_rows(found, parameter, table.name)
+        countries = [row["country"] for row in found.rows]
+    else:
+        stations, countries = stations_of(table, parameter), table.texts("country")
+    if not any(countries):
+        return stations
+    return without_misplaced(stations, countries, own_copy(station_atlas))
 
 
 def _regions(run: Run) -> Regions:

@@ -5,20 +5,23 @@ from itertools import count
 
 from qgis.core import QgsMapLayer, QgsProcessingContext
 
+from ..map_layers import hide_zone_maps
 from .base import Run
 
 
 def load_instead(
-    run: Run, path: str, layers: Callable[[], list[QgsMapLayer]], group: str = ""
+    run: Run, path: str, layers: Callable[[], list[QgsMapLayer]], group: str, lowest: int = 0
 ) -> None:
     """Have Processing open these layers, listed from the bottom up, in place of the bare file."""
     waiting = run.context.layersToLoadOnCompletion()
     if (asked := waiting.pop(path, None)) is None:
         return
-    if group and asked.project:
+    opened = layers()
+    if opened and group and asked.project:
+        hide_zone_maps(asked.project)
         # Processing would put the layers into an older group of this name, perhaps a hidden one.
         group = unused_name(group, asked.project.layerTreeRoot().findGroup)
-    for height, layer in enumerate(layers()):
+    for height, layer in enumerate(opened, lowest):
         details = QgsProcessingContext.LayerDetails(layer.name(), asked.project, asked.outputName)
         details.forceName, details.groupName, details.layerSortKey = True, group, height
         waiting[layer.id()] = details

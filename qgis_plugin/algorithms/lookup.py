@@ -10,7 +10,6 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterMultipleLayers,
-    QgsProcessingUtils,
 )
 
 from geothermal_zones.actions.choices import METHODS, Choices
@@ -31,13 +30,14 @@ from geothermal_zones.store.site_atlas import load_atlas
 from geothermal_zones.zoning.regions import clean_regions
 
 from ..feature_inputs import regions_of
-from ..features import FeatureTable, wgs84
+from ..features import FeatureTable
+from ..geometry import wgs84
 from ..layer_sources import zoning_of
 from ..toolbox import CACHED_MAPS, projector
 from ..wording import label, without_flags
 from . import form
 from .base import Algorithm, Results, Run
-from .sinks import add_row, fields_of, point
+from .sinks import add_row, fields_of, followed_by, point
 
 _CHUNK = 5000  # few enough that the site panel never waits long for the maps
 _NAMED_FAILURES = 5
@@ -97,7 +97,7 @@ class Lookup(Algorithm):
         added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
         spatial = source.wkbType() != Qgis.WkbType.NoGeometry
         shape = (source.wkbType(), source.sourceCrs()) if spatial else (Qgis.WkbType.Point, wgs84())
-        fields = QgsProcessingUtils.combineFields(source.fields(), added)
+        fields = followed_by(source.fields(), added)
         sink, address = run.sink("OUTPUT", fields, *shape)
         if address.lower().endswith(".shp"):
             run.warn([tr("A Shapefile cuts the fields' names and the warnings. Use a GeoPackage.")])
@@ -123,7 +123,9 @@ class Lookup(Algorithm):
             done, failed = done + len(chunk), failed + len(bad)
             warned += int((columns["warnings"] != "").sum()) - len(bad)
             if field := table.field("elevation_m"):
-                notes.append(tr("Heights above sea level are read from “{column}”.", column=field))
+                notes.append(
+                    tr("“{column}” is read as the ground's height above sea level.", column=field)
+                )
             run.progress(tr("Looking up"), done / max(source.featureCount(), done))
         for note in dict.fromkeys(notes):
             run.feedback.pushInfo(without_flags(note))

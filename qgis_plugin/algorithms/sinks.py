@@ -19,6 +19,17 @@ def fields_of(columns: Mapping[str, type]) -> QgsFields:
     return fields
 
 
+def followed_by(given: QgsFields, added: QgsFields) -> QgsFields:
+    """Join fields. An added one keeps its name, so that an older answer cannot pass for it."""
+    joined = QgsFields()
+    for field in given.toList():
+        while any(each.lookupField(field.name()) >= 0 for each in (added, joined)):
+            field.setName(f"{field.name()}_input")
+        joined.append(field)
+    joined.extend(added)
+    return joined
+
+
 def point(*, lon: float, lat: float) -> QgsGeometry:
     known = lon == lon and lat == lat
     return QgsGeometry.fromPointXY(QgsPointXY(lon, lat)) if known else QgsGeometry()

@@ -5,7 +5,9 @@ from typing import Any
 
 from qgis.core import Qgis, QgsProcessingParameterFeatureSink
 
+from geothermal_zones.climate.quality_summary import summarise
 from geothermal_zones.climate.records import Record
+from geothermal_zones.climate.records_selection import parse_period
 from geothermal_zones.climate.station_rows import COLUMNS, ESTIMATORS, StationRows, station_rows
 from geothermal_zones.errors import InputError
 from geothermal_zones.i18n import mark, tr
@@ -14,14 +16,13 @@ from geothermal_zones.store.calibration_file import bundled_calibration, read_ca
 from geothermal_zones.store.station_atlas import station_atlas
 
 from ..feature_inputs import listed_stations, records_of
-from ..features import wgs84
+from ..geometry import wgs84
 from ..toolbox import own_copy
 from ..wording import label, without_flags
 from . import form
 from .base import Algorithm, Results, Run
 from .sinks import add_row, fields_of, point
 
-_YEARS = (1700, 2200)
 _FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
 
 
@@ -62,8 +63,7 @@ class StationParameters(Algorithm):
         yield from form.advanced(
             *station_fields("INPUT"),
             form.choice("ESTIMATOR", label("estimator"), estimators),
-            form.number("FIRST_YEAR", tr("First year"), within=_YEARS, decimals=0),
-            form.number("LAST_YEAR", tr("Last year"), within=_YEARS, decimals=0),
+            form.text("PERIOD", label("period")),
             form.text("KEEP", label("keep")),
             form.text("DROP", label("drop")),
             form.calibration(),
@@ -82,10 +82,11 @@ class StationParameters(Algorithm):
             run,
             records,
             estimator=run.choice("ESTIMATOR", ESTIMATORS),
-            period=_period(run),
+            period=parse_period(run.text("PERIOD") or None),
             keep=_listed(run.text("KEEP")),
             drop=_listed(run.text("DROP")),
         )
+        run.warn(summarise(finding.as_row() for finding in found.findings))
         sink, address = run.sink("OUTPUT", fields_of(COLUMNS), Qgis.WkbType.Point, wgs84())
         for row in found.rows:
             cells = [
@@ -117,15 +118,15 @@ def chosen_station_fields(run: Run) -> dict[str, str]:
 
 
 def derive_rows(run: Run, records: Iterable[Record], **options: Any) -> StationRows:
-    """Screen the records, log every finding and compute the parameters."""
+    """Screen the records and compute the parameters of those that pass."""
     path = run.text("CALIBRATION")
     calibration = read_calibration(path) if path else bundled_calibration()
     atlas = own_copy(station_atlas)
     found = station_rows(
         records, model=calibration.model, atlas=atlas, progress=run.progress, **options
     )
-    run.warn(finding.describe() for finding in found.findings)
     if not found.rows:
+        run.warn(summarise(finding.as_row() for finding in found.findings))
         raise InputError(tr("No station passed the quality checks. The log says why."))
     return found
 
@@ -142,11 +143,6 @@ def _chosen_fields(run: Run) -> dict[str, str]:
         "date": run.text("DATE_FIELD"),
         "tmean": run.text("TEMPERATURE_FIELD"),
     }
-
-
-def _period(run: Run) -> tuple[int, int] | None:
-    first, last = run.number("FIRST_YEAR"), run.number("LAST_YEAR")
-    return (int(first or _YEARS[0]), int(last or _YEARS[1])) if first or last else None
 
 
 def _listed(text: str) -> list[str]:

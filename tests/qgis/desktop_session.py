@@ -10,6 +10,7 @@ import traceback
 from pathlib import Path
 
 import pyplugin_installer
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from qgis import processing, utils
 from qgis.core import (
     QgsApplication,
@@ -23,7 +24,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsLocatorWidget
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
+from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QThreadPool, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
 
@@ -147,8 +148,11 @@ def zone_values(path):
 
 
 def build_and_print():
-    path = str(FOLDER / "zones.gpkg")
-    seen["first_build"] = run_in_dialog("build", {"OUTPUT": path})
+    path, field = str(FOLDER / "zones.gpkg"), str(FOLDER / "field.tif")
+    seen["first_build"] = run_in_dialog("build", {"OUTPUT": path, "FIELD_RASTER": field})
+    rasters = [layer for layer in project.mapLayers().values() if layer.source() == field]
+    seen["field_styles"] = [layer.renderer().type() for layer in rasters]
+    photograph(window, "field")
     seen["first_zones"] = zone_values(path)
     again = {"OUTPUT": path, "STEP": 1, "OVERWRITE": True}
     seen["second_build"] = run_in_dialog("build", again)
@@ -160,6 +164,24 @@ def build_and_print():
     seen["lookup"] = run_in_dialog("lookup", {"INPUT": stations})
     seen["refused"] = run_in_dialog("stations", {"INPUT": stations})
     photograph(window, "results")
+
+
+def run_a_batch():
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("geothermalzones:build")
+    dialog = BatchAlgorithmDialog(algorithm, parent=window)
+    table = dialog.mainWidget()
+    rows = [
+        {table.PARAMETERS: {"BY": by}, table.OUTPUTS: {"OUTPUT": str(FOLDER / f"batch_{by}.gpkg")}}
+        for by in (0, 1)
+    ]
+    table.load_batch_file_3_40_version({table.ROWS: rows})
+    dialog.show()
+    dialog.runAlgorithm()
+    while dialog.cancelButton().isEnabled():
+        settle(100)
+    photograph(dialog, "batch")
+    dialog.close()
+    seen["batch"] = sorted(path.name for path in FOLDER.glob("batch_*.gpkg"))
 
 
 def unload_and_reload():
@@ -187,13 +209,21 @@ def session():
     try:
         window.setGeometry(0, 0, 1400, 860)
         window.findChild(QDockWidget, "Browser").hide()
-        for step in (install, read_the_map, search_the_locator, build_and_print, unload_and_reload):
-            step()
+        install()
+        read_the_map()
+        search_the_locator()
+        build_and_print()
+        run_a_batch()
+        unload_and_reload()
     except Exception:
         seen["errors"].append(traceback.format_exc())
     seen["libraries"] = sorted({name.split(".")[0] for name in sys.modules})
     (FOLDER / "seen.json").write_text(json.dumps(seen, ensure_ascii=False, indent=1))
     project.clear()
+    settle()
+    # QGIS 3.40 can crash in its own clean-up if an idle task thread outlives its auth manager.
+    for pool in (QgsApplication.taskManager().threadPool(), QThreadPool.globalInstance()):
+        pool.waitForDone()
     iface.actionExit().trigger()
 
 

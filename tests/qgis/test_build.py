@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+import shapely
 from geothermal_zones_qgis.geothermal_zones.store.zoning_file import read_zoning
-from harness import command_line, library, sloping_stations, station_layer
+from harness import command_line, library, memory_layer, sloping_stations, station_layer
 from qgis import processing
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -53,6 +54,26 @@ def test_they_agree_on_german_normals_and_projected_regions(run, shared, tmp_pat
     regions = processing.run("native:reprojectlayer", reprojection)["OUTPUT"]
     ours = run("build", STATIONS=normals, REGIONS=regions, PARAMETER=1)["OUTPUT"]
     assert agreement(ours, theirs, tmp_path) >= 0.999
+
+
+def test_a_long_straight_border_in_a_projected_crs_keeps_its_course(run, project):
+    box = shapely.box(100_000, 5_300_000, 900_000, 5_600_000).wkt
+    regions = memory_layer("Polygon?crs=EPSG:32636", "name:string", [(box, "Box")])
+    zoning = read_zoning(run("build", REGIONS=regions)["OUTPUT"])
+    place = QgsCoordinateTransform(
+        regions.crs(), QgsCoordinateReferenceSystem("EPSG:4326"), project
+    )
+    points = [place.transform(QgsPointXY(500_000, north)) for north in (5_599_950, 5_600_050)]
+    values = zoning.values_at(lon=[p.x() for p in points], lat=[p.y() for p in points])
+    assert list(np.isfinite(values)) == [True, False]
+
+
+def test_a_foreign_station_placed_in_ukraine_is_left_out(run, log):
+    rows = [(f"POINT ({x} {y})", "", "", value) for x, y, value in sloping_stations()]
+    rows.append(("POINT (32 49)", "Astray", "Moldova", -30))
+    layer = memory_layer("Point?crs=EPSG:4326", "name:string country:string delta_c0:double", rows)
+    assert "Astray" not in read_zoning(run("build", STATIONS=layer)["OUTPUT"]).stations.names
+    assert "Astray" in log.warnings
 
 
 def test_only_the_selected_stations_are_used(run, project):

@@ -58,6 +58,7 @@ def test_build_runs_twice_in_the_background_and_the_open_layer_follows(seen):
     for name in ("first_build", "second_build"):
         assert seen[name]["tasks"]
         assert "Згладжування" in seen[name]["log"]
+    assert seen["field_styles"] == ["singlebandpseudocolor"]
     (first,) = seen["first_zones"]
     (second,) = seen["second_zones"]
     assert second["legend"] == second["features"] != first["features"]
@@ -73,6 +74,10 @@ def test_the_other_dialogs_answer_or_refuse_plainly(seen):
     assert int(seen["lookup"]["FAILED"]) > 100  # the neighbours' stations
     assert "дванадцят" in seen["refused"]["log"]
     assert "Traceback" not in seen["refused"]["log"]
+
+
+def test_a_batch_builds_each_row(seen):
+    assert seen["batch"] == ["batch_0.gpkg", "batch_1.gpkg"]
 
 
 def test_unloading_leaves_nothing_and_reloading_works(seen):

@@ -69,3 +69,11 @@ def test_a_zoning_of_ones_own_answers_and_a_lost_one_is_refused(run, tmp_path):
         run("lookup", INPUT=site, ZONINGS=[str(tmp_path / "lost.gpkg")])
     with pytest.raises(QgsProcessingException, match="is not a zoning"):
         run("lookup", INPUT=site, ZONINGS=[f"{zoning}|layername=regions"])
+
+
+def test_a_second_lookup_of_a_result_replaces_the_older_answers(run):
+    site = memory_layer("Point?crs=EPSG:3857", "n:integer", [(KYIV_IN_MERCATOR, 1)])
+    first = run("lookup", INPUT=site, LIFE=10)["OUTPUT"]
+    second = run("lookup", INPUT=first, LIFE=100)["OUTPUT"]
+    assert column(second, "oblast_table_delta_mc") == [pytest.approx(-43 * 1.029)]
+    assert column(second, "oblast_table_delta_mc_input") == [pytest.approx(-43 * 0.934)]

@@ -99,15 +99,18 @@ def test_the_sheet_is_saved_as_pdf_or_html(panel, tmp_path):
         assert "published proposal" in text
 
 
-def test_a_zoning_of_ones_own_answers_only_when_chosen(panel, run, project):
+def test_a_zoning_of_ones_own_answers_only_when_chosen(panel, run, project, qgis_canvas):
     flat = station_layer([(x, y, -60) for x, y, _ in sloping_stations()])
     add_carried_map(project, CARRIED_MAPS[-1])
     layer = project.addMapLayer(QgsVectorLayer(run("build", STATIONS=flat)["OUTPUT"], "mine"))
+    qgis_canvas.setLayers([layer])
     panel.show_place("Kyiv")
+    assert "not from “mine”" in panel.answer.toPlainText()
     assert not panel.result.zones[0].own
     assert panel.form.zoning.count() == 2
     panel.form.zoning.setLayer(layer)
     assert panel.result.methods["difference-map"]["delta_c0"] == -60
+    assert "not from" not in panel.answer.toPlainText()
     project.removeMapLayer(layer)
     assert not panel.result.zones[0].own
 

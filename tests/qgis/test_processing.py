@@ -16,12 +16,60 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-NAMES = ("stations", "build", "lookup", "layout", "compare")
+# Users' models and scripts hold these names, and each choice by its position: add, never change.
+RELEASED = {
+    "stations": """INPUT MONTH_FIELDS DATE_FIELD TEMPERATURE_FIELD STATION_LIST ID_FIELD NAME_FIELD
+        ELEVATION_FIELD ESTIMATOR PERIOD KEEP DROP CALIBRATION OUTPUT FINDINGS""",
+    "build": """STATIONS VALUE_FIELD PARAMETER REGIONS BY CONFIDENCE SMOOTHING_KM SNAP_KM STEP SIDE
+        OVERWRITE SHIFT KERNEL CELL_KM SAFE_MOVES_ONLY ALLOW_HOLES ID_FIELD NAME_FIELD
+        ELEVATION_FIELD REGION_CODE_FIELD REGION_NAME_FIELD STATIONS_CREDIT REGIONS_CREDIT
+        CALIBRATION OUTPUT FIELD_RASTER IDENTITY LEFT_OUT_SHARE""",
+    "lookup": """INPUT LIFE ETA ELEMENT THICKNESS_CM SURFACE ABSORPTANCE ZONINGS METHOD THETA4
+        ELEVATION_FIELD PLACE_FIELD REGION_FIELD REGIONS CALIBRATION OUTPUT FAILED WARNED""",
+    "layout": """ZONING MAP PAPER STYLE TITLE STATIONS CITIES OVERWRITE VALUE_FIELD SIDE OUTPUT
+        LAYOUT""",
+    "compare": """OLD OLD_MAP NEW NEW_MAP SITES OVERWRITE OLD_FIELD NEW_FIELD NAME_FIELD REGIONS
+        OUTPUT CHANGED_KM2 SEVERER_KM2 MILDER_KM2 UNCHANGED_KM2""",
+}
+RELEASED_CHOICES = {
+    "stations ESTIMATOR": "long enough|Monthly|Annual",
+    "build PARAMETER": "field|t_c0|t_w0|t_0c|t_0w|Δc0|Δw0|Δp",
+    "build BY": "isolines|regions",
+    "build SIDE": "usual|Lower|Higher",
+    "build KERNEL": "Exponential|Gaussian",
+    "lookup ELEMENT": "none|metal|concrete|masonry",
+    "lookup SURFACE": "shaded|horizontal|south|west|east",
+    "lookup METHOD": "All|Oblast|Difference|Temperature|DBN",
+    "layout MAP": "Δc0: rebuilt|t_c0: rebuilt|t_w0: rebuilt|Δc0: oblast|Δw0: oblast",
+    "layout PAPER": "A4|A3",
+    "layout STYLE": "Colour|Greyscale",
+    "compare OLD_MAP": "Oblast|DBN|Bundled",
+}
 
 
-@pytest.mark.parametrize("name", NAMES)
+def created(name):
+    return QgsApplication.processingRegistry().createAlgorithmById(f"geothermalzones:{name}")
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_released_names_stay(name):
+    algorithm = created(name)
+    parts = [*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()]
+    assert {part.name() for part in parts} == set(RELEASED[name].split())
+
+
+@pytest.mark.parametrize("place", RELEASED_CHOICES)
+def test_released_choices_keep_their_positions(place):
+    name, parameter = place.split()
+    algorithm = created(name)
+    options = algorithm.parameterDefinition(parameter).options()
+    for word, option in zip(RELEASED_CHOICES[place].split("|"), options, strict=True):
+        assert word in option
+
+
+@pytest.mark.parametrize("name", RELEASED)
 def test_every_word_of_a_form_is_translated(name, ukrainian):
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"geothermalzones:{name}")
+    algorithm = created(name)
     parts = [*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()]
     texts = [part.description() for part in parts]
     texts += [option for part in parts if part.type() == "enum" for option in part.options()]

@@ -71,3 +71,9 @@ def test_an_unreadable_cell_is_named(run):
         QgsProcessingException, match="layer, feature 2, t03: “warm” is not a number"
     ):
         run("stations", INPUT=memory_layer("Point?crs=EPSG:4326", fields, rows))
+
+
+def test_fahrenheit_is_refused(run):
+    layer = normals([("POINT (31 50)", "a", *(32 + 1.8 * mean for mean in YEAR))])
+    with pytest.raises(QgsProcessingException, match="not air temperatures in °C"):
+        run("stations", INPUT=layer, MONTH_FIELDS=LETTERS)
