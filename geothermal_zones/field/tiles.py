@@ -27,7 +27,9 @@ _DROPPED = 0.1  # the part of the allowed error that goes to dropping stations
 _EXPONENT_ROOM = 300.0  # twice this is still a normal floating-point number
 _SINGLE_PRECISION_SHARE = 5e-5  # it is twice as quick, and this good while the decay is small
 _SINGLE_PRECISION_DECAY = 10.0
-_PRODUCT_CELLS = 40_000
+_PRODUCT_CELLS = 20_000
+_ONE_THREAD_PRODUCT = 262_144  # multiplications, in OpenBLAS
+_THINNEST_STRIP = 4
 _NODE_SUM_CELLS = 16_384
 
 
@@ -130,7 +132,7 @@ class _Grid:
         east = np.exp(np.outer(slopes[0], tile.east.cells_km - tile.east.middle_km))
         north = np.exp(np.outer(tile.north.cells_km - tile.north.middle_km, slopes[1]) + at_middle)
         out = self.field[tile.north.place, tile.east.place]
-        np.divide((north * stations[2]) @ east, north @ east, out=out)
+        np.divide(_product(north * stations[2], east), _product(north, east), out=out)
 
     def _suits_nodes(self, tile: _Tile) -> bool:
         return (
@@ -163,6 +165,14 @@ class _Grid:
             some = stations[:, start : start + step]
             decay = self.kernel.decay(_squares(some, east_km, north_km, precision))
             sums += weighted_sums(np.subtract(base, decay, out=decay), some[2])
+
+
+def _product(left: Floats, right: Floats) -> Floats:
+    """Multiply in strips too small for BLAS to use threads, which stall on a busy machine."""
+    rows = _ONE_THREAD_PRODUCT // right.size
+    if rows < _THINNEST_STRIP:
+        return left @ right
+    return np.concatenate([left[top : top + rows] @ right for top in range(0, len(left), rows)])
 
 
 def _take(stations: Floats, which: NDArray[np.bool_]) -> Floats:
