@@ -22,6 +22,11 @@ def regions():
     return gpd.GeoDataFrame({"код": ["05", "07"], "назва": NAMES}, geometry=shapes, crs=4326)
 
 
+def in_utm(regions):
+    """Return the same outlines in metres, where their edges are curves."""
+    return regions.set_geometry(regions.segmentize(0.01)).to_crs(32636)
+
+
 def check(found):
     assert (found.codes, found.names_uk) == (("05", "07"), NAMES)
     assert shapely.total_bounds(found.shapes) == pytest.approx([30, 50, 32, 51])
@@ -31,7 +36,7 @@ def check(found):
 @pytest.mark.parametrize("name", ["a.gpkg", "a.geojson", "a.shp"])
 def test_formats_in_any_system_and_folder(tmp_path, regions, name):
     (tmp_path / "plain").mkdir()
-    regions.to_crs(32636).to_file(tmp_path / "plain" / name)
+    in_utm(regions).to_file(tmp_path / "plain" / name)
     check(read_regions(tmp_path / "plain" / name))
     check(read_regions((tmp_path / "plain").rename(tmp_path / "Увага! (1)") / name))
 
@@ -52,7 +57,7 @@ def test_a_shapefile_without_prj_and_cpg(tmp_path, regions, encoding, zipped):
 
 
 def test_metres_without_prj_need_their_system(tmp_path, regions):
-    regions.to_crs(32636).to_file(tmp_path / "a.shp")
+    in_utm(regions).to_file(tmp_path / "a.shp")
     (tmp_path / "a.prj").unlink()
     with pytest.raises(InputError, match=r"\.prj"):
         read_regions(tmp_path / "a.shp")

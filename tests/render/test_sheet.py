@@ -1,5 +1,4 @@
 import re
-import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -133,11 +132,11 @@ def test_only_known_symbols_get_subscripts():
 
 
 @pytest.mark.parametrize("code", ["en", "uk"])
-def test_the_html_is_self_contained_and_prints_on_two_pages(atlas, tmp_path, code):
+def test_the_html_is_self_contained_and_prints_on_two_pages(atlas, chromium, tmp_path, code):
     with language(code):
         path = write_sheet(look_up(atlas, HARD_SITE, HARD_CHOICES), tmp_path / "sheet.html")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=chromium)
         page = browser.new_page(offline=True)
         requests = []
         page.on("request", lambda request: requests.append(request.url))

@@ -1,7 +1,6 @@
 """The web page in real Chromium, with the network off."""
 
 import re
-import shutil
 
 import geopandas
 import numpy as np
@@ -40,10 +39,7 @@ DISTANCE = re.compile(r"([\d.]+) km")
 
 
 @pytest.fixture(scope="module")
-def open_page():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("needs chromium on PATH")
+def open_page(chromium):
     faults = []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
