@@ -3,21 +3,24 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from difflib import SequenceMatcher, get_close_matches
-from functools import cached_property, lru_cache
+from difflib import get_close_matches
+from functools import cached_property
 
 from ..errors import InputError
 from ..i18n import mark, tr
 from .names import name_key, sound_key
+from .namesakes import (
+    dominates,
+    is_well_known,
+    largest_first,
+    likeness,
+    listing,
+    present_names_first,
+)
 from .oblast_names import names_only_an_oblast, oblast_code
 from .place_query import PlaceQuery, lies_within, parse_place, without_commas
-from .settlement import KINDS, Settlement
+from .settlement import Settlement
 
-DOMINANCE = 10  # a city takes a shared name if it has this many times each namesake's people
-DOMINANCE_IN_OBLAST = 5  # where all lie in one oblast, the choice leaves the oblast's values alone
-LARGE_CITY = 100_000  # people
-_POPULATION_IF_UNKNOWN = {"city": 10_000, "settlement": 1_000, "village": 1_000}
-_LISTED = 12
 _LONGEST_TEXT = 300
 
 
@@ -85,7 +88,7 @@ class Gazetteer:
                 area=", ".join(areas),
             )
             bearers = self._bearers(query.name, anywhere) or anywhere
-            raise InputError(message + _listing(_present_names_first(query.name, bearers)))
+            raise InputError(message + listing(present_names_first(query.name, bearers)))
         return Match(inside[0]) if query.code else self._choose(text, query, inside)
 
     def identify(self, text: str, *, region: str | None = None) -> Settlement | None:
@@ -110,7 +113,7 @@ class Gazetteer:
         found = {self.settlements[row].code: self.settlements[row] for _, row in begun}
         found |= {place.code: place for place in self._sounding_like(query.name)}
         # An oblast that is still being typed matches nothing yet, and should hide nothing.
-        places = _largest_first(found.values())
+        places = largest_first(found.values())
         places = [p for p in places if all(lies_within(p, a) for a in query.within)] or places
         places.sort(
             key=lambda place: (
@@ -122,23 +125,23 @@ class Gazetteer:
 
     def located(self) -> list[Settlement]:
         """Return the settlements that have coordinates, the most populous first."""
-        return _largest_first(place for place in self.settlements if place.lon is not None)
+        return largest_first(place for place in self.settlements if place.lon is not None)
 
     def _choose(self, text: str, query: PlaceQuery, alike: list[Settlement]) -> Match:
         bearers = self._bearers(query.name, alike)
         of_kind = [place for place in bearers if place.kind in query.kinds]
-        candidates = _largest_first(of_kind or bearers)
+        candidates = largest_first(of_kind or bearers)
         best, *rivals = candidates
         official = [place for place in candidates if query.name in place.official_keys]
         # A city's old name never outweighs a place that bears the name today.
-        if rivals and not (_dominates(best, rivals) and (best in official or not official)):
+        if rivals and not (dominates(best, rivals) and (best in official or not official)):
             message = tr(
                 "“{name}” fits {count} places. Give one as it is written here, or coordinates:",
                 name=text,
                 count=len(candidates),
             )
-            listed = _present_names_first(query.name, candidates)
-            raise AmbiguousPlaceError(message + _listing(listed), listed)
+            listed = present_names_first(query.name, candidates)
+            raise AmbiguousPlaceError(message + listing(listed), listed)
         other_kind = bool(query.kinds and not of_kind)
         if rivals:
             note = mark(
@@ -156,7 +159,7 @@ class Gazetteer:
         return Match(
             best,
             (tr(note, **words, other=rivals[0].name if rivals else ""),),
-            obvious=on_record and _is_well_known(best),
+            obvious=on_record and is_well_known(best),
         )
 
     def _bearers(self, name: str, alike: list[Settlement]) -> list[Settlement]:
@@ -193,7 +196,7 @@ class Gazetteer:
         near = [self.settlements[row] for key in keys for row in self._index[key]]
         near = [place for place in near if _looks_like(name, place)]
         near = [p for p in near if all(lies_within(p, area) for area in areas)] or near
-        names = list(dict.fromkeys(place.name for place in _largest_first(near)))[:4]
+        names = list(dict.fromkeys(place.name for place in largest_first(near)))[:4]
         message = tr(
             "No settlement of Ukraine is called “{name}”. Check the spelling, or give coordinates.",
             name=text,
@@ -220,12 +223,7 @@ class Gazetteer:
 
 def _respells(sound: str, official: str) -> bool:
     """Tell another spelling of a name, which its namesakes share, from a different name."""
-    return sound == official or _likeness(sound, official) >= 0.75
-
-
-@lru_cache(maxsize=4096)
-def _likeness(sound: str, other: str) -> float:
-    return SequenceMatcher(None, sound, other).ratio()
+    return sound == official or likeness(sound, official) >= 0.75
 
 
 def _looks_like(name: str, place: Settlement) -> bool:
@@ -240,38 +238,3 @@ def _is_russian_for(spelt: Settlement, other: Settlement) -> bool:
         and not ukrainian & set(name_key(spelt.name_uk))
         and bool(ukrainian & set(name_key(other.name_uk)))
     )
-
-
-def _is_well_known(place: Settlement) -> bool:
-    is_oblast_centre = place.kind == "city" and oblast_code(place.name_uk) == place.region
-    return is_oblast_centre or place.population >= LARGE_CITY
-
-
-def _dominates(best: Settlement, rivals: list[Settlement]) -> bool:
-    largest = max(rival.population or _POPULATION_IF_UNKNOWN[rival.kind] for rival in rivals)
-    if all(
-        r.region == best.region and KINDS.index(r.kind) > KINDS.index(best.kind) for r in rivals
-    ):
-        return best.population >= DOMINANCE_IN_OBLAST * largest
-    return best.kind == "city" and best.population >= DOMINANCE * largest
-
-
-def _largest_first(places: Iterable[Settlement]) -> list[Settlement]:
-    return sorted(places, key=lambda p: (-p.population, KINDS.index(p.kind), p.code))
-
-
-def _present_names_first(name: str, places: list[Settlement]) -> list[Settlement]:
-    sound = sound_key(name)
-    return sorted(
-        _largest_first(places),
-        key=lambda place: (name not in place.official_keys, -_likeness(sound, place.sound)),
-    )
-
-
-def _listing(places: list[Settlement]) -> str:
-    lines = [f"{place.label} ({tr(place.kind)})" for place in places[:_LISTED]]
-    if len(places) > _LISTED:
-        lines.append(
-            tr("and {count} more: add the oblast or raion to see them", count=len(places) - _LISTED)
-        )
-    return "".join(f"\n  {line}" for line in lines)
