@@ -66,6 +66,16 @@ def test_near_a_border_the_neighbours_values_are_given_until_the_oblast_is_state
     assert not said(stated, "stated region")
 
 
+@pytest.mark.parametrize(("km", "warned"), [(2.9, True), (3.1, False)])
+def test_the_border_warning_reaches_three_kilometres(atlas, km, warned):
+    regions = bundled.regions()
+    corners = shapely.get_coordinates(regions.shapes[regions.codes.index("UA-30")])
+    lon, lat = corners[corners[:, 1].argmax()]  # the north tip of Kyiv
+    result = look_up(atlas, Site(lon=lon, lat=lat + km / 111.2))
+    assert (result.site.region, said(result, "Kyiv is 2.9 km away")) == ("UA-32", warned)
+    assert len(result.neighbours) == warned
+
+
 def test_where_three_oblasts_meet_both_neighbours_are_given(atlas):
     regions = bundled.regions()
     three = [regions.shapes[regions.codes.index(code)] for code in ("UA-53", "UA-59", "UA-63")]

@@ -20,6 +20,7 @@ def test_many_points_get_the_true_nearest_segment_exactly_as_one_does(longest_km
 
     both = np.column_stack([starts, ends])
     lines = shapely.linestrings(both.real, both.imag)
+    lines = lines if longest_km else shapely.points(starts.real, starts.imag)
     true = shapely.distance(shapely.points(points.real, points.imag)[:, None], lines)
     within = true.min(axis=1) <= reach_km
     assert owner.tolist() == np.where(within, true.argmin(axis=1), -1).tolist()
