@@ -16,8 +16,9 @@ with zipfile.ZipFile(ZIP) as _archive:
 sys.path.insert(0, _PLUGINS)
 
 
-def pytest_unconfigure():
+def pytest_unconfigure(config):
     shutil.rmtree(_PLUGINS)
+    shutil.rmtree(config.rootpath / ".qgis-settings", ignore_errors=True)  # pytest-qgis's profile
 
 
 @pytest.hookimpl(wrapper=True)
