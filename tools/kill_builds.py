@@ -19,7 +19,15 @@ def main() -> None:
     rng, outcomes = random.Random(0), Counter[str]()
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "zones.gpkg"
-        command = [sys.executable, "-m", "geothermal_zones", "build", "--overwrite", "-o", output]
+        command = [
+            sys.executable,
+            "-m",
+            "geothermal_zones",
+            "build",
+            "--overwrite",
+            "-o",
+            str(output),
+        ]
         subprocess.run([*command, "--step", "4"], check=True, capture_output=True)
         old, start = output.read_bytes(), time.monotonic()
         subprocess.run(command, check=True, capture_output=True)

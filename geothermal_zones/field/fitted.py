@@ -44,7 +44,13 @@ def fit_kernel(
     reduced = reduce_to_map(values, elevation_m, rule)
     return FittedField(
         on_grid=partial(
-            smooth_to_grid, east_km, north_km, reduced, smoothing_km=smoothing_km, kernel=kernel
+            smooth_to_grid,
+            east_km,
+            north_km,
+            reduced,
+            smoothing_km=smoothing_km,
+            kernel=kernel,
+            repeatable=True,  # so that every machine, and QGIS, draws the same zones
         ),
         values=reduced,
         left_out=leave_one_out(

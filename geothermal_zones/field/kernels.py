@@ -20,12 +20,15 @@ def smooth_to_grid(
     grid_north_km: ArrayLike,
     smoothing_km: float = 30.0,
     kernel: str = "exponential",
+    *,
+    repeatable: bool = False,
 ) -> Floats:
     """Return the stations' weighted mean on a grid, as an array [north, east].
 
     A station at distance d weighs exp(−d/a), or exp(−d²/2a²) for ``kernel="gaussian"``, where a is
     ``smoothing_km``. The axes may be uneven and in any order. Every cell is within 0.002 of the
-    exact mean, however far from the stations it lies.
+    exact mean, however far from the stations it lies. The last digits depend on the processor and
+    on numpy's version, unless ``repeatable`` asks for double precision throughout, which is slower.
 
     >>> smooth_to_grid([0, 60], [0, 0], [-40, -44], [0, 30, 60], [0]).round(2)
     array([[-40.48, -42.  , -43.52]])
@@ -47,7 +50,7 @@ def smooth_to_grid(
     # Sorted, so that not even the rounding depends on the stations' order.
     stations = np.stack([east, north, (known - middle) / half_range])
     stations = stations[:, np.lexsort(stations[::-1])]
-    field = mean_on_grid(stations, east_axis, north_axis, weights, share)
+    field = mean_on_grid(stations, east_axis, north_axis, weights, share, repeatable=repeatable)
     field *= half_range
     field += middle
     np.clip(field, low, high, out=field)

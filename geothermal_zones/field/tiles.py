@@ -34,7 +34,13 @@ _NODE_SUM_CELLS = 16_384
 
 
 def mean_on_grid(
-    stations: Floats, east_km: Floats, north_km: Floats, kernel: Kernel, share: float
+    stations: Floats,
+    east_km: Floats,
+    north_km: Floats,
+    kernel: Kernel,
+    share: float,
+    *,
+    repeatable: bool,
 ) -> Floats:
     """Return the field [north, east], off by at most ``share`` of the values' half-range.
 
@@ -44,7 +50,7 @@ def mean_on_grid(
     grid = _Grid(
         field=np.empty((len(north_km), len(east_km))),
         kernel=kernel,
-        coarse=share >= _SINGLE_PRECISION_SHARE,
+        coarse=not repeatable and share >= _SINGLE_PRECISION_SHARE,
         negligible=log(stations.shape[1] / (share * _DROPPED)),
     )
     grid.fill(_Tile(Span(east_km, 0, node_count), Span(north_km, 0, node_count)), stations)

@@ -1,5 +1,6 @@
 """From the user's coordinate system to WGS 84."""
 
+import re
 from functools import lru_cache
 from typing import Any
 
@@ -19,7 +20,7 @@ _MARGIN_DEGREES = 6.0  # a zone's system is often used in the next zone too
 def parse_crs(crs: Any) -> CRS:
     """Return the system for an EPSG code, a name, WKT or a PROJ string."""
     try:
-        found = CRS.from_user_input(crs.strip() if isinstance(crs, str) else crs)
+        found = CRS.from_user_input(_in_full(crs.strip()) if isinstance(crs, str) else crs)
     except ProjError:
         found = None
     if found is None or not (found.is_geographic or found.is_projected):
@@ -31,6 +32,17 @@ def parse_crs(crs: Any) -> CRS:
             )
         )
     return found
+
+
+def _in_full(name: str) -> str:
+    """Spell out the usual short names: "UTM 36N", "УСК-2000 зона 6" and "УСК-2000"."""
+    if utm := re.fullmatch(r"utm\W*(?:zone\W*)?(\d\d?)\s*([ns])", name, re.IGNORECASE):
+        return f"WGS 84 / UTM zone {int(utm[1])}{utm[2].upper()}"
+    if ucs := re.fullmatch(
+        r"(?:ucs|уск)\W*2000(?:\W*(?:zone|зона)\W*([4-7]))?", name, re.IGNORECASE
+    ):
+        return f"UCS-2000 / Gauss-Kruger zone {ucs[1]}" if ucs[1] else "EPSG:5561"
+    return name
 
 
 def to_lonlat(*, x: ArrayLike, y: ArrayLike, crs: Any) -> tuple[Floats, Floats]:

@@ -26,7 +26,11 @@ class Canvas:
     def showing(cls, axes: Axes, plane: Plane, shapes: Any) -> "Canvas":
         """Fit the shapes into the Axes, which must keep its size from now on."""
         centre, span_km = padded_extent(plane, shapes)
-        size = axes.get_position(original=True).size * axes.figure.bbox.size * 72 / axes.figure.dpi
+        size = (
+            np.multiply(axes.get_position(original=True).size, axes.figure.bbox.size)
+            * 72
+            / axes.figure.dpi
+        )
         km_per_point = float(max(span_km / size))
         (west, south), (east, north) = centre + np.outer([-0.5, 0.5], size * km_per_point)
         axes.set(xlim=(west, east), ylim=(south, north), xticks=[], yticks=[], aspect="equal")

@@ -69,10 +69,10 @@ class Labeller:
         self._surroundings = shapely.STRtree(self._boxes(dots, 22, 11))
         tight = [part for part in parts if part.room[0] < 20 * self._km]
         cornered = shapely.dwithin(self._canvas.frame.boundary, shapely.points(dots), 30 * self._km)
-        for at in np.flatnonzero(cornered):
+        for at in np.flatnonzero(cornered).tolist():
             self._name(cities[at].name, dots[at])
         left = [part for part in tight if not self._label_inside(part, sizes)]
-        for at in np.flatnonzero(~cornered):
+        for at in np.flatnonzero(~cornered).tolist():
             self._name(cities[at].name, dots[at])
         left += [
             part for part in parts if part not in tight and not self._label_inside(part, sizes)
@@ -155,9 +155,10 @@ class Labeller:
         best, axes = free[cost[free].argmin()], self._canvas.axes
         axes.plot(*dot, "o", markersize=2.8, color=INK, mec="white", mew=0.4, zorder=5)
         # An effect turns text into outlines, so the halo is a copy under the real text.
+        x, y = points[best] - (0, _CITY_SIZE * 0.33 * self._km)
         for effects in ([Stroke(linewidth=1.5, foreground="white", alpha=0.65)], []):
             axes.text(
-                *(points[best] - (0, _CITY_SIZE * 0.33 * self._km)), name,
+                x, y, name,
                 size=_CITY_SIZE, ha="center", path_effects=effects, zorder=7,
                 gid=None if effects else f"city-{len(self._taken)}",
             )  # fmt: skip
@@ -166,8 +167,8 @@ class Labeller:
     def _tag(self, point: Floats, text: str, size: float) -> None:
         plate = {"boxstyle": "round,pad=0.2,rounding_size=0.4", "fc": "white", "ec": INK, "lw": 0.4}
         self._canvas.axes.text(
-            *point, text, size=size, weight="bold", ha="center", va="center_baseline", bbox=plate,
-            zorder=8, gid=f"zone-{len(self._taken)}",
+            point[0], point[1], text, size=size, weight="bold", ha="center", va="center_baseline",
+            bbox=plate, zorder=8, gid=f"zone-{len(self._taken)}",
         )  # fmt: skip
         self._taken.append(self._tag_boxes(point, text, size)[0])
 

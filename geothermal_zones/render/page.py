@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation
+from matplotlib.transforms import Affine2D, Bbox, BboxTransformTo, ScaledTranslation
 
 from ..style.colours import BORDER, INK
 from ..style.wording import printable
@@ -35,7 +35,7 @@ class Page:
         self.figure = new_figure(WIDTH_MM, 100)
         self.width = WIDTH_MM * POINTS_PER_MM - 2 * MARGIN
         self.y = MARGIN
-        top_left = ScaledTranslation(0, 1, self.figure.transFigure)
+        top_left = ScaledTranslation(0, 1, BboxTransformTo(self.figure.bbox))
         inches = Affine2D().translate(MARGIN, 0).scale(1 / 72, -1 / 72)
         self.transform = inches + self.figure.dpi_scale_trans + top_left
         self._boxes: list[tuple[Axes, Bbox]] = []

@@ -20,7 +20,6 @@ from .segments import Indices
 from .survey import Survey
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
-_TABLE_ROUNDING = 0.5  # it is printed in whole degrees
 
 Remarks = Iterator[tuple[Indices, list[str]]]
 
@@ -237,7 +236,7 @@ def _milder(survey: Survey) -> Remarks:
             if name in numbers:
                 ours, published = numbers[name].round(1), survey.table[:, column]
                 yield _say(
-                    sign * (published - ours) >= _TABLE_ROUNDING,
+                    sign * (published - ours) > 0,
                     lambda ours, published, key=key, name=name: tr(
                         "{method}: the rebuilt {symbol} = {ours} is milder than the published "
                         "table's {published}.",

@@ -60,7 +60,7 @@ def main_cities(regions: Shapes) -> tuple[Settlement, ...]:
     if not len(regions):
         return ()
     cities = [place for place in settlements.gazetteer().located() if place.kind == "city"]
-    region = PointIndex(regions).locate([c.lon for c in cities], [c.lat for c in cities])
+    region = PointIndex(regions).locate(*np.array([(c.lon, c.lat) for c in cities], dtype=float).T)
     inside = np.flatnonzero(region >= 0)
     largest = inside[np.unique(region[inside], return_index=True)[1]].tolist()
     others = np.setdiff1d(inside, largest).tolist()

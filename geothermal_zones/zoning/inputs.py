@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,8 +33,10 @@ class Stations:
     def __len__(self) -> int:
         return len(self.values)
 
-    def take(self, which: NDArray[np.generic]) -> "Stations":
-        columns = {k: v[which] for k, v in vars(self).items() if isinstance(v, np.ndarray)}
+    def take(self, which: NDArray[np.bool_] | NDArray[np.integer]) -> "Stations":
+        columns: dict[str, Any] = {
+            k: v[which] for k, v in vars(self).items() if isinstance(v, np.ndarray)
+        }
         return replace(self, **columns)
 
 

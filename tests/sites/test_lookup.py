@@ -155,8 +155,8 @@ def test_far_from_any_station(atlas_with, two_zones):
     assert not said(look_up(atlas, Site(lon=10.0, lat=51.3)), "nearest station")
 
 
-@pytest.mark.parametrize(("value", "warned"), [(-43.5, True), (-43.6, False)])
-def test_a_shortfall_within_the_tables_rounding_is_no_warning(atlas_with, two_zones, value, warned):
+@pytest.mark.parametrize(("value", "warned"), [(-43.9, True), (-44.0, False)])
+def test_any_shortfall_against_the_table_is_said(atlas_with, two_zones, value, warned):
     atlas = atlas_with(two_zones("delta_c0", [value, -46], (34.0, 49.0, 35.2, 50.0)))
     result = look_up(atlas, POLTAVA, Choices(method="difference-map"))
     assert said(result, "milder") == warned

@@ -123,6 +123,7 @@ def test_snapping_rules_hold_on_the_default_map():
         bundled.stations("delta_c0"), bundled.regions(), parameter="delta_c0"
     )
     assert not slivers(snapped)
+    assert snapped.identity == bundled.zoning().identity, "on every machine and library version"
 
 
 @settings(max_examples=15)

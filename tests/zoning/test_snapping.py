@@ -84,6 +84,15 @@ def test_a_small_unit_is_not_split(offset_km):
     assert shares.max() == pytest.approx(1)
 
 
+def test_a_small_unit_is_not_split_even_to_shorten_the_edge():
+    # The station at (30, 30) holds its own side, and going round the city is the long way.
+    city = box_km(26, -40, 34, 60)
+    regions = regions_of(box_km(-150, -150, 150, 150) - city, city)
+    zoning = snapped(lattice(lambda e, n: 10 + (n - 25) / 200, 330, 60), regions)
+    assert [value_at(zoning, 30, north) for north in (-38, 30, 58)] == [12, 12, 12]
+    assert value_at(zoning, 10, 2) == 10
+
+
 def test_the_outer_border_attracts_nothing():
     regions = regions_of(box_km(-150, -150, -80, 150), box_km(-80, -150, 8, 150))
     assert value_at(snapped(isoline_at(0), regions), 4, 0) == 12
