@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
-from qgis.gui import QgisInterface
+from qgis.gui import QgisInterface, QgsProcessingAlgorithmDialogBase
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QIcon
@@ -61,6 +61,10 @@ class Desktop:
         self._add_button(opener, tools, QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def remove(self) -> None:
+        # A form left open would run an algorithm whose provider is gone.
+        for dialog in self._iface.mainWindow().findChildren(QgsProcessingAlgorithmDialogBase):
+            if isinstance(dialog.algorithm(), ALGORITHMS):
+                dialog.close()
         self._iface.deregisterLocatorFilter(self.locator)
         self.panel.release_canvas()
         self._iface.removeDockWidget(self.panel)

@@ -4,6 +4,7 @@ from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
 
 from .algorithms.provider import Provider
+from .algorithms.running import stop_runs
 from .desktop import Desktop
 from .expression import register_function, unregister_function
 from .wording import localised
@@ -27,6 +28,8 @@ class Plugin:
         self.desktop = Desktop(self._iface)
 
     def unload(self) -> None:
+        if self._provider is not None:
+            stop_runs(self._provider)
         if self.desktop is not None:
             self.desktop.remove()
         if self._provider is not None:

@@ -24,7 +24,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsLocatorWidget
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QThreadPool, QTimer
+from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
 
@@ -197,6 +197,23 @@ def unload_and_reload():
     seen["after_reload"] = desktop().panel.answer.toPlainText()
 
 
+def unload_during_a_build():
+    slow = {"CELL_KM": 0.5, "OUTPUT": str(FOLDER / "interrupted.gpkg")}
+    dialog = processing.createAlgorithmDialog("geothermalzones:build", slow)
+    dialog.show()
+    dialog.runButton().click()
+    (task,) = QgsApplication.taskManager().activeTasks()
+    while not task.progress():
+        settle(10)
+    utils.unloadPlugin(PACKAGE)
+    seen["tasks_after_unload"] = QgsApplication.taskManager().countActiveTasks()
+    settle()
+    seen["dialog_after_unload"] = not sip.isdeleted(dialog) and dialog.isVisible()
+    utils.loadPlugin(PACKAGE)
+    utils.startPlugin(PACKAGE)
+    seen["last_build"] = run_in_dialog("build", {"OUTPUT": str(FOLDER / "last.gpkg")})
+
+
 def refuse_questions():
     if dialog := QApplication.activeModalWidget():
         seen["errors"].append(f"QGIS stopped to ask: {dialog.windowTitle()}")
@@ -215,15 +232,13 @@ def session():
         build_and_print()
         run_a_batch()
         unload_and_reload()
+        unload_during_a_build()
     except Exception:
         seen["errors"].append(traceback.format_exc())
     seen["libraries"] = sorted({name.split(".")[0] for name in sys.modules})
     (FOLDER / "seen.json").write_text(json.dumps(seen, ensure_ascii=False, indent=1))
     project.clear()
     settle()
-    # QGIS 3.40 can crash in its own clean-up if an idle task thread outlives its auth manager.
-    for pool in (QgsApplication.taskManager().threadPool(), QThreadPool.globalInstance()):
-        pool.waitForDone()
     iface.actionExit().trigger()
 
 

@@ -84,3 +84,10 @@ def test_unloading_leaves_nothing_and_reloading_works(seen):
     assert seen["unloaded"] == seen["before"]
     assert seen["reloaded"] == seen["installed"]
     assert "UA-51" in seen["after_reload"]
+
+
+def test_unloading_cancels_a_running_build_and_closes_its_form(seen, folder):
+    assert seen["tasks_after_unload"] == 0
+    assert not (folder / "interrupted.gpkg").exists()
+    assert not seen["dialog_after_unload"]
+    assert seen["last_build"]["IDENTITY"] == seen["first_build"]["IDENTITY"]
