@@ -1,5 +1,6 @@
 """What the plugin does in a QGIS that lacks a library: it loads, and says what to install."""
 
+import platform
 from importlib import import_module
 
 from qgis.core import Qgis, QgsMessageLog
@@ -10,6 +11,11 @@ from geothermal_zones.i18n import tr
 from .wording import TITLE, localised
 
 _OLDEST = {"numpy": (1, 24), "scipy": (1, 10), "shapely": (2, 0)}
+# Debian 12 packs only shapely 1.8, and a wheel of 2 breaks on the older GEOS inside QGIS.
+_BUILD_SHAPELY = (
+    "sudo apt install libgeos-dev python3-dev python3-pip gcc && /usr/bin/pip install --user "
+    "--break-system-packages --no-deps --no-binary shapely 'shapely==2.0.*'"
+)
 
 
 def missing_libraries() -> list[str]:
@@ -25,6 +31,13 @@ def _version(name: str) -> tuple[int, ...]:
         return tuple(map(int, import_module(name).__version__.split(".")[:2]))
     except (ImportError, AttributeError, ValueError):
         return ()
+
+
+def _is_debian_12() -> bool:
+    try:
+        return platform.freedesktop_os_release().get("VERSION_CODENAME") == "bookworm"
+    except OSError:
+        return False
 
 
 class Unavailable:
@@ -46,6 +59,12 @@ class Unavailable:
         """Nothing was added."""
 
     def _advice(self) -> str:
+        if _is_debian_12() and [name.split()[0] for name in self._missing] == ["shapely"]:
+            return tr(
+                "Install {libraries} by running “{command}”, and restart QGIS.",
+                libraries=self._missing[0],
+                command=_BUILD_SHAPELY,
+            )
         return tr(
             "Install {libraries} for QGIS's own Python, with OSGeo4W Setup or your system's "
             "package manager, and restart QGIS.",

@@ -8,13 +8,14 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from ..i18n import current_language, language, tr
+from ..i18n import current_language, language
 from ..io.table import Table
 from ..io.table_output import check_table_output, table_writer
 from ..io.tables import TableSource, read_chunks
 from ..parsing.headers import ColumnChoices
 from ..sites.batch import look_up_many
 from ..sites.conventions import shared_notes
+from ..sites.rows import make_room, site_columns
 from ..store.atomic import PathLike
 from .site_options import SiteOptions, input_files, prepare
 from .site_rows import WANTED_COLUMNS, sites_in
@@ -104,30 +105,12 @@ def _answers(
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
     for table in read_chunks(source, **reading):  # type: ignore[arg-type]
         sites = sites_in(table, crs)
-        answers = {"site_lat": sites.lat, "site_lon": sites.lon, "site_place": sites.names}
-        answers |= look_up_many(atlas, sites, choices)
-        cells = _clear_of(table, list(answers))
+        answers = site_columns(sites) | look_up_many(atlas, sites, choices)
+        renamed = make_room(list(map(str, table.cells.columns)), answers, table.notes.append)
+        cells = table.cells.rename(columns=renamed)
         frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")
         notes |= dict.fromkeys(table.notes)
         yield table, _with_shapes(frame, table) if as_layer or table.geometry is not None else frame
-
-
-def _clear_of(table: Table, added: list[str]) -> pd.DataFrame:
-    """Return the input's cells, renaming any column that an answer's column would hide."""
-    answers = {name.casefold() for name in added}
-    taken = answers | {str(label).casefold() for label in table.cells.columns}
-    renamed = {}
-    for label in table.cells.columns:
-        if str(label).casefold() in answers:
-            name = f"{label}_input"
-            while name.casefold() in taken:
-                name += "_input"
-            renamed[label] = name
-            taken.add(name.casefold())
-    if renamed:
-        names = ", ".join(f"{old} → {new}" for old, new in renamed.items())
-        table.notes.append(tr("Input columns are renamed to make room: {names}.", names=names))
-    return table.cells.rename(columns=renamed)
 
 
 def _with_shapes(frame: pd.DataFrame, table: Table) -> pd.DataFrame:

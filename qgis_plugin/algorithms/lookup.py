@@ -16,20 +16,20 @@ from geothermal_zones.actions.choices import METHODS, Choices
 from geothermal_zones.actions.coefficients import LIFE_RANGE_YEARS, SHARES
 from geothermal_zones.actions.elements import MATERIALS, SHADED, SURFACES, element_from
 from geothermal_zones.actions.procedures import TITLES
-from geothermal_zones.errors import InputError
 from geothermal_zones.i18n import mark, tr
-from geothermal_zones.parsing.units import METRES
 from geothermal_zones.sites.atlas import Atlas
 from geothermal_zones.sites.batch import look_up_many
 from geothermal_zones.sites.conventions import shared_notes
+from geothermal_zones.sites.rows import site_columns, sites_of_rows
 from geothermal_zones.sites.site import Sites
-from geothermal_zones.sites.site_text import site_of_row
 from geothermal_zones.store.calibration_file import read_calibration
 from geothermal_zones.store.settlements import gazetteer
 from geothermal_zones.store.site_atlas import load_atlas
+from geothermal_zones.zoning.inputs import Floats, Texts
 from geothermal_zones.zoning.regions import clean_regions
 
 from ..feature_inputs import regions_of
+from ..feature_sites import FeatureRows
 from ..features import FeatureTable
 from ..geometry import wgs84
 from ..layer_sources import zoning_of
@@ -91,13 +91,13 @@ class Lookup(Algorithm):
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
         source, choices, atlas = run.source("INPUT"), _choices(run), _atlas(run)
+        empty = _answers(atlas, Sites.of([]), choices)
         with CACHED_MAPS:
-            empty = look_up_many(atlas, Sites.of([]), choices)
             notes = shared_notes(atlas, choices)
         added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
         spatial = source.wkbType() != Qgis.WkbType.NoGeometry
         shape = (source.wkbType(), source.sourceCrs()) if spatial else (Qgis.WkbType.Point, wgs84())
-        fields = followed_by(source.fields(), added)
+        fields = followed_by(source.fields(), added, notes.append)
         sink, address = run.sink("OUTPUT", fields, *shape)
         if address.lower().endswith(".shp"):
             run.warn([tr("A Shapefile cuts the fields' names and the warnings. Use a GeoPackage.")])
@@ -106,9 +106,8 @@ class Lookup(Algorithm):
         features, chosen = run.features(source), _chosen_fields(run)
         while chunk := list(islice(features, _CHUNK)):
             table = FeatureTable(source, chunk, run.context.transformContext(), chosen)
-            sites = _sites(table)
-            with CACHED_MAPS:
-                columns = look_up_many(atlas, sites, choices)
+            sites = sites_of_rows(FeatureRows(table, notes), gazetteer)
+            columns = _answers(atlas, sites, choices)
             for name in ("notes", "warnings", "error"):
                 columns[name][:] = list(map(cache(without_flags), columns[name]))
             answers = zip(*(column.tolist() for column in columns.values()), strict=True)
@@ -122,10 +121,6 @@ class Lookup(Algorithm):
             run.warn(f"{table.where(row)}: {columns['error'][row]}" for row in named)
             done, failed = done + len(chunk), failed + len(bad)
             warned += int((columns["warnings"] != "").sum()) - len(bad)
-            if field := table.field("elevation_m"):
-                notes.append(
-                    tr("“{column}” is read as the ground's height above sea level.", column=field)
-                )
             run.progress(tr("Looking up"), done / max(source.featureCount(), done))
         for note in dict.fromkeys(notes):
             run.feedback.pushInfo(without_flags(note))
@@ -172,25 +167,6 @@ def _chosen_fields(run: Run) -> dict[str, str]:
     }
 
 
-def _sites(table: FeatureTable) -> Sites:
-    """Return a site for each feature. One that cannot be read carries its reason."""
-    name_column = next((name for name in ("place", "name") if table.has(name)), None)
-    if not name_column or (not table.is_spatial and (table.has("lat") or table.has("lon"))):
-        table.require_positions()
-    names = table.texts(name_column or "place")
-    regions, height = table.texts("region"), table.number_reader("elevation_m", METRES)
-    by_name = cache(site_of_row)
-    sites = Sites.at(lon=np.full(len(table), np.nan), lat=np.full(len(table), np.nan))
-    for row in range(len(table)):
-        try:
-            at, sites.elevation_m[row] = table.position(row), height(row)
-        except InputError as error:
-            sites.put(row, error)
-            continue
-        if np.isnan(at.lon) and np.isnan(at.lat):
-            located = table.has_positions
-            sites.put(row, by_name(names[row], regions[row], gazetteer, beside_coordinates=located))
-        else:
-            sites.lon[row], sites.lat[row] = at.lon, at.lat
-            (sites.region if "region" in table.chosen else sites.listed_region)[row] = regions[row]
-    return sites
+def _answers(atlas: Atlas, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
+    with CACHED_MAPS:
+        return site_columns(sites) | look_up_many(atlas, sites, choices)

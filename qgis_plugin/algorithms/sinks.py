@@ -1,6 +1,6 @@
 """Write the engine's rows to an output layer. NaN becomes NULL."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsPointXY
@@ -8,6 +8,7 @@ from qgis.PyQt.QtCore import QMetaType
 
 from geothermal_zones.errors import InputError
 from geothermal_zones.i18n import tr
+from geothermal_zones.sites.rows import make_room
 
 _TYPES = {str: QMetaType.Type.QString, float: QMetaType.Type.Double, int: QMetaType.Type.Int}
 
@@ -19,12 +20,10 @@ def fields_of(columns: Mapping[str, type]) -> QgsFields:
     return fields
 
 
-def followed_by(given: QgsFields, added: QgsFields) -> QgsFields:
-    """Join fields. An added one keeps its name, so that an older answer cannot pass for it."""
-    joined = QgsFields()
+def followed_by(given: QgsFields, added: QgsFields, note: Callable[[str], None]) -> QgsFields:
+    renamed, joined = make_room(given.names(), added.names(), note), QgsFields()
     for field in given.toList():
-        while any(each.lookupField(field.name()) >= 0 for each in (added, joined)):
-            field.setName(f"{field.name()}_input")
+        field.setName(renamed.get(field.name(), field.name()))
         joined.append(field)
     joined.extend(added)
     return joined

@@ -41,6 +41,7 @@ def test_plugin_and_command_line_agree_on_ukraine(run, command_line_zoning, tmp_
     path = run("build")["OUTPUT"]
     assert agreement(path, command_line_zoning, tmp_path) >= 0.999
     ours, theirs = read_zoning(path), read_zoning(command_line_zoning)
+    assert ours.identity == theirs.identity
     assert ours.provenance == theirs.provenance
     assert ours.audit.left_out_share == theirs.audit.left_out_share
 

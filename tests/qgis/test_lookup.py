@@ -77,3 +77,32 @@ def test_a_second_lookup_of_a_result_replaces_the_older_answers(run):
     second = run("lookup", INPUT=first, LIFE=100)["OUTPUT"]
     assert column(second, "oblast_table_delta_mc") == [pytest.approx(-43 * 1.029)]
     assert column(second, "oblast_table_delta_mc_input") == [pytest.approx(-43 * 0.934)]
+
+
+def test_untidy_rows_get_the_command_lines_places_and_warnings(run, tmp_path):
+    sites, output = tmp_path / "sites.csv", tmp_path / "out.csv"
+    sites.write_text(
+        "town,lat,lon,site_place\nKyiv,50.45,30.52,a\nKharkiv,49.84,24.03,b\nOdesa,,,c\n,,,d\n"
+    )
+    command_line("lookup", "--sites", sites, "-o", output)
+    with output.open(encoding="utf-8-sig") as file:
+        expected = list(csv.DictReader(file))
+    found = run("lookup", INPUT=sites)["OUTPUT"]
+    assert found.fields().names() == list(expected[0])
+    for name in ("site_place", "site_place_input", "region", "warnings", "notes", "error"):
+        assert column(found, name) == [row[name] for row in expected]
+    assert "The row names Kharkiv" in column(found, "warnings")[1]
+
+
+def test_points_with_two_fields_of_town_names_are_answered(run, log):
+    rows = [(KYIV_IN_MERCATOR, "Kyiv", "Lviv")]
+    sites = memory_layer("Point?crs=EPSG:3857", "place_name:string place-name:string", rows)
+    assert column(run("lookup", INPUT=sites)["OUTPUT"], "region") == ["UA-30"]
+    assert "place_name, place-name" in log.textLog()
+
+
+def test_the_choice_of_an_obvious_namesake_is_noted(run):
+    towns = memory_layer("None", "town:string", [(None, "Миколаїв")])
+    found = run("lookup", INPUT=towns)["OUTPUT"]
+    assert column(found, "region") == ["UA-48"]
+    assert "Mykolaiv" in column(found, "notes")[0]

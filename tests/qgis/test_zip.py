@@ -2,6 +2,7 @@
 
 import ast
 import configparser
+import platform
 import re
 import sys
 import zipfile
@@ -89,7 +90,11 @@ def test_enums_are_scoped_as_qt6_needs():
 
 
 @pytest.mark.parametrize(("locale", "verb"), [("en", "Install"), ("uk", "Установіть")])
-def test_an_old_shapely_is_named_in_one_sentence(qgis_app, qgis_iface, monkeypatch, locale, verb):
+@pytest.mark.parametrize(("system", "way"), [("bookworm", "--no-binary"), ("jammy", "OSGeo4W")])
+def test_an_old_shapely_is_named_in_one_sentence(
+    qgis_app, qgis_iface, monkeypatch, locale, verb, system, way
+):
+    monkeypatch.setattr(platform, "freedesktop_os_release", lambda: {"VERSION_CODENAME": system})
     qgis_app.setTranslation(locale)
     monkeypatch.setattr(shapely, "__version__", "1.8.5")
     bar = gui.QgsMessageBar()
@@ -98,3 +103,4 @@ def test_an_old_shapely_is_named_in_one_sentence(qgis_app, qgis_iface, monkeypat
     stand_in.initGui()
     stand_in.unload()
     assert bar.currentItem().text().startswith(f"{verb} shapely ≥ 2.0")
+    assert way in bar.currentItem().text()
