@@ -4,6 +4,7 @@ Usage: python -m tools.translations [AREA...]. An area is a folder of the packag
 its top-level modules, or "qgis_plugin". Fill each empty msgstr in the .po file and run it again.
 """
 
+import ast
 import sys
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from geothermal_zones.i18n import LOCALE_FOLDER
 
 PACKAGE = LOCALE_FOLDER.parent
 CATALOGUES = LOCALE_FOLDER / "uk"
-_EXTRACTORS = {".py": "python", ".jinja": "jinja2.ext:babel_extract"}
+_SUFFIXES = (".py", ".jinja")
 
 
 def source_files() -> dict[str, list[Path]]:
@@ -21,18 +22,25 @@ def source_files() -> dict[str, list[Path]]:
     areas = {"common": sorted(PACKAGE.glob("*.py"))}
     for folder in [*sorted(PACKAGE.iterdir()), PACKAGE.parent / "qgis_plugin"]:
         if (folder / "__init__.py").exists():
-            areas[folder.name] = sorted(f for f in folder.rglob("*") if f.suffix in _EXTRACTORS)
+            areas[folder.name] = sorted(f for f in folder.rglob("*") if f.suffix in _SUFFIXES)
     return areas
 
 
 def messages(files: list[Path]) -> set[str]:
-    return {
-        str(found[1])
-        for file in files
-        for found in extract.extract_from_file(
-            _EXTRACTORS[file.suffix], file, keywords={"tr": (1,), "mark": (1,)}
-        )
-    }
+    return {message for file in files for message in _messages_in(file)}
+
+
+def _messages_in(file: Path) -> list[str]:
+    if file.suffix == ".jinja":
+        found = extract.extract_from_file("jinja2.ext:babel_extract", file, keywords={"tr": (1,)})
+        return [str(entry[1]) for entry in found]
+    # Babel's own reader misses calls inside f-strings before Python 3.12.
+    return [
+        str(call.args[0].value)
+        for call in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("tr", "mark")
+        if call.args and isinstance(call.args[0], ast.Constant)
+    ]
 
 
 def read_translations(area: str) -> dict[str, str]:

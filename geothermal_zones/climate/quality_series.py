@@ -121,7 +121,9 @@ def monthly_means(series: Series) -> Series:
 
 
 def _days_in(months: Dates) -> NDArray[np.int64]:
-    return ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(np.int64)
+    return (
+        (months + np.timedelta64(1, "M")).astype("datetime64[D]") - months.astype("datetime64[D]")
+    ).astype(np.int64)
 
 
 def _usual(series: Series) -> tuple[Floats, Floats]:

@@ -23,6 +23,7 @@ WITNESS_KM = 300.0
 WITNESS_HEIGHT_M = 400.0  # a summit and a valley can have opposite weather
 WITNESSES_TO_DENY = 2
 ECHO_SHARE = 0.4
+_DAY = np.timedelta64(1, "D")
 
 
 def remove_spikes(
@@ -70,14 +71,16 @@ def _values_on(series: Series, dates: Dates) -> Floats:
 
 def _spike_heights(series: Series) -> Floats:
     """Return how far each day lies beyond both days beside it; 0 if between them or at a gap."""
-    before, after = (series.values - _values_on(series, series.dates + step) for step in (-1, 1))
+    before, after = (
+        series.values - _values_on(series, series.dates + step) for step in (-_DAY, _DAY)
+    )
     least = np.sign(before) * np.minimum(np.abs(before), np.abs(after))
     return np.where(before * after > 0, least, 0.0)
 
 
 def _usual_change(series: Series) -> Floats:
     """Return for each day the deviation of day-to-day changes in its calendar month."""
-    change = np.abs(series.values - _values_on(series, series.dates - 1))
+    change = np.abs(series.values - _values_on(series, series.dates - _DAY))
     known, calendar = np.isfinite(change), series.months
     deviation = np.ones(12)
     for month in np.unique(calendar[known]):
@@ -88,6 +91,6 @@ def _usual_change(series: Series) -> Floats:
 
 def _echo(series: Series, date: np.datetime64, height: float) -> float:
     """Return the share of a spike that this station saw within a day; NaN if it has no data."""
-    values = _values_on(series, date + np.arange(-2, 3))
+    values = _values_on(series, date + np.arange(-2, 3) * _DAY)
     shares = (values[1:-1] - (values[:-2] + values[2:]) / 2) / height
     return float(np.nanmax(shares)) if np.isfinite(shares[1]) else np.nan

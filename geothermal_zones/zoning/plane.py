@@ -43,10 +43,16 @@ class Plane:
         return shapely.transform(with_short_segments(shapes), self.points_km)
 
     def to_degrees(self, shapes_km: Any) -> Any:
-        return shapely.transform(shapes_km, lambda rows: _apply(self.projection.inverse, rows))
+        return shapely.transform(shapes_km, self._points_degrees)
 
     def area_km2(self, shapes: Any) -> Any:
         return shapely.area(self.to_km(shapes))
+
+    def _points_degrees(self, km: Floats) -> Floats:
+        # PROJ's inverse is a series that differs between versions by a millimetre. Correcting it
+        # once by the exact forward formula gives the same zones with any of them.
+        miss_km = self.points_km(_apply(self.projection.inverse, km)) - km
+        return _apply(self.projection.inverse, km - miss_km)
 
 
 def with_short_segments(shapes: Any) -> Any:
