@@ -24,15 +24,13 @@ def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stati
 
         if holds_records(given, **options):
             return _derive(source, given, parameter)
-    if source.calibration:
-        raise InputError(
-            tr(
-                "--calibration turns normals or records into station values, and these stations "
-                "need no such step. Give it to stations and lookup instead."
-            )
-        )
     table = read_table(given, columns=source.columns, needs=[parameter], **options)
     stations = read_stations(table, parameter, crs=source.crs)
+    if source.calibration:
+        note = tr(
+            "--calibration changes nothing here: {path} already has the values.", path=table.source
+        )
+        stations = replace(stations, notes=(*stations.notes, note))
     if table.has("country"):
         return without_misplaced(stations, table.texts("country"), station_atlas())
     return stations

@@ -11,6 +11,7 @@ import shapely
 
 import geothermal_zones as gz
 from geothermal_zones.store import bundled
+from geothermal_zones.store.calibration_file import BUNDLED_PATH
 from tests.synthetic import (
     assert_coverage,
     box_km,
@@ -101,6 +102,11 @@ def test_normals_are_accepted_and_their_faults_named(cli, shared, tmp_path):
     assert gz.read_zoning(tmp_path / "z.gpkg").values_at(lon=30.52, lat=50.45) == -44
 
 
+def test_a_calibration_with_nothing_to_do_is_named(cli, inputs):
+    run = cli("build", *inputs, "--calibration", BUNDLED_PATH, "-o", "z.gpkg")
+    assert (run.code, "changes nothing" in run.err) == (0, True)
+
+
 def test_by_regions_says_what_it_did(cli, tmp_path):
     run = cli("build", "--by", "regions", "-o", tmp_path / "z.gpkg")
     assert "Kyiv has too few stations" in run.err
@@ -123,7 +129,6 @@ def test_other_fields_build_and_rebuild(cli, inputs, options):
         (("--smoothing-km", "wide"), "--smoothing-km"),
         (("--confidence", "0.9", "--shift", "1"), "not both"),
         (("--parameter", "rain"), "rain"),
-        (("--calibration", "s.csv"), "--calibration"),
         (("--recipe", "r.toml"), "--recipe"),
     ],
 )
