@@ -16,6 +16,7 @@ from geothermal_zones.zoning.inputs import Floats, Texts
 from .features import NOWHERE, FeatureTable
 
 _Read = TypeVar("_Read")
+_UNREAD_POSITIONS = (("x", "y"), ("easting", "northing"), ("coordinates",))
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,9 @@ class FeatureRows:
         return self.table.require(name)
 
     def has_positions(self) -> bool:
-        return self.table.has_positions
+        # Coordinates that are not read here get the table refused, and never placed by name.
+        unread = any(all(map(self.has, names)) for names in _UNREAD_POSITIONS)
+        return self.table.has_positions or unread
 
     def positions(self, problems: Problems) -> tuple[Floats, Floats]:
         self.table.require_positions()

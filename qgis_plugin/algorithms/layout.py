@@ -96,7 +96,10 @@ class Layout(Algorithm):
         layout = make_layout(project, self._map, layers, paper, title)
         layout.setName(name)
         manager.addLayout(layout)
-        run.feedback.pushInfo(tr("The layout “{name}” is under Project ▸ Layouts.", name=name))
+        if project is run.context.project():
+            run.feedback.pushInfo(tr("The layout “{name}” is under Project ▸ Layouts.", name=name))
+        elif not self._export:
+            run.warn([tr("There is no project to keep the layout. Name a file in OUTPUT.")])
         if not self._export:
             return {"LAYOUT": name}
         export_layout(layout, self._export)

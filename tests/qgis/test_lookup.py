@@ -106,3 +106,9 @@ def test_the_choice_of_an_obvious_namesake_is_noted(run):
     found = run("lookup", INPUT=towns)["OUTPUT"]
     assert column(found, "region") == ["UA-48"]
     assert "Mykolaiv" in column(found, "notes")[0]
+
+
+def test_a_table_with_x_and_y_is_not_placed_by_its_names(run):
+    sites = memory_layer("None", "name:string x:double y:double", [(None, "Kyiv", 36.2, 50.0)])
+    with pytest.raises(QgsProcessingException, match="neither points nor the fields lat and lon"):
+        run("lookup", INPUT=sites)

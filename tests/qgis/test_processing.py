@@ -130,6 +130,7 @@ def test_qgis_process_runs_every_algorithm_from_a_fresh_profile(shared, tmp_path
     assert results("compare", NEW="zones.gpkg", OUTPUT="changes.gpkg")["CHANGED_KM2"] > 0
     results("layout", ZONING="zones.gpkg", OUTPUT="map.pdf")
     assert identity in pdf_text(tmp_path / "map.pdf")
+    assert "no project to keep the layout" in qgis_process("layout").stdout
     refused = qgis_process("build", OUTPUT="zones.gpkg")
     assert refused.returncode != 0
     assert "already exists" in refused.stderr
