@@ -22,7 +22,9 @@ CONFIDENCES = (0.8, 0.9, 0.95)
 
 def german_stations(data: Path, period: str) -> tuple[Stations, Regions]:
     frame = station_parameters(data / "normals" / f"germany_dense_{period}.csv")
-    return read_stations(frame, "delta_c0"), read_regions(data / "boundaries" / "germany_states.gpkg")
+    return read_stations(frame, "delta_c0"), read_regions(
+        data / "boundaries" / "germany_states.gpkg"
+    )
 
 
 def held_out_shares(

@@ -1,5 +1,6 @@
 """Ukraine's borders and settlements, as a yardstick for the stations said to stand there."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from difflib import SequenceMatcher
@@ -20,6 +21,7 @@ from . import bundled
 from .settlements import gazetteer
 
 NAMESAKE_WITHIN_KM = 25.0
+_MANY_MISPLACED = 3
 LEAST_LIKENESS = 0.85
 
 
@@ -43,7 +45,24 @@ def without_misplaced(stations: Stations, countries: Iterable[str], atlas: Atlas
         "To use one, mend its position or its country.",
         names=", ".join(records[index].label for index in np.flatnonzero(misplaced)),
     )
-    return replace(stations.take(~misplaced), notes=(*stations.notes, note))
+    notes = [note]
+    gone = Counter(record.country for record, out in zip(records, misplaced, strict=True) if out)
+    for country, count in gone.items():
+        rest = [
+            r.label
+            for r, out in zip(records, misplaced, strict=True)
+            if r.country == country and not out
+        ]
+        if count >= _MANY_MISPLACED and rest:
+            notes.append(
+                tr(
+                    "With so many of {country}'s stations misplaced, check the positions of its "
+                    "others, which are used: {names}.",
+                    country=country,
+                    names=", ".join(rest),
+                )
+            )
+    return replace(stations.take(~misplaced), notes=(*stations.notes, *notes))
 
 
 def namesake(record: Record) -> tuple[Settlement | None, bool]:

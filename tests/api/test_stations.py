@@ -35,7 +35,8 @@ def test_misplaced_stations_are_kept_out_of_a_map(shared):
     kept = without_misplaced(read_stations(frame, "delta_c0"), frame["country"], station_atlas())
     gone = frame[~frame["station_id"].isin(kept.ids)]
     assert gone["country"].tolist() == ["Moldova"] * 8
-    assert "Chisinau (33815)" in kept.notes[-1]
+    assert "Chisinau (33815)" in kept.notes[-2]
+    assert "Comrat (33883)" in kept.notes[-1]
 
 
 @pytest.mark.parametrize(("name", "remarks"), [(WMO, 0), ("normals/germany_1991_2020.csv", 1)])
