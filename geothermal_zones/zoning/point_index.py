@@ -1,6 +1,6 @@
 """Which polygon of a coverage holds each point."""
 
-from threading import Lock
+from threading import RLock
 
 import numpy as np
 import shapely
@@ -11,7 +11,8 @@ from .point_raster import UNSURE, PointRaster
 
 _POINTS_WORTH_A_RASTER = 30_000
 # GEOS builds a prepared shape's index on first use, and guards it against no other thread.
-_LOCK = Lock()
+# Shapely 2.0 also marks an array read-only while it works, which breaks another thread's call.
+_LOCK = RLock()
 
 
 class PointIndex:
@@ -19,7 +20,7 @@ class PointIndex:
 
     def __init__(self, shapes: Shapes) -> None:
         # Parts are copies, so nobody else can be using them, and they have tighter bounds.
-        parts, owners = shapely.get_parts(np.asarray(shapes, dtype=object), return_index=True)
+        parts, owners = shapely.get_parts(np.array(shapes, dtype=object), return_index=True)
         solid = ~shapely.is_empty(parts)
         self._parts, self._owners = parts[solid], owners[solid]
         self._bounds = shapely.bounds(self._parts).T
@@ -32,7 +33,8 @@ class PointIndex:
         shape, x, y = x.shape, x.ravel(), y.ravel()
         self._points_asked += len(x)
         if self._raster is None and self._points_asked >= _POINTS_WORTH_A_RASTER:
-            self._raster = PointRaster.over(self._parts, self._locate_exactly)
+            with _LOCK:
+                self._raster = self._raster or PointRaster.over(self._parts, self._locate_exactly)
         if self._raster is None:
             return self._locate_exactly(x, y).reshape(shape)
         found = self._raster.read(x, y)
