@@ -27,8 +27,10 @@ test-oldest:
 	else echo "Skipped: the tests on numpy 1.24, scipy 1.10 and shapely 2.0 need Python 3.11."; fi
 
 test-qgis: $(VENV)/installed-dev
-	@if command -v qgis >/dev/null || [ -n "$$CI" ]; then bash .ci/qgis test; \
-	else echo "Skipped: the plugin's tests need QGIS 3.40 or later (on Debian: .ci/qgis install)."; fi
+	@if [ -n "$$CI" ] || { command -v qgis >/dev/null && command -v xvfb-run >/dev/null && \
+		/usr/bin/python3 -c 'from qgis.core import Qgis; assert Qgis.versionInt() >= 34000' 2>/dev/null; }; \
+	then bash .ci/qgis test; \
+	else echo "Skipped: the plugin's tests need QGIS 3.40 or later and Xvfb (on Debian: .ci/qgis install)."; fi
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
