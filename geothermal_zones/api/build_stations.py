@@ -20,9 +20,9 @@ from ..zoning.inputs import Stations
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
     options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
     if parameter in PARAMETERS and not _has_column(given, parameter, source):
-        from .stations import holds_records
+        from ..io.formats.reading import holds_temperatures
 
-        if holds_records(given, **options):
+        if holds_temperatures(given, **options):
             return _derive(source, given, parameter)
     table = read_table(given, columns=source.columns, needs=[parameter], **options)
     stations = read_stations(table, parameter, crs=source.crs)

@@ -7,7 +7,7 @@ import shapely
 
 from ..progress import Progress, silent
 from ..store.atomic import PathLike
-from ..store.recipe import Recipe, Source, parse_recipe, stored_recipe
+from ..store.recipe import Recipe, parse_recipe, stored_recipe
 from ..store.zoning_file import read_zoning
 from ..zoning.result import Zoning
 from .build import build_from, read_inputs
@@ -70,7 +70,7 @@ def rebuild(
 def _from_stored_inputs(original: Zoning, recipe: Recipe, progress: Progress) -> Zoning:
     # The stations that the recipe leaves out are already missing from the stored ones.
     settings = replace(recipe.settings, omissions=())
-    stored = Recipe(settings=settings, stations=Source(), regions=Source())
+    stored = Recipe(settings=settings)
     zoning = build_from(stored, original.stations, original.regions, progress=progress)
     return replace(
         zoning,

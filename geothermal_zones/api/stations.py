@@ -11,8 +11,7 @@ from ..climate.records_selection import parse_period
 from ..climate.station_rows import COLUMNS, check_estimator, station_rows
 from ..errors import InputError
 from ..i18n import tr
-from ..io.formats.reading import Sources, holds_temperatures, read_records
-from ..io.tables import TableSource
+from ..io.formats.reading import Sources, read_records
 from ..parsing.headers import ColumnChoices
 from ..progress import Progress, silent
 from ..store.atomic import PathLike
@@ -81,13 +80,6 @@ def station_parameters(
     frame = frame.astype({name: "Int64" for name, kind in COLUMNS.items() if kind is int})
     frame.attrs["findings"] = [finding.as_row() for finding in findings]
     return frame
-
-
-def holds_records(
-    source: TableSource, *, sheet: str | None = None, encoding: str | None = None
-) -> bool:
-    """Tell quickly whether ``source`` has normals or dated temperatures."""
-    return holds_temperatures(source, sheet=sheet, encoding=encoding)
 
 
 def _no_station(findings: list[Finding]) -> InputError:

@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..parameters import HeightRule
 from .kernels import leave_one_out, smooth_to_grid
-
-Floats = NDArray[np.float64]
+from .weights import Floats
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 import geothermal_zones as gz
-from geothermal_zones.api.stations import holds_records
+from geothermal_zones.io.formats.reading import holds_temperatures
 from geothermal_zones.io.station_table import read_stations
 from geothermal_zones.store.bundled import STATIONS_FILE
 from geothermal_zones.store.station_atlas import station_atlas, without_misplaced
@@ -106,6 +106,6 @@ def test_the_bundled_stations_are_what_the_normals_give(shared):
 
 
 def test_records_are_told_from_parameters(shared):
-    assert holds_records(shared / WMO)
-    assert holds_records(shared / "formats/ghcnd/UPM00033345.dly")
-    assert not holds_records(STATIONS_FILE)
+    assert holds_temperatures(shared / WMO)
+    assert holds_temperatures(shared / "formats/ghcnd/UPM00033345.dly")
+    assert not holds_temperatures(STATIONS_FILE)

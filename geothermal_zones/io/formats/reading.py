@@ -91,7 +91,9 @@ def read_records(
     return reader.finish()
 
 
-def holds_temperatures(source: TableSource, *, sheet: str | None, encoding: str | None) -> bool:
+def holds_temperatures(
+    source: TableSource, *, sheet: str | None = None, encoding: str | None = None
+) -> bool:
     """Tell records from anything else by the first rows alone."""
     for file, _ in _files(source):
         if isinstance(file, Member) and _text_reader(file):
