@@ -4,7 +4,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 GZ := $(BIN)/geothermal-zones
 OLDEST := .venv-oldest
-ENGINE := actions structures parsing climate field zoning sites
+CORE_TESTS := $(addprefix tests/core/,actions structures tables geometry places records quality climate field zoning sites)
 
 .PHONY: demo test test-python test-oldest test-qgis lint plugin bench translations
 
@@ -23,7 +23,7 @@ test-python: $(VENV)/installed-dev
 test-oldest:
 	@if $(PYTHON) -c 'import sys; sys.exit(sys.version_info[:2] != (3, 11))' || [ -n "$$CI" ]; then \
 		$(MAKE) --no-print-directory $(OLDEST)/installed && OMP_NUM_THREADS=1 \
-		$(OLDEST)/bin/pytest -q -n auto --dist worksteal $(wildcard $(ENGINE:%=tests/%)); \
+		$(OLDEST)/bin/pytest -q -n auto --dist worksteal $(CORE_TESTS); \
 	else echo "Skipped: the tests on numpy 1.24, scipy 1.10 and shapely 2.0 need Python 3.11."; fi
 
 test-qgis: $(VENV)/installed-dev

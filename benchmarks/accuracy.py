@@ -14,12 +14,12 @@ from geothermal_zones import station_parameters
 from geothermal_zones.calibration.estimator import best_smoothing_km
 from geothermal_zones.calibration.kriging import fit_kriging
 from geothermal_zones.calibration.kriging_model import KrigingRegressor
-from geothermal_zones.field.confidence import calibrated_shift, grade_of
-from geothermal_zones.field.fitted import FieldFitter, FittedField, fit_kernel, reduce_to_map
-from geothermal_zones.field.weights import Floats
-from geothermal_zones.parameters import HeightRule
-from geothermal_zones.store import bundled
-from geothermal_zones.zoning.settings import Settings, settings_for
+from geothermal_zones.core.arrays import Floats
+from geothermal_zones.core.field.confidence import calibrated_shift, grade_of
+from geothermal_zones.core.field.fitted import FieldFitter, FittedField, fit_kernel, reduce_to_map
+from geothermal_zones.core.parameters import HeightRule
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.zoning.settings import Settings, settings_for
 
 from .accuracy_methods import PEERS, Method
 from .report import Table, verdict

@@ -13,7 +13,7 @@ from pykrige import OrdinaryKriging, UniversalKriging
 from scipy.spatial import KDTree
 from sklearn.linear_model import LinearRegression
 
-from geothermal_zones.field.weights import Floats
+from geothermal_zones.core.arrays import Floats
 
 Method = Callable[[Floats, Floats, Floats], Floats]  # known, values, at → predictions
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from geothermal_zones import read_zoning
-from geothermal_zones.store import bundled
+from geothermal_zones.core.ukraine import bundled
 
 from .measure import PRODUCT, run_command
 from .report import Table, duration, require, verdict

@@ -14,7 +14,7 @@ from fastbarnes.interpolation import barnes
 from metpy.interpolate import inverse_distance_to_points
 
 from geothermal_zones import smooth_to_grid
-from geothermal_zones.zoning.inputs import Floats
+from geothermal_zones.core.arrays import Floats
 
 from .measure import best_of
 from .report import Table, duration, require, speed_up

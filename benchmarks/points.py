@@ -8,9 +8,9 @@ import geopandas
 import numpy as np
 import shapely
 
-from geothermal_zones.store import bundled
-from geothermal_zones.zoning.inputs import Floats, Shapes
-from geothermal_zones.zoning.result import Zoning
+from geothermal_zones.core.arrays import Floats, Shapes
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.zoning.result import Zoning
 
 from .measure import best_of
 from .report import Table, duration, require, speed_up

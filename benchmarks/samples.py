@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from geothermal_zones.zoning.inputs import Floats, Shapes
+from geothermal_zones.core.arrays import Floats, Shapes
 
 from .report import require
 

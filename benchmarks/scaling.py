@@ -10,7 +10,7 @@ import geopandas
 import pandas as pd
 import shapely
 
-from geothermal_zones.store import bundled
+from geothermal_zones.core.ukraine import bundled
 
 from .measure import PRODUCT, Run, run_command
 from .report import Table, duration, verdict

@@ -4,9 +4,9 @@ import sys
 from collections.abc import Callable
 from functools import partial
 
-from geothermal_zones.field.kernels import smooth_to_grid
-from geothermal_zones.store import bundled
-from geothermal_zones.zoning.point_index import PointIndex
+from geothermal_zones.core.field.kernels import smooth_to_grid
+from geothermal_zones.core.geometry.point_index import PointIndex
+from geothermal_zones.core.ukraine import bundled
 
 from .measure import best_of
 from .samples import grid_km, points_over, stations_km, with_more_vertices

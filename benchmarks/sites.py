@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from geothermal_zones.store import bundled
+from geothermal_zones.core.ukraine import bundled
 
 from .measure import PRODUCT, Run, run_command
 from .report import Table, require

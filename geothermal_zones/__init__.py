@@ -6,31 +6,31 @@ Public names load on first use, so importing the package costs nothing.
 from importlib import import_module
 from typing import Any
 
-from .version import __version__ as __version__
+from .core.version import __version__ as __version__
 
 _HOMES = {
-    "InputError": ".errors",
+    "InputError": ".core.errors",
     "KernelRegressor": ".calibration.estimator",
     "KrigingRegressor": ".calibration.kriging_model",
-    "OutsideTerritoryError": ".errors",
-    "Zoning": ".zoning.result",
+    "OutsideTerritoryError": ".core.errors",
+    "Zoning": ".core.zoning.result",
     "build_zoning": ".api.build",
     "build_recipe": ".api.recipes",
     "calibrate": ".api.calibrate",
     "compare": ".api.compare",
     "draw_map": ".api.maps",
-    "eurocode_factors": ".actions.factors",
+    "eurocode_factors": ".core.actions.factors",
     "lookup": ".api.lookup",
     "lookup_sites": ".api.batch",
     "member": ".api.structures",
-    "read_zoning": ".store.zoning_file",
+    "read_zoning": ".core.store.zoning_file",
     "rebuild": ".api.recipes",
-    "smooth_to_grid": ".field.kernels",
+    "smooth_to_grid": ".core.field.kernels",
     "station_parameters": ".api.stations",
     "sweep": ".api.sweep",
     "tower": ".api.structures",
-    "write_sheet": ".render.sheet_file",
-    "write_zoning": ".store.zoning_file",
+    "write_sheet": ".render.sheet.file",
+    "write_zoning": ".core.store.zoning_file",
 }
 
 __all__ = sorted(_HOMES)

@@ -1,6 +1,6 @@
-"""The QGIS plugin: glue between QGIS and the portable part of ``geothermal_zones``.
+"""The QGIS plugin: glue between QGIS and ``geothermal_zones.core``.
 
-``tools.build_plugin`` packs that part inside this folder and makes the imports of it relative.
+``tools.build_plugin`` packs the core inside this folder and makes the imports of it relative.
 """
 
 from typing import Any

@@ -10,15 +10,15 @@ from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
 
 from .algorithms.provider import ALGORITHMS, PROVIDER_ID
 from .icon import icon
 from .layer_sources import CARRIED_MAPS, CarriedMap
 from .locator import SettlementFilter
 from .map_layers import add_carried_map
-from .site_panel import SitePanel
+from .panel.dock import SitePanel
 from .wording import TITLE, localised
 
 # Plain degrees would stretch Ukraine by half; this keeps its shape and suits web basemaps.

@@ -15,12 +15,12 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.parameters import PARAMETERS
-from geothermal_zones.store import bundled
-from geothermal_zones.store.zoning_file import read_zoning
-from geothermal_zones.zoning.result import Zoning
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.parameters import PARAMETERS
+from geothermal_zones.core.store.zoning_file import read_zoning
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.zoning.result import Zoning
 
 from .geometry import shape_in_degrees, wgs84
 from .toolbox import CACHED_MAPS

@@ -5,20 +5,21 @@ from typing import Any
 
 import numpy as np
 
-from geothermal_zones.climate.quality_findings import Action
-from geothermal_zones.climate.quality_summary import summarise
-from geothermal_zones.climate.records import Record, Series
-from geothermal_zones.climate.records_units import plausible_units
-from geothermal_zones.climate.station_rows import StationRows
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.parameters import PARAMETERS
-from geothermal_zones.parsing.dates import date_order, parse_date
-from geothermal_zones.parsing.headers import MONTH_COLUMNS
-from geothermal_zones.parsing.region_fields import region_labels
-from geothermal_zones.parsing.station_labels import station_labels
-from geothermal_zones.parsing.units import CELSIUS, METRES
-from geothermal_zones.zoning.inputs import Floats, Regions, Stations
+from geothermal_zones.core.arrays import Floats
+from geothermal_zones.core.climate.station_rows import StationRows
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.parameters import PARAMETERS
+from geothermal_zones.core.quality.findings import Action
+from geothermal_zones.core.quality.summary import summarise
+from geothermal_zones.core.records.record import Record, Series
+from geothermal_zones.core.records.units import plausible_units
+from geothermal_zones.core.tables.dates import date_order, parse_date
+from geothermal_zones.core.tables.headers import MONTH_COLUMNS
+from geothermal_zones.core.tables.station_labels import station_labels
+from geothermal_zones.core.tables.units import CELSIUS, METRES
+from geothermal_zones.core.zoning.inputs import Regions, Stations
+from geothermal_zones.core.zoning.region_fields import region_labels
 
 from .features import NOWHERE, FeatureTable
 

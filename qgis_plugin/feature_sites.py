@@ -7,11 +7,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.parsing.headers import matching_columns
-from geothermal_zones.parsing.units import METRES
-from geothermal_zones.sites.rows import Problems
-from geothermal_zones.zoning.inputs import Floats, Texts
+from geothermal_zones.core.arrays import Floats, Texts
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.sites.rows import Problems
+from geothermal_zones.core.tables.headers import matching_columns
+from geothermal_zones.core.tables.units import METRES
 
 from .features import NOWHERE, FeatureTable
 

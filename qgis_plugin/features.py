@@ -16,15 +16,15 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.parsing.cells import cell_text
-from geothermal_zones.parsing.coordinates import Position, parse_coordinate
-from geothermal_zones.parsing.footprints import TOO_LARGE, footprint_centre
-from geothermal_zones.parsing.headers import header_unit, matching_columns
-from geothermal_zones.parsing.numbers import decimal_marks, parse_number
-from geothermal_zones.parsing.units import agrees
-from geothermal_zones.zoning.inputs import Floats, Shapes
+from geothermal_zones.core.arrays import Floats, Shapes
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.tables.cells import cell_text
+from geothermal_zones.core.tables.coordinates import Position, parse_coordinate
+from geothermal_zones.core.tables.footprints import TOO_LARGE, footprint_centre
+from geothermal_zones.core.tables.headers import header_unit, matching_columns
+from geothermal_zones.core.tables.numbers import decimal_marks, parse_number
+from geothermal_zones.core.tables.units import agrees
 
 from .geometry import in_degrees, shape_in_degrees, wgs84
 

@@ -12,11 +12,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from geothermal_zones.i18n import tr
-from geothermal_zones.store.atomic import atomic_output, write_failure
-from geothermal_zones.style.colours import zone_colours
-from geothermal_zones.style.thematic import ThematicMap
-from geothermal_zones.zoning.surfaces import Surfaces
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.store.atomic import atomic_output, write_failure
+from geothermal_zones.core.style.colours import zone_colours
+from geothermal_zones.core.style.thematic import ThematicMap
+from geothermal_zones.core.zoning.surfaces import Surfaces
 
 from .map_layers import OWN_PROPERTY
 from .toolbox import memory_raster, spatial_reference

@@ -8,9 +8,9 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.zoning.polygons import densified
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.geometry.polygons import densified
+from geothermal_zones.core.i18n import tr
 
 
 def wgs84() -> QgsCoordinateReferenceSystem:

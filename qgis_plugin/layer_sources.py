@@ -5,14 +5,14 @@ from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProviderRegistry, QgsVectorLayer
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.store.bundled import ZONED_PARAMETERS
-from geothermal_zones.store.named_maps import named_map
-from geothermal_zones.store.zoning_file import is_foreign, read_zoning
-from geothermal_zones.style.wording import map_title
-from geothermal_zones.zoning.result import Zoning
-from geothermal_zones.zoning.valued_map import ValuedMap
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.store.zoning_file import is_foreign, read_zoning
+from geothermal_zones.core.style.wording import map_title
+from geothermal_zones.core.ukraine.bundled import ZONED_PARAMETERS
+from geothermal_zones.core.ukraine.named_maps import named_map
+from geothermal_zones.core.zoning.result import Zoning
+from geothermal_zones.core.zoning.valued_map import ValuedMap
 
 # A layer's custom property: the parameter of the oblast table that it shows.
 TABLE_PROPERTY = "geothermalzones/oblast_table"

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from qgis.core import QgsFeedback, QgsLocatorContext, QgsLocatorFilter, QgsLocatorResult
 
-from geothermal_zones.i18n import tr
-from geothermal_zones.store.settlements import gazetteer
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.ukraine.settlements import gazetteer
 
 from .icon import icon
 from .wording import localised

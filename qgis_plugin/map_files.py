@@ -10,12 +10,12 @@ from tempfile import TemporaryDirectory
 import shapely
 from qgis.core import QgsApplication
 
-from geothermal_zones.store import bundled
-from geothermal_zones.store.atomic import atomic_output
-from geothermal_zones.store.geopackage import Layer, write_geopackage
-from geothermal_zones.style.thematic import ThematicMap
+from geothermal_zones.core.store.atomic import atomic_output
+from geothermal_zones.core.store.geopackage import Layer, write_geopackage
+from geothermal_zones.core.style.thematic import ThematicMap
+from geothermal_zones.core.ukraine import bundled
 
-from .print_labels import value_points
+from .printing.labels import value_points
 
 
 def bundled_file(parameter: str) -> str:

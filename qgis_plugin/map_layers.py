@@ -11,11 +11,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-from geothermal_zones.i18n import tr
-from geothermal_zones.store import styles
-from geothermal_zones.store.map_content import thematic_map
-from geothermal_zones.style import wording
-from geothermal_zones.style.thematic import ThematicMap
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.style import qml as styles
+from geothermal_zones.core.style import wording
+from geothermal_zones.core.style.map_content import thematic_map
+from geothermal_zones.core.style.thematic import ThematicMap
 
 from .layer_sources import TABLE_PROPERTY, CarriedMap, file_of
 from .map_files import bundled_file, snapshot_file

@@ -6,7 +6,7 @@ from importlib import import_module
 from qgis.core import Qgis, QgsMessageLog
 from qgis.gui import QgisInterface
 
-from geothermal_zones.i18n import tr
+from geothermal_zones.core.i18n import tr
 
 from .wording import TITLE, localised
 

@@ -12,7 +12,9 @@ import numpy as np
 import shapely
 from osgeo import gdal, ogr, osr
 
-from geothermal_zones.zoning.inputs import Floats, Projection, Toolbox
+from geothermal_zones.core.arrays import Floats
+from geothermal_zones.core.geometry.projection import Projection
+from geothermal_zones.core.zoning.inputs import Toolbox
 
 # GEOS indexes a shape on its first use, so two threads must not query the cached maps at once.
 CACHED_MAPS = RLock()

@@ -1,48 +1,44 @@
 """The engine's messages in QGIS's language, and in the words of the plugin's own forms."""
 
-import re
 from collections.abc import Callable
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
 from qgis.core import QgsApplication
 
-from geothermal_zones.i18n import LANGUAGES, language, mark, tr
+from geothermal_zones.core.i18n import LANGUAGES, language, mark, tr
+from geothermal_zones.core.option_names import OptionNames, options_named
 
 TITLE = mark("Geothermal Zones")
 
-# Each command-line option that an engine's message can name, and the label of its field here.
-OPTIONS = {
+# The controls' labels, by the library's keyword.
+LABELS = {
     "absorptance": mark("Absorptance ρ"),
-    "allow-holes": mark("Allow holes in the territory"),
+    "allow_holes": mark("Allow holes in the territory"),
     "by": mark("Zone by"),
     "calibration": mark("Calibration file"),
-    "cell-km": mark("Grid cell, km"),
+    "cell_km": mark("Grid cell, km"),
     "confidence": mark("Confidence"),
     "drop": mark("Leave out"),
     "element": mark("Element"),
-    "elevation-m": mark("Elevation, m"),
+    "elevation_m": mark("Elevation, m"),
     "estimator": mark("Estimator"),
     "eta": mark("Share of the life η"),
     "keep": mark("Keep despite a finding"),
     "kernel": mark("Kernel"),
-    "lat": mark("Latitude"),
-    "life": mark("Service life, years"),
-    "lon": mark("Longitude"),
+    "life_years": mark("Service life, years"),
     "method": mark("Method"),
     "overwrite": mark("Replace existing files"),
     "parameter": mark("Parameter"),
     "period": mark("Period, such as 1991-2020"),
-    "region": mark("Oblast"),
-    "regions": mark("Regions"),
     "shift": mark("Fixed shift, in place of the confidence"),
     "side": mark("Safe side"),
-    "smoothing-km": mark("Smoothing, km"),
-    "snap-km": mark("Snap to borders within, km"),
+    "smoothing_km": mark("Smoothing, km"),
+    "snap_km": mark("Snap to borders within, km"),
     "step": mark("Step between zones"),
     "surface": mark("Sunlit surface"),
     "theta4": mark("Solar increment θ4, °C"),
-    "thickness-cm": mark("Thickness, cm"),
+    "thickness_cm": mark("Thickness, cm"),
     "zoning": mark("Zoning"),
 }
 
@@ -60,20 +56,20 @@ def localised(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _
 
     @wraps(function)
     def speaking(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
-        with language(qgis_language()):
+        with language(qgis_language()), options_named(_controls_of(args)):
             return function(*args, **kwargs)
 
     return speaking
 
 
-def label(option: str) -> str:
-    return tr(OPTIONS[option])
+def _controls_of(arguments: tuple[object, ...]) -> OptionNames:
+    """A form words options by its ``name_option``. Elsewhere there is no control to name."""
+    return getattr(next(iter(arguments), None), "name_option", lambda keyword, value: None)
 
 
-def without_flags(message: object) -> str:
-    """Name a form's field wherever a message names a command-line option."""
+def label(keyword: str) -> str:
+    return tr(LABELS[keyword])
 
-    def field(found: re.Match[str]) -> str:
-        return tr("“{label}”", label=label(found[1])) if found[1] in OPTIONS else found[0]
 
-    return re.sub(r"(?<![\w-])--([a-z][a-z0-9-]*)", field, str(message))
+def as_control(text: str) -> str:
+    return tr("“{label}”", label=text)

@@ -10,10 +10,14 @@ from pathlib import Path
 
 import pytest
 
-from geothermal_zones.store.recipe import parse_recipe
+from geothermal_zones.core.store.recipe import parse_recipe
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("data/*/*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    *sorted(ROOT.glob("docs/*.md")),
+    *sorted(ROOT.glob("geothermal_zones/**/*.md")),
+]
 
 
 def blocks(page, kind):

@@ -1,9 +1,9 @@
+from gettext import GNUTranslations
 from string import Formatter
 
 import pytest
 
-from geothermal_zones.i18n import language, tr
-from tools.translations import messages, read_translations, source_files
+from tools.translations import catalogue_path, messages, read_translations, source_files
 
 AREAS = source_files()
 
@@ -17,7 +17,10 @@ def test_every_message_is_translated_and_compiled(area):
     """On failure, run ``make translations`` and fill in the empty entries."""
     translations = read_translations(area)
     assert messages(AREAS[area]) == translations.keys()
-    with language("uk"):
+    if not translations:
+        return
+    with catalogue_path(area).with_suffix(".mo").open("rb") as file:
+        compiled = GNUTranslations(file)
         for english, ukrainian in translations.items():
             assert placeholders(ukrainian) == placeholders(english)
-            assert tr(english) == ukrainian
+            assert compiled.gettext(english) == ukrainian

@@ -1,4 +1,4 @@
-"""Pack the QGIS plugin, with the portable packages and the data, as one ZIP in dist/.
+"""Pack the QGIS plugin, with the core, as one ZIP in dist/.
 
 The plugin repository also wants an email, a tracker and a repository: give them as options or as
 PLUGIN_EMAIL, PLUGIN_TRACKER and PLUGIN_REPOSITORY. QGIS installs the ZIP without them.
@@ -11,14 +11,13 @@ import zipfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from geothermal_zones.store.atomic import atomic_output
-from geothermal_zones.version import __version__
+from geothermal_zones.core.store.atomic import atomic_output
+from geothermal_zones.core.version import __version__
 
 ROOT = Path(__file__).parents[1]
 # Not the package's own name, which QGIS would confuse with a copy installed by pip.
 TOP_FOLDER = "geothermal_zones_qgis"
 ADDRESSES = ("email", "tracker", "repository")
-_NOT_PORTABLE = {"api", "calibration", "cli", "io", "render", "__main__.py", "__init__.py"}
 _FIXED_TIME = (2020, 1, 1, 0, 0, 0)  # so that the same sources give the same bytes
 
 
@@ -35,20 +34,16 @@ def build_zip(folder: Path, addresses: Mapping[str, str]) -> Path:
 
 def _contents(addresses: Mapping[str, str]) -> Iterator[tuple[str, bytes]]:
     yield "LICENSE", (ROOT / "LICENSE").read_bytes()
-    yield "geothermal_zones/__init__.py", b'"""The portable part of geothermal-zones."""\n'
     for name, content in _files(ROOT / "qgis_plugin"):
         if name == "metadata.txt":
             settings = {"version": __version__, **addresses}
             content += "".join(f"{key}={text}\n" for key, text in settings.items()).encode()
         elif name.endswith(".py"):
             dots = b"." * (name.count("/") + 1)
-            content = re.sub(rb"(?m)^( *from )(?=geothermal_zones\b)", rb"\1" + dots, content)
+            content = re.sub(rb"(?m)^( *from )geothermal_zones\.", rb"\1" + dots, content)
         yield name, content
-    for name, content in _files(ROOT / "geothermal_zones"):
-        if name.split("/")[0] not in _NOT_PORTABLE:
-            yield f"geothermal_zones/{name}", content
-    for name, content in _files(ROOT / "data"):
-        yield f"geothermal_zones/data/{name}", content
+    for name, content in _files(ROOT / "geothermal_zones" / "core"):
+        yield f"core/{name}", content
 
 
 def _files(folder: Path) -> Iterator[tuple[str, bytes]]:

@@ -3,11 +3,11 @@
 import sys
 from pathlib import Path
 
-from geothermal_zones.climate.quality import screen
-from geothermal_zones.climate.records import Record
-from geothermal_zones.climate.records_selection import UKRAINE, Selection
-from geothermal_zones.io.formats.reading import read_records
-from geothermal_zones.store.station_atlas import station_atlas
+from geothermal_zones.core.quality.screening import screen
+from geothermal_zones.core.records.record import Record
+from geothermal_zones.core.records.selection import UKRAINE, Selection
+from geothermal_zones.core.ukraine.station_geography import station_atlas
+from geothermal_zones.readers.records import read_records
 
 
 def data_folder() -> Path:

@@ -13,12 +13,12 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["geothermal_zones"]):
-    from geothermal_zones.errors import InputError
-    from geothermal_zones.io.positions import read_positions
-    from geothermal_zones.io.tables import read_table
-    from geothermal_zones.io.toml_file import read_toml
-    from geothermal_zones.parsing import coordinates, dates, headers, numbers
-    from geothermal_zones.parsing.region_fields import region_labels
+    from geothermal_zones.core.errors import InputError
+    from geothermal_zones.core.tables import coordinates, dates, headers, numbers
+    from geothermal_zones.core.tables.positions import read_positions
+    from geothermal_zones.core.zoning.region_fields import region_labels
+    from geothermal_zones.readers.tables import read_table
+    from geothermal_zones.readers.toml_file import read_toml
 
 # The first byte of an input picks the target; see ``run_one``.
 SEEDS = (

@@ -9,13 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from geothermal_zones.api.stations import station_parameters
-from geothermal_zones.io.region_layer import read_regions
-from geothermal_zones.io.station_table import read_stations
-from geothermal_zones.io.toolbox import TOOLBOX
-from geothermal_zones.zoning.audit import safety
-from geothermal_zones.zoning.build import build
-from geothermal_zones.zoning.inputs import Regions, Stations
-from geothermal_zones.zoning.settings import settings_for
+from geothermal_zones.api.toolbox import TOOLBOX
+from geothermal_zones.core.zoning.audit import safety
+from geothermal_zones.core.zoning.build import build
+from geothermal_zones.core.zoning.inputs import Regions, Stations
+from geothermal_zones.core.zoning.settings import settings_for
+from geothermal_zones.readers.regions import read_regions
+from geothermal_zones.readers.stations import read_stations
 
 CONFIDENCES = (0.8, 0.9, 0.95)
 

@@ -10,10 +10,10 @@ import sys
 from collections import Counter, defaultdict
 from pathlib import Path
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.sites.gazetteer import AmbiguousPlaceError
-from geothermal_zones.sites.settlement import Settlement
-from geothermal_zones.store.settlements import gazetteer
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.places.gazetteer import AmbiguousPlaceError
+from geothermal_zones.core.places.settlement import Settlement
+from geothermal_zones.core.ukraine.settlements import gazetteer
 
 SAME_PLACE_KM = 10.0
 Rows = list[dict[str, str]]

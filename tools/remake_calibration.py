@@ -1,10 +1,10 @@
-"""Remake data/calibration/ukraine.json.
+"""Remake ukraine/data/calibration/ukraine.json.
 
 Usage: python -m tools.remake_calibration DATA_FOLDER
 """
 
 from geothermal_zones.calibration.calibrate import calibrate_records
-from geothermal_zones.store.calibration_file import BUNDLED_PATH, write_calibration
+from geothermal_zones.core.store.calibration_file import BUNDLED_PATH, write_calibration
 
 from .calibration_data import daily_records, data_folder, ukrainian_normals
 

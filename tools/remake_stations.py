@@ -1,4 +1,4 @@
-"""Remake data/stations/ukraine.csv from the WMO normals of Ukraine and its neighbours.
+"""Remake ukraine/data/stations/ukraine.csv from the WMO normals of Ukraine and its neighbours.
 
 Usage: python -m tools.remake_stations NORMALS.csv
 """
@@ -8,14 +8,14 @@ import sys
 import pandas as pd
 
 from geothermal_zones.api.stations import station_parameters
-from geothermal_zones.climate.records import Record
-from geothermal_zones.io.table_output import write_table
-from geothermal_zones.parameters import PARAMETERS
-from geothermal_zones.store.bundled import STATIONS_FILE
-from geothermal_zones.store.station_atlas import namesake
+from geothermal_zones.core.parameters import PARAMETERS
+from geothermal_zones.core.records.record import Record
+from geothermal_zones.core.ukraine.bundled import STATIONS_FILE
+from geothermal_zones.core.ukraine.station_geography import namesake
+from geothermal_zones.writers.tables import write_table
 
 WITHIN_KM = 500
-MISPLACED_COUNTRY = "Moldova"  # see data/stations/README.md
+MISPLACED_COUNTRY = "Moldova"  # see ukraine/data/stations/README.md
 COLUMNS = [
     *("station_id", "name", "lat", "lon", "elevation_m"),
     *PARAMETERS,

@@ -5,7 +5,7 @@ Usage: python -m tools.remake_validation DATA_FOLDER
 
 from pathlib import Path
 
-from geothermal_zones.store.atomic import atomic_output
+from geothermal_zones.core.store.atomic import atomic_output
 
 from .calibration_data import data_folder
 from .validation_plots import plots

@@ -1,11 +1,11 @@
-"""Remake each zoning in data/zonings from the recipe beside it.
+"""Remake each zoning in ukraine/data/zonings from the recipe beside it.
 
 Usage: python -m tools.remake_zonings
 """
 
 from geothermal_zones.api.recipes import build_recipe
-from geothermal_zones.store.bundled import ZONED_PARAMETERS, ZONINGS_FOLDER
-from geothermal_zones.store.zoning_file import write_zoning
+from geothermal_zones.core.store.zoning_file import write_zoning
+from geothermal_zones.core.ukraine.bundled import ZONED_PARAMETERS, ZONINGS_FOLDER
 
 
 def main() -> None:

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geothermal_zones.sites.names import name_key, sound_key
-from geothermal_zones.sites.settlement import Settlement
+from geothermal_zones.core.places.names import name_key, sound_key
+from geothermal_zones.core.places.settlement import Settlement
 
 NEAR_KM = 15.0  # to another place of the same hromada: the settlement fits
 FAR_KM = 35.0  # beyond this it cannot be meant

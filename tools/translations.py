@@ -1,7 +1,7 @@
 """Bring the Ukrainian catalogues in line with the code, and compile them.
 
-Usage: python -m tools.translations [AREA...]. An area is a folder of the package, "common" for
-its top-level modules, or "qgis_plugin". Fill each empty msgstr in the .po file and run it again.
+Usage: python -m tools.translations [AREA...]. An area is a folder, such as "sites", "cli" or
+"qgis_plugin", or "common" for the core's own modules. Fill each empty msgstr and run it again.
 """
 
 import ast
@@ -10,20 +10,24 @@ from pathlib import Path
 
 from babel.messages import Catalog, extract, mofile, pofile
 
-from geothermal_zones.i18n import LOCALE_FOLDER
-
-PACKAGE = LOCALE_FOLDER.parent
-CATALOGUES = LOCALE_FOLDER / "uk"
+PACKAGE = Path(__file__).parents[1] / "geothermal_zones"
+CORE, PLUGIN = PACKAGE / "core", PACKAGE.parent / "qgis_plugin"
 _SUFFIXES = (".py", ".jinja")
 
 
 def source_files() -> dict[str, list[Path]]:
     """Return the files of each area."""
-    areas = {"common": sorted(PACKAGE.glob("*.py"))}
-    for folder in [*sorted(PACKAGE.iterdir()), PACKAGE.parent / "qgis_plugin"]:
-        if (folder / "__init__.py").exists():
+    areas = {"common": sorted(CORE.glob("*.py"))}
+    for folder in [*sorted(CORE.iterdir()), *sorted(PACKAGE.iterdir()), PLUGIN]:
+        if folder != CORE and (folder / "__init__.py").exists():
             areas[folder.name] = sorted(f for f in folder.rglob("*") if f.suffix in _SUFFIXES)
     return areas
+
+
+def catalogue_path(area: str) -> Path:
+    """Each catalogue lies in the part that ships its messages."""
+    home = PLUGIN if area == PLUGIN.name else PACKAGE if (PACKAGE / area).is_dir() else CORE
+    return home / "locale" / "uk" / f"{area}.po"
 
 
 def messages(files: list[Path]) -> set[str]:
@@ -44,7 +48,7 @@ def _messages_in(file: Path) -> list[str]:
 
 
 def read_translations(area: str) -> dict[str, str]:
-    path = CATALOGUES / f"{area}.po"
+    path = catalogue_path(area)
     if not path.exists():
         return {}
     with path.open("rb") as file:
@@ -52,7 +56,7 @@ def read_translations(area: str) -> dict[str, str]:
 
 
 def update(area: str, wanted: set[str], known: dict[str, str]) -> None:
-    po_path, mo_path = CATALOGUES / f"{area}.po", CATALOGUES / f"{area}.mo"
+    po_path, mo_path = catalogue_path(area), catalogue_path(area).with_suffix(".mo")
     if not wanted:
         po_path.unlink(missing_ok=True)
         mo_path.unlink(missing_ok=True)
@@ -65,7 +69,8 @@ def update(area: str, wanted: set[str], known: dict[str, str]) -> None:
         pofile.write_po(file, catalogue, width=0)
     with mo_path.open("wb") as file:
         mofile.write_mo(file, catalogue)
-    print(f"{po_path.name}: {len(wanted)} messages, {len(wanted - known.keys())} to translate")
+    if missing := wanted - known.keys():
+        print(f"{po_path}: {len(missing)} to translate")
 
 
 class _Catalogue(Catalog):
@@ -77,7 +82,6 @@ class _Catalogue(Catalog):
 
 
 def main(asked: list[str]) -> None:
-    CATALOGUES.mkdir(exist_ok=True)
     areas = source_files()
     known = {key: text for area in areas for key, text in read_translations(area).items()}
     for area in asked or areas:

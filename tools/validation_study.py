@@ -9,8 +9,6 @@ import numpy as np
 import shapely
 from scipy.stats import genextreme
 
-from geothermal_zones.actions.coefficients import Line
-from geothermal_zones.actions.oblast_table import BORROWED_ROWS, PRINTED_ROWS
 from geothermal_zones.calibration.long_records import LongRecord, long_record
 from geothermal_zones.calibration.station_fit import (
     fit_station_model,
@@ -18,13 +16,20 @@ from geothermal_zones.calibration.station_fit import (
     observed,
     predict,
 )
-from geothermal_zones.climate.extremes import annual_extremes, return_level
-from geothermal_zones.climate.model import CHARACTERISTIC_YEARS, ModelledStations, random_process
-from geothermal_zones.climate.quality_series import with_normals
-from geothermal_zones.climate.records import Floats, Record, Series
-from geothermal_zones.climate.records_selection import country_key
-from geothermal_zones.store import bundled
-from geothermal_zones.store.calibration_file import bundled_calibration
+from geothermal_zones.core.actions.coefficients import Line
+from geothermal_zones.core.actions.oblast_table import BORROWED_ROWS, PRINTED_ROWS
+from geothermal_zones.core.arrays import Floats
+from geothermal_zones.core.climate.extremes import annual_extremes, return_level
+from geothermal_zones.core.climate.model.estimates import (
+    CHARACTERISTIC_YEARS,
+    ModelledStations,
+    random_process,
+)
+from geothermal_zones.core.quality.series import with_normals
+from geothermal_zones.core.records.record import Record, Series
+from geothermal_zones.core.records.selection import country_key
+from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine import bundled
 
 from .calibration_data import daily_records, ukrainian_normals
 

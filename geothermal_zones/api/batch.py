@@ -8,15 +8,16 @@ from typing import Any, Unpack
 import numpy as np
 import pandas as pd
 
-from ..i18n import current_language, language
-from ..io.table import Table
-from ..io.table_output import check_table_output, table_writer
-from ..io.tables import TableSource, read_chunks
-from ..parsing.headers import ColumnChoices
-from ..sites.batch import look_up_many
-from ..sites.conventions import shared_notes
-from ..sites.rows import make_room, site_columns
-from ..store.atomic import PathLike
+from ..core.i18n import current_language, language
+from ..core.option_names import options_by_row
+from ..core.sites.batch import look_up_many
+from ..core.sites.conventions import shared_notes
+from ..core.sites.rows import make_room, site_columns
+from ..core.store.atomic import PathLike
+from ..core.tables.headers import ColumnChoices
+from ..core.tables.table import Table
+from ..readers.tables import TableSource, read_chunks
+from ..writers.tables import check_table_output, table_writer
 from .site_options import SiteOptions, input_files, prepare
 from .site_rows import WANTED_COLUMNS, sites_in
 
@@ -105,7 +106,8 @@ def _answers(
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
     for table in read_chunks(source, **reading):  # type: ignore[arg-type]
         sites = sites_in(table, crs)
-        answers = site_columns(sites) | look_up_many(atlas, sites, choices)
+        with options_by_row():
+            answers = site_columns(sites) | look_up_many(atlas, sites, choices)
         renamed = make_room(list(map(str, table.cells.columns)), answers, table.notes.append)
         cells = table.cells.rename(columns=renamed)
         frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")

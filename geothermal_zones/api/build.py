@@ -6,20 +6,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..field.fitted import FieldFitter
-from ..i18n import tr
-from ..io.toolbox import TOOLBOX
-from ..parsing.headers import column_choices
-from ..progress import Progress, silent
-from ..store import bundled
-from ..store.atomic import PathLike
-from ..store.provenance import provenance_of
-from ..store.recipe import Recipe, Source
-from ..zoning.build import build, take_survey
-from ..zoning.inputs import Regions, Stations
-from ..zoning.result import Zoning
-from ..zoning.settings import Settings, settings_for
+from ..core.errors import InputError
+from ..core.field.fitted import FieldFitter
+from ..core.i18n import tr
+from ..core.progress import Progress, silent
+from ..core.store.atomic import PathLike
+from ..core.store.provenance import provenance_of
+from ..core.store.recipe import Recipe, Source
+from ..core.tables.headers import column_choices
+from ..core.ukraine import bundled
+from ..core.zoning.build import build, place_inputs
+from ..core.zoning.inputs import Regions, Stations
+from ..core.zoning.result import Zoning
+from ..core.zoning.settings import Settings, settings_for
+from .toolbox import TOOLBOX
 
 Columns = Mapping[str, str] | Sequence[str] | None
 
@@ -130,12 +130,12 @@ def build_from(
         recipe.settings,
         TOOLBOX,
         provenance=provenance_of(recipe, stations, regions),
-        fit_field=lent_fitter(recipe.settings),
+        fit_field=kriging_fitter(recipe.settings),
         progress=progress,
     )
 
 
-def lent_fitter(settings: Settings) -> FieldFitter | None:
+def kriging_fitter(settings: Settings) -> FieldFitter | None:
     """Return the fitter that the engine lacks for these settings, if it lacks one."""
     if settings.field == "kernel":
         return None
@@ -146,19 +146,19 @@ def lent_fitter(settings: Settings) -> FieldFitter | None:
 
 def _with_best_smoothing(settings: Settings, stations: Stations, regions: Regions) -> Settings:
     from ..calibration.estimator import best_smoothing_km
-    from ..field.fitted import reduce_to_map
+    from ..core.field.fitted import reduce_to_map
 
-    survey, _ = take_survey(stations, regions, settings, TOOLBOX.projector)
-    used = survey.stations
+    inputs, _ = place_inputs(stations, regions, settings, TOOLBOX.projector)
+    used = inputs.stations
     values = reduce_to_map(used.values, used.elevation_m, settings.usual_height_rule)
-    best_km = best_smoothing_km(survey.east_km, survey.north_km, values, settings.kernel)
+    best_km = best_smoothing_km(inputs.east_km, inputs.north_km, values, settings.kernel)
     return replace(settings, smoothing_km=best_km)
 
 
 def _read_regions(source: Source, frame: Any) -> Regions:
     if source.is_bundled:
         return bundled.regions()
-    from ..io.region_layer import read_regions
+    from ..readers.regions import read_regions
 
     return read_regions(
         source.file or frame,

@@ -5,22 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from ..climate.quality_findings import Action
-from ..climate.quality_summary import summarise
-from ..errors import InputError
-from ..i18n import tr
-from ..io.station_table import read_stations
-from ..io.tables import read_chunks, read_table
-from ..parameters import PARAMETERS
-from ..store.recipe import Source
-from ..store.station_atlas import station_atlas, without_misplaced
-from ..zoning.inputs import Stations
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.parameters import PARAMETERS
+from ..core.quality.findings import Action
+from ..core.quality.summary import summarise
+from ..core.store.recipe import Source
+from ..core.ukraine.station_geography import station_atlas, without_misplaced
+from ..core.zoning.inputs import Stations
+from ..readers.stations import read_stations
+from ..readers.tables import read_chunks, read_table
 
 
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
     options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
     if parameter in PARAMETERS and not _has_column(given, parameter, source):
-        from ..io.formats.reading import holds_temperatures
+        from ..readers.records import holds_temperatures
 
         if holds_temperatures(given, **options):
             return _derive(source, given, parameter)
@@ -28,7 +28,7 @@ def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stati
     stations = read_stations(table, parameter, crs=source.crs)
     if source.calibration:
         note = tr(
-            "--calibration changes nothing here: {path} already has the values.", path=table.source
+            "{@calibration} changes nothing here: {path} already has the values.", path=table.source
         )
         stations = replace(stations, notes=(*stations.notes, note))
     if table.has("country"):
@@ -54,7 +54,7 @@ def _derive(source: Source, given: Any, parameter: str) -> Stations:
     from .stations import station_parameters
 
     if source.crs:
-        raise InputError(tr("Normals and records need positions in degrees. Leave out --crs."))
+        raise InputError(tr("Normals and records need positions in degrees. Leave out {@crs}."))
     frame = station_parameters(
         given,
         calibration=source.calibration,

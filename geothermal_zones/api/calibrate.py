@@ -5,18 +5,18 @@ from dataclasses import replace
 from typing import Any
 
 from ..calibration.calibrate import calibrate_records
-from ..climate.quality import screen
-from ..climate.quality_findings import Action
-from ..climate.records import Record
-from ..climate.records_selection import parse_period
-from ..errors import InputError
-from ..i18n import tr
-from ..io.formats.reading import Sources, input_paths, read_records
-from ..parsing.headers import ColumnChoices
-from ..progress import Progress, silent
-from ..store.atomic import PathLike, check_output
-from ..store.calibration_file import Calibration, write_calibration
-from ..store.station_atlas import station_atlas
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.progress import Progress, silent
+from ..core.quality.findings import Action
+from ..core.quality.screening import screen
+from ..core.records.record import Record
+from ..core.records.selection import parse_period
+from ..core.store.atomic import PathLike, check_output
+from ..core.store.calibration_file import Calibration, write_calibration
+from ..core.tables.headers import ColumnChoices
+from ..core.ukraine.station_geography import station_atlas
+from ..readers.records import Sources, input_paths, read_records
 from .record_choices import several, station_selection
 
 _COAST_KM = 5.0  # a port's station often lies just outside the drawn outline

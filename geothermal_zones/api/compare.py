@@ -5,18 +5,23 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..i18n import tr
-from ..io.toolbox import projector
-from ..sites.changed_places import PlaceChange, only_changed, place_changes, settlement_changes
-from ..store.atomic import PathLike, check_output
-from ..store.changes_file import write_changes
-from ..store.named_maps import NAMED_MAPS, named_map
-from ..store.settlements import gazetteer
-from ..store.zoning_file import is_foreign, read_zoning
-from ..zoning.comparison import Comparison, compare_maps
-from ..zoning.result import Zoning
-from ..zoning.valued_map import ValuedMap
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.revision.changed_places import (
+    PlaceChange,
+    only_changed,
+    place_changes,
+    settlement_changes,
+)
+from ..core.revision.comparison import Comparison, compare_maps
+from ..core.store.atomic import PathLike, check_output
+from ..core.store.changes_file import write_changes
+from ..core.store.zoning_file import is_foreign, read_zoning
+from ..core.ukraine.named_maps import NAMED_MAPS, named_map
+from ..core.ukraine.settlements import gazetteer
+from ..core.zoning.result import Zoning
+from ..core.zoning.valued_map import ValuedMap
+from .toolbox import projector
 
 OUTPUT_SUFFIXES = (".gpkg", ".html")
 
@@ -89,7 +94,7 @@ class Revision:
         if path.suffix.lower() == ".gpkg":
             write_changes(self.comparison, path, settlements=self.settlements, sites=self.sites)
         else:
-            from ..render.comparison_report import write_report
+            from ..render.comparison.report import write_report
 
             write_report(self.comparison, path, settlements=self.settlements, sites=self.sites)
 
@@ -122,7 +127,7 @@ def compare(
     if old_map.name == new_map.name and isinstance(old, str | os.PathLike) and old != new:
         old_map, new_map = replace(old_map, name=str(old)), replace(new_map, name=str(new))
     if regions is not None:
-        from ..io.region_layer import read_regions
+        from ..readers.regions import read_regions
 
         regions = read_regions(regions)
     comparison = compare_maps(old_map, new_map, projector, regions=regions)
@@ -151,8 +156,8 @@ def _own_map(given: Any, value_column: str, layer: str | None) -> ValuedMap | No
     if is_path and not is_foreign(given):
         return ValuedMap.of(read_zoning(given), Path(given).name)
 
-    from ..io.layers import read_layer, shapes_in_lonlat
-    from ..io.tables import frame_table
+    from ..readers.layers import read_layer, shapes_in_lonlat
+    from ..readers.tables import frame_table
 
     frame, notes = read_layer(given, layer=layer) if is_path else (given, [])
     table = frame_table(frame, Path(given).name if is_path else "GeoDataFrame", notes=notes)
@@ -161,7 +166,8 @@ def _own_map(given: Any, value_column: str, layer: str | None) -> ValuedMap | No
     if not table.has(value_column):
         raise InputError(
             tr(
-                "{path} has no column {column}. Name one of these with --value-column: {columns}.",
+                "{path} has no column {column}. Its columns are: {columns}. Choose one with "
+                "{@value_column}.",
                 path=table.source,
                 column=value_column,
                 columns=", ".join(map(str, table.cells.columns)),
@@ -177,7 +183,7 @@ def _own_map(given: Any, value_column: str, layer: str | None) -> ValuedMap | No
 def _site_changes(
     comparison: Comparison, source: Any, crs: Any
 ) -> tuple[list[PlaceChange], list[str]]:
-    from ..io.tables import read_table
+    from ..readers.tables import read_table
     from .site_rows import WANTED_COLUMNS, sites_in
 
     table = read_table(source, needs=WANTED_COLUMNS)

@@ -6,14 +6,15 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ..errors import InputError
-from ..i18n import current_language, language, number, tr
-from ..parsing.coordinates import Axis, looks_like_pair, parse_coordinate
-from ..parsing.numbers import parse_number
-from ..sites.lookup import look_up
-from ..sites.result import SiteResult
-from ..sites.site import Site
-from ..store.atomic import PathLike
+from ..core.errors import InputError
+from ..core.i18n import current_language, language, number, tr
+from ..core.option_names import option
+from ..core.sites.lookup import look_up
+from ..core.sites.result import SiteResult
+from ..core.sites.site import Site
+from ..core.store.atomic import PathLike
+from ..core.tables.coordinates import Axis, looks_like_pair, parse_coordinate
+from ..core.tables.numbers import parse_number
 from .site_options import SiteOptions, input_files, prepare
 
 
@@ -40,7 +41,7 @@ def lookup(
     """
     with language(lang or current_language()):
         if report is not None:
-            from ..render.sheet_file import check_sheet_path, write_sheet
+            from ..render.sheet.file import check_sheet_path, write_sheet
 
             check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
         atlas, choices, repairs = prepare(**options)
@@ -60,9 +61,9 @@ def _site(
     region: str | None,
 ) -> Site:
     if (lon is None) != (lat is None):
-        raise InputError(tr("Give both --lat and --lon."))
+        raise InputError(tr("Give both {@lat} and {@lon}."))
     if lon is None and crs is not None:
-        raise InputError(tr("--crs needs --lat and --lon: the northing and the easting."))
+        raise InputError(tr("{@crs} needs {@lat} and {@lon}: the northing and the easting."))
     if lon is not None and place is not None and looks_like_pair(place):
         raise InputError(tr("The coordinates are given twice. Give them once."))
     point = None
@@ -75,8 +76,8 @@ def _site(
         if point is None:
             return Site(elevation_m=elevation_m, region=region)
         return replace(point, elevation_m=elevation_m, region=region)
-    from ..sites.site_text import site_from_text
-    from ..store.settlements import gazetteer
+    from ..core.sites.site_text import site_from_text
+    from ..core.ukraine.settlements import gazetteer
 
     named = site_from_text(place, gazetteer, region=region, elevation_m=elevation_m)
     if point is None:
@@ -89,14 +90,14 @@ def _degrees(value: float | str, axis: Axis) -> float:
     try:
         return _given(parse_coordinate(value, axis), value)
     except InputError as error:
-        raise InputError(f"--{axis}: {error}") from error
+        raise InputError(f"{option(axis)}: {error}") from error
 
 
 def _metres(value: float | str, axis: Axis) -> float:
     try:
         return _given(parse_number(value, unit="m"), value)
     except InputError as error:
-        raise InputError(f"--{axis}: {error}") from error
+        raise InputError(f"{option(axis)}: {error}") from error
 
 
 def _given(parsed: float, value: object) -> float:
@@ -106,7 +107,7 @@ def _given(parsed: float, value: object) -> float:
 
 
 def _converted(east: float | str, north: float | str, crs: Any) -> Site:
-    from ..io.crs import in_area_of_use, parse_crs, to_lonlat
+    from ..readers.crs import in_area_of_use, parse_crs, to_lonlat
 
     system = parse_crs(crs)
     read = _degrees if system.is_geographic else _metres
@@ -116,11 +117,11 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
     if not system.is_geographic:
         fits, fits_swapped = in_area_of_use(lon=lon, lat=lat, crs=system)
         if abs(x) <= 180 and abs(y) <= 90:
-            raise InputError(tr("The coordinates look like degrees. Leave out --crs."))
+            raise InputError(tr("The coordinates look like degrees. Leave out {@crs}."))
         if not fits:
             hint = " " + tr("The two look swapped.") if fits_swapped else ""
             message = tr(
-                "The coordinates do not fit {crs}. --lat is the northing and --lon the easting.",
+                "The coordinates do not fit {crs}. {@lat} is the northing and {@lon} the easting.",
                 crs=system.name,
             )
             raise InputError(message + hint)
@@ -128,7 +129,7 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
         if fits_swapped and system.axis_info[0].direction == "north":
             doubts.append(
                 tr(
-                    "The coordinates fit {crs} either way round. Check that --lat is the "
+                    "The coordinates fit {crs} either way round. Check that {@lat} is the "
                     "northing, a surveyor's X.",
                     crs=system.name,
                 )

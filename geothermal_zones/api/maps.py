@@ -4,18 +4,18 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from ..errors import InputError
-from ..i18n import current_language, language, tr
-from ..io.exports_vector import VECTOR_SUFFIXES
-from ..io.toolbox import TOOLBOX
-from ..option_checks import require_range
-from ..store.atomic import PathLike, check_output
-from ..store.map_content import thematic_map
-from ..store.named_maps import NAMED_MAPS, named_map
-from ..store.zoning_file import read_zoning
-from ..style.thematic import ThematicMap
-from ..zoning.result import Zoning
-from ..zoning.valued_map import ValuedMap
+from ..core.errors import InputError
+from ..core.i18n import current_language, language, tr
+from ..core.option_checks import require_range
+from ..core.store.atomic import PathLike, check_output
+from ..core.store.zoning_file import read_zoning
+from ..core.style.map_content import thematic_map
+from ..core.style.thematic import ThematicMap
+from ..core.ukraine.named_maps import NAMED_MAPS, named_map
+from ..core.zoning.result import Zoning
+from ..core.zoning.valued_map import ValuedMap
+from ..writers.vector import VECTOR_SUFFIXES
+from .toolbox import TOOLBOX
 
 _PICTURES = (".png", ".svg", ".pdf")
 _RASTERS = (".tif", ".tiff")
@@ -54,7 +54,7 @@ def draw_map(
         suffix = path.suffix.lower()
         require_range("dpi", dpi, 50, 1200)
         if calibration and suffix not in (".html", ".htm"):
-            raise InputError(tr("--calibration applies to an .html map only. Leave it out."))
+            raise InputError(tr("{@calibration} applies to an .html map only. Leave it out."))
         valued = _open(zoning, parameter)
         content = thematic_map(
             valued, cities=cities and suffix in _PICTURES and show != "histograms"
@@ -64,7 +64,7 @@ def draw_map(
         if suffix in _PICTURES:
             from ..render.figures import save_figure
             from ..render.histograms import histograms_figure
-            from ..render.map_page import map_figure
+            from ..render.map.figure import map_figure
 
             if show == "histograms":
                 figure = histograms_figure(content, grey=grey)
@@ -76,7 +76,7 @@ def draw_map(
         elif suffix in VECTOR_SUFFIXES:
             _export_shapes(content, path, isolines=show == "isolines", grey=grey)
         else:
-            from ..render.web_page import write_web_page
+            from ..render.web.page import write_web_page
             from .site_options import prepare
 
             own = None if _is_named(zoning) else content.zoning
@@ -109,7 +109,7 @@ def _checked_output(
         )
     check_output(path, overwrite=overwrite, inputs=inputs)
     if path.suffix.lower() == ".shp":
-        from ..io.exports_vector import check_shapefile_parts
+        from ..writers.vector import check_shapefile_parts
 
         # GDAL names a Shapefile's parts in small letters, whatever it is given.
         path = check_output(path.with_suffix(".shp"), overwrite=overwrite, inputs=inputs)
@@ -132,7 +132,7 @@ def _open(source: Zoning | PathLike | None, parameter: str | None) -> ValuedMap:
     if parameter not in (None, zoning.settings.parameter):
         raise InputError(
             tr(
-                "This is a zoning of {own}, not of {asked}. Leave out --parameter.",
+                "This is a zoning of {own}, not of {asked}. Leave out {@parameter}.",
                 own=zoning.settings.parameter,
                 asked=parameter,
             )
@@ -141,19 +141,19 @@ def _open(source: Zoning | PathLike | None, parameter: str | None) -> ValuedMap:
 
 
 def _export_fields(content: ThematicMap, path: Path, bands: tuple[str, ...]) -> None:
-    from ..io.exports_raster import write_geotiff
-    from ..zoning.surfaces import surfaces
-    from .build import lent_fitter
+    from ..core.zoning.surfaces import surfaces
+    from ..writers.raster import write_geotiff
+    from .build import kriging_fitter
 
     if (zoning := content.zoning) is None:
         raise InputError(tr("This map has no smoothed field. Give a zoning made by isolines."))
-    grids = surfaces(zoning, TOOLBOX.projector, lent_fitter(zoning.settings))
+    grids = surfaces(zoning, TOOLBOX.projector, kriging_fitter(zoning.settings))
     write_geotiff(path, zoning, grids, bands, content.wording)
 
 
 def _export_shapes(content: ThematicMap, path: Path, *, isolines: bool, grey: bool) -> None:
-    from ..io import exports_vector as vector
-    from ..io.exports_kml import write_kml
+    from ..writers import vector as vector
+    from ..writers.kml import write_kml
 
     features = vector.isoline_features(content) if isolines else vector.zone_features(content)
     if not features:

@@ -5,11 +5,12 @@ from pathlib import Path
 
 import shapely
 
-from ..progress import Progress, silent
-from ..store.atomic import PathLike
-from ..store.recipe import Recipe, parse_recipe, stored_recipe
-from ..store.zoning_file import read_zoning
-from ..zoning.result import Zoning
+from ..core.option_names import options_named
+from ..core.progress import Progress, silent
+from ..core.store.atomic import PathLike
+from ..core.store.recipe import Recipe, as_recipe_key, parse_recipe, stored_recipe
+from ..core.store.zoning_file import read_zoning
+from ..core.zoning.result import Zoning
 from .build import build_from, read_inputs
 
 
@@ -28,13 +29,13 @@ class Rebuild:
 
 def read_recipe(path: PathLike) -> tuple[Recipe, list[Path]]:
     """Return a recipe whose file names work from the current folder, and all files that it uses."""
-    from ..io.toml_file import read_toml
+    from ..readers.toml_file import read_toml
 
     path = Path(path)
     files = [path]
 
     def read_polygon(name: str) -> shapely.Geometry:
-        from ..io.region_layer import read_regions
+        from ..readers.regions import read_regions
 
         files.append(path.parent / name)
         return shapely.union_all(shapely.make_valid(read_regions(files[-1]).shapes))
@@ -46,7 +47,8 @@ def read_recipe(path: PathLike) -> tuple[Recipe, list[Path]]:
 def build_recipe(path: PathLike, *, progress: Progress = silent) -> Zoning:
     """Build the zoning that a TOML recipe describes."""
     recipe, _ = read_recipe(path)
-    return build_from(recipe, *read_inputs(recipe), progress=progress)
+    with options_named(as_recipe_key):
+        return build_from(recipe, *read_inputs(recipe), progress=progress)
 
 
 def rebuild(

@@ -6,10 +6,10 @@ from typing import Any
 
 import shapely
 
-from ..climate.records_selection import Selection
-from ..errors import InputError
-from ..i18n import tr
-from ..store.station_atlas import station_atlas
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.records.selection import Selection
+from ..core.ukraine.station_geography import station_atlas
 
 DEFAULT_WITHIN_KM = 150.0  # five smoothing constants: farther stations barely move a map
 
@@ -24,10 +24,10 @@ def station_selection(countries: list[str], regions: Any, within_km: float | Non
         return Selection(countries)
     within_km = DEFAULT_WITHIN_KM if within_km is None else within_km
     if not 0 <= within_km < math.inf:
-        raise InputError(tr("--within-km must be a distance of 0 or more."))
+        raise InputError(tr("{@within_km} must be a distance of 0 or more."))
     if regions is None:
         return Selection(countries, station_atlas().ukraine, within_km)
-    from ..io.region_layer import read_regions
+    from ..readers.regions import read_regions
 
     territory = shapely.union_all(shapely.make_valid(read_regions(regions).shapes))
     return Selection(countries, territory, within_km)

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, TypedDict
 
-from ..actions.choices import Choices
-from ..actions.coefficients import Coefficients
-from ..actions.elements import element_from
-from ..io.toolbox import projector
-from ..sites.atlas import Atlas
-from ..store.atomic import PathLike
-from ..store.calibration_file import Calibration, read_calibration
-from ..store.site_atlas import load_atlas
-from ..store.zoning_file import read_zoning
-from ..zoning.inputs import Regions
-from ..zoning.result import Zoning
+from ..core.actions.choices import Choices
+from ..core.actions.coefficients import Coefficients
+from ..core.actions.elements import element_from
+from ..core.sites.lookup_maps import LookupMaps
+from ..core.store.atomic import PathLike
+from ..core.store.calibration_file import Calibration, read_calibration
+from ..core.store.zoning_file import read_zoning
+from ..core.ukraine.lookup_maps import load_lookup_maps
+from ..core.zoning.inputs import Regions
+from ..core.zoning.result import Zoning
+from .toolbox import projector
 
 ZoningSource = PathLike | Zoning
 
@@ -46,7 +46,7 @@ def prepare(
     regions: Any = None,
     calibration: PathLike | Calibration | None = None,
     **details: Any,
-) -> tuple[Atlas, Choices, list[str]]:
+) -> tuple[LookupMaps, Choices, list[str]]:
     """Return the atlas, the checked choices, and a note on each repair to the regions."""
     choices = Choices(
         life_years=life_years, eta=eta, method=method, element=element_from(element, **details)
@@ -58,8 +58,8 @@ def prepare(
         calibration = read_calibration(calibration)
     notes: list[str] = []
     if regions is not None and not isinstance(regions, Regions):
-        from ..io.region_layer import read_regions
-        from ..zoning.regions import clean_regions
+        from ..core.zoning.regions import clean_regions
+        from ..readers.regions import read_regions
 
         regions, notes = clean_regions(read_regions(regions), projector, allow_holes=True)
     coefficients = calibration.coefficients if calibration else None
@@ -80,6 +80,6 @@ def _listed(zoning: ZoningSource | Sequence[ZoningSource] | None) -> list[Zoning
 @lru_cache(maxsize=2)
 def _atlas(
     zonings: tuple[Zoning, ...], regions: Regions | None, coefficients: Coefficients | None
-) -> Atlas:
+) -> LookupMaps:
     """Keep the indexes between calls, for a script that looks up site after site."""
-    return load_atlas(projector, zonings, regions, coefficients)
+    return load_lookup_maps(projector, zonings, regions, coefficients)

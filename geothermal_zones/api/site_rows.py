@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ..io.positions import has_positions, read_positions
-from ..io.table import Problems, Table
-from ..sites.rows import sites_of_rows
-from ..sites.site import Sites
-from ..store.settlements import gazetteer
-from ..zoning.inputs import Floats, Texts
+from ..core.arrays import Floats, Texts
+from ..core.sites.rows import sites_of_rows
+from ..core.sites.site import Sites
+from ..core.tables.positions import has_positions, read_positions
+from ..core.tables.table import Problems, Table
+from ..core.ukraine.settlements import gazetteer
 
 WANTED_COLUMNS = ("lat", "lon", "place")
 

@@ -5,18 +5,18 @@ from typing import Any
 
 import pandas as pd
 
-from ..climate.quality import gravest_first
-from ..climate.quality_findings import Action, Check, Finding
-from ..climate.records_selection import parse_period
-from ..climate.station_rows import COLUMNS, check_estimator, station_rows
-from ..errors import InputError
-from ..i18n import tr
-from ..io.formats.reading import Sources, read_records
-from ..parsing.headers import ColumnChoices
-from ..progress import Progress, silent
-from ..store.atomic import PathLike
-from ..store.calibration_file import Calibration, bundled_calibration, read_calibration
-from ..store.station_atlas import station_atlas
+from ..core.climate.station_rows import COLUMNS, check_estimator, station_rows
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.progress import Progress, silent
+from ..core.quality.findings import Action, Check, Finding
+from ..core.quality.screening import gravest_first
+from ..core.records.selection import parse_period
+from ..core.store.atomic import PathLike
+from ..core.store.calibration_file import Calibration, bundled_calibration, read_calibration
+from ..core.tables.headers import ColumnChoices
+from ..core.ukraine.station_geography import station_atlas
+from ..readers.records import Sources, read_records
 from .record_choices import several, station_selection
 
 
@@ -84,6 +84,8 @@ def station_parameters(
 
 def _no_station(findings: list[Finding]) -> InputError:
     if not any(finding.action is Action.LEFT_OUT for finding in findings):
-        return InputError(tr("No station is in the chosen area. Check --regions and --within-km."))
+        return InputError(
+            tr("No station is in the chosen area.[ Check {@regions} and {@within_km}.]")
+        )
     reasons = [finding.describe() for finding in findings[:10]]
     return InputError("\n".join([tr("No station has a usable record:"), *reasons]))

@@ -3,13 +3,13 @@
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..errors import InputError
-from ..i18n import number, tr
-from ..sites.effects import Effect, effects_at, effects_document
-from ..sites.result import SiteResult
-from ..standing import Standing
-from ..structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member, Response
-from ..structures.tower import Shell, Tower, design_shell
+from ..core.errors import InputError
+from ..core.i18n import number, tr
+from ..core.sites.effects import Effect, effects_at, effects_document
+from ..core.sites.result import SiteResult
+from ..core.standing import Standing
+from ..core.structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member, Response
+from ..core.structures.tower import Shell, Tower, design_shell
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +59,7 @@ def member(
     106.3
     """
     if (delta is None) == (site is None):
-        raise InputError(tr("Give either --delta or a site."))
+        raise InputError(tr("Give either {@delta} or a site."))
     _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
     bar = Member(
         length_m=length_m,
@@ -94,7 +94,7 @@ def tower(
     )
     warnings = _shell_warnings(tube, shell, as_published)
     if "wind_kpa" not in dimensions:
-        warnings.append(tr("The wind pressure is the paper's 1 kPa. Give yours with --wind-kpa."))
+        warnings.append(tr("The wind pressure is the paper's 1 kPa. Give yours with {@wind_kpa}."))
     return TowerResult(
         tower=tube,
         shell=shell,
@@ -108,7 +108,7 @@ def tower(
 def _refuse_steel_for_concrete(site: SiteResult | None, *properties: float | None) -> None:
     element = site.choices.element if site else None
     if element and element.material != "metal" and None in properties:
-        raise InputError(tr("Concrete and masonry need --modulus-mpa and --expansion."))
+        raise InputError(tr("Concrete and masonry need {@modulus_mpa} and {@expansion_per_c}."))
 
 
 def _shell_warnings(tube: Tower, shell: Shell, as_published: bool) -> list[str]:
@@ -118,12 +118,12 @@ def _shell_warnings(tube: Tower, shell: Shell, as_published: bool) -> list[str]:
         warnings.append(
             tr(
                 "The paper's section modulus errs on the unsafe side: the true bending stress is "
-                "{stress} MPa. Do not design with --as-published.",
+                "{stress} MPa. Do not design with {@as_published=}.",
                 stress=number(true.bending_mpa, 1),
             )
         )
     if shell.utilisation > 1:
-        warnings.append(tr("The stress exceeds R_y. Give a thicker wall with --thickness-mm."))
+        warnings.append(tr("The stress exceeds R_y. Give a thicker wall with {@thickness_mm}."))
     if shell.drift_mm > 1000 * tube.height_m / tube.drift_ratio * (1 + 1e-9):
         warnings.append(tr("With this wall the top drifts beyond the limit."))
     if shell.thickness_mm > 50 * tube.diameter_m:

@@ -6,12 +6,12 @@ from dataclasses import asdict
 import numpy as np
 import pandas as pd
 
-from ..io.toolbox import TOOLBOX
-from ..progress import Progress, silent
-from ..store.recipe import Recipe
-from ..zoning.settings import settings_for
-from ..zoning.sweep import try_settings
+from ..core.progress import Progress, silent
+from ..core.store.recipe import Recipe
+from ..core.zoning.settings import settings_for
+from ..core.zoning.sweep import try_settings
 from .build import read_inputs, source_of
+from .toolbox import TOOLBOX
 
 SMOOTHINGS_KM = (15.0, 30.0, 60.0)
 CONFIDENCES = (0.8, 0.9, 0.95)

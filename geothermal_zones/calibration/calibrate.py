@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..climate.extremes import MIN_YEARS
-from ..climate.model import ModelledStations
-from ..climate.records import Record
-from ..errors import InputError
-from ..i18n import tr
-from ..progress import Progress, silent
-from ..store.calibration_file import Calibration, Score, bundled_calibration
+from ..core.climate.extremes import MIN_YEARS
+from ..core.climate.model.estimates import ModelledStations
+from ..core.errors import InputError
+from ..core.i18n import tr
+from ..core.progress import Progress, silent
+from ..core.records.record import Record
+from ..core.store.calibration_file import Calibration, Score, bundled_calibration
 from .long_records import LongRecord, long_record, places
 from .procedure_fit import MIN_STATIONS, fit_procedures
 from .station_fit import MIN_PLACES, Predictions, fit_station_model, observed, predict

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from ..field.checks import checked_kernel, checked_stations
-from ..field.weights import Floats
+from ..core.arrays import Floats
+from ..core.field.checks import checked_kernel, checked_stations
 
 PUBLISHED_KM = 30.0
 # Round lengths, which a standard can print. The error changes little between neighbours.

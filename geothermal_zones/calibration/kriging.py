@@ -8,9 +8,9 @@ rule's threshold a kriged map is read just like a kernel's.
 
 import numpy as np
 
-from ..field.fitted import FittedField, reduce_to_map
-from ..field.weights import Floats
-from ..parameters import HeightRule
+from ..core.arrays import Floats
+from ..core.field.fitted import FittedField, reduce_to_map
+from ..core.parameters import HeightRule
 from .kriging_model import KrigingRegressor
 
 _FEWEST_HEIGHTS = 5

@@ -13,9 +13,10 @@ from sklearn.gaussian_process import GaussianProcessRegressor
 from sklearn.gaussian_process.kernels import ConstantKernel, DotProduct, Kernel, Matern, WhiteKernel
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from ..errors import InputError
-from ..field.weights import PAIRS_AT_ONCE, Floats
-from ..i18n import tr
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..core.field.weights import PAIRS_AT_ONCE
+from ..core.i18n import tr
 
 Rows = NDArray[np.intp]
 
@@ -44,8 +45,8 @@ class KrigingRegressor(RegressorMixin, BaseEstimator):
         if len(values) > MAX_STATIONS:
             raise InputError(
                 tr(
-                    "Kriging takes at most {limit} stations, and there are {count}. "
-                    "Use --field kernel.",
+                    "Kriging takes at most {limit} stations, and there are {count}. Use "
+                    "{@field=kernel}.",
                     limit=MAX_STATIONS,
                     count=len(values),
                 )

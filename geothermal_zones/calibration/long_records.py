@@ -9,11 +9,12 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial.distance import cdist
 from scipy.stats import skew
 
-from ..actions.coefficients import SHARES
-from ..climate.extremes import DirectEstimate, annual_extremes, fit_extremes
-from ..climate.model_process import annual_curve
-from ..climate.quality_network import earth_points_km
-from ..climate.records import Floats, Record, Series
+from ..core.actions.coefficients import SHARES
+from ..core.arrays import Floats
+from ..core.climate.extremes import DirectEstimate, annual_extremes, fit_extremes
+from ..core.climate.model.process import annual_curve
+from ..core.geometry.sphere import earth_points_km
+from ..core.records.record import Record, Series
 
 RECENT_PERIOD = (1991, 2020)  # the standard normals, which most users feed to the model
 _RECENT_WINTERS = 24  # the WMO's 80% of a normal period

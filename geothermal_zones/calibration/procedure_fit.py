@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from sklearn.linear_model import QuantileRegressor
 
-from ..actions.coefficients import SHARES, Coefficients, Line, ShareTable, TemperatureFactors
-from ..climate.model import CHARACTERISTIC_YEARS, ModelledStations
-from ..climate.records import Floats
-from ..i18n import number, tr
-from ..parameters import MOUNTAIN_ABOVE_M
+from ..core.actions.coefficients import SHARES, Coefficients, Line, ShareTable, TemperatureFactors
+from ..core.arrays import Floats
+from ..core.climate.model.estimates import CHARACTERISTIC_YEARS, ModelledStations
+from ..core.i18n import number, tr
+from ..core.parameters import MOUNTAIN_ABOVE_M
 from .station_fit import fit_line
 
 MIN_STATIONS = 5

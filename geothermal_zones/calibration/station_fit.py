@@ -9,19 +9,25 @@ from sklearn import config_context
 from sklearn.linear_model import LinearRegression, Ridge
 from sklearn.model_selection import GroupKFold
 
-from ..actions.coefficients import SHARES, Line
-from ..climate.model import (
+from ..core.actions.coefficients import SHARES, Line
+from ..core.arrays import Floats
+from ..core.climate.model.coefficients import (
+    Climate,
+    LevelCorrection,
+    StationModel,
+    Tail,
+    ValueRange,
+)
+from ..core.climate.model.estimates import (
     CHARACTERISTIC_YEARS,
     ModelledStations,
     estimate_stations,
     from_midwinter,
     random_process,
 )
-from ..climate.model_coefficients import Climate, Correction, Span, StationModel, Tail
-from ..climate.records import Floats
-from ..i18n import tr
-from ..parameters import MOUNTAIN_ABOVE_M
-from ..progress import Progress, silent
+from ..core.i18n import tr
+from ..core.parameters import MOUNTAIN_ABOVE_M
+from ..core.progress import Progress, silent
 from .long_records import LongRecord, places
 
 MIN_PLACES = 8
@@ -168,10 +174,12 @@ def _fit_tail(means: Floats, heights: Floats, misses: Floats, weights: Floats) -
     return Tail(with_height=with_height, without_height=without)
 
 
-def _fit_correction(means: Floats, heights: Floats, misses: Floats, weights: Floats) -> Correction:
+def _fit_correction(
+    means: Floats, heights: Floats, misses: Floats, weights: Floats
+) -> LevelCorrection:
     features = np.column_stack([means, heights / _HEIGHT_UNIT_M])
     fit = Ridge(_PENALTY).fit(features, misses, sample_weight=weights)
-    return Correction(
+    return LevelCorrection(
         intercept=float(fit.intercept_),
         per_month=tuple(fit.coef_[:12].tolist()),
         per_km=float(fit.coef_[12]) * 1000 / _HEIGHT_UNIT_M,
@@ -179,14 +187,14 @@ def _fit_correction(means: Floats, heights: Floats, misses: Floats, weights: Flo
     )
 
 
-def _span(values: Floats) -> Span:
-    return Span(float(values.min()), float(values.max()))
+def _span(values: Floats) -> ValueRange:
+    return ValueRange(float(values.min()), float(values.max()))
 
 
 def _climate(records: Sequence[LongRecord]) -> Climate:
     means = np.array([each.means for each in records])
 
-    def known(name: str, otherwise: Span) -> Span:
+    def known(name: str, otherwise: ValueRange) -> ValueRange:
         values = np.array([getattr(each.record, name) for each in records], float)
         return _span(values[np.isfinite(values)]) if np.isfinite(values).any() else otherwise
 
@@ -194,9 +202,9 @@ def _climate(records: Sequence[LongRecord]) -> Climate:
         coldest_month=_span(means.min(axis=1)),
         warmest_month=_span(means.max(axis=1)),
         annual_range=_span(np.ptp(means, axis=1)),
-        elevation_m=known("elevation_m", Span(0.0, MOUNTAIN_ABOVE_M)),
-        lon=known("lon", Span(-180.0, 180.0)),
-        lat=known("lat", Span(-90.0, 90.0)),
+        elevation_m=known("elevation_m", ValueRange(0.0, MOUNTAIN_ABOVE_M)),
+        lon=known("lon", ValueRange(-180.0, 180.0)),
+        lat=known("lat", ValueRange(-90.0, 90.0)),
     )
 
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..actions.coefficients import PUBLISHED, Coefficients, Line, ShareTable
-from ..i18n import number
+from ..core.actions.coefficients import PUBLISHED, Coefficients, Line, ShareTable
+from ..core.i18n import number
 
 
 class CoefficientRow(NamedTuple):

@@ -7,9 +7,11 @@ from typing import Annotated
 
 import typer
 
-from ..errors import InputError, OutsideTerritoryError
-from ..version import __version__
+from ..core.errors import InputError, OutsideTerritoryError
+from ..core.option_names import as_keyword, options_named
+from ..core.version import __version__
 from .console import fail, tolerate_narrow_encodings
+from .flags import flags_of
 
 COMMANDS = (
     "lookup",
@@ -53,8 +55,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     tolerate_narrow_encodings()
     # Loading only the command asked for keeps a lookup quick.
     asked = [name for name in arguments[:1] if name in COMMANDS]
+    app = make_app(asked or COMMANDS)
     try:
-        make_app(asked or COMMANDS)(arguments, prog_name="geothermal-zones")
+        with options_named(flags_of(app, asked[0]) if asked else as_keyword):
+            app(arguments, prog_name="geothermal-zones")
     except InputError as error:
         fail(str(error))
         sys.exit(3 if isinstance(error, OutsideTerritoryError) else 2)

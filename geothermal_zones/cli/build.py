@@ -5,7 +5,8 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ..errors import InputError
+from ..core.errors import InputError
+from ..core.option_names import current_option_names, options_named
 from . import build_options as choose
 from .console import progress_bar
 from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
@@ -44,9 +45,9 @@ def run(
     """Turn stations into a zoning, and print its audit."""
     from ..api.build import build_from, read_inputs, source_of
     from ..api.recipes import read_recipe
-    from ..store.recipe import Recipe
-    from ..store.zoning_file import check_zoning_output, write_zoning
-    from ..zoning.settings import settings_for
+    from ..core.store.recipe import Recipe, as_recipe_key
+    from ..core.store.zoning_file import check_zoning_output, write_zoning
+    from ..core.zoning.settings import settings_for
     from .zoning_output import print_zoning
 
     auto = smoothing_km == "auto"
@@ -88,7 +89,8 @@ def run(
             raise InputError(f"--recipe holds every input and setting. Put the others in {recipe}.")
         plan, files = read_recipe(recipe)
     check_zoning_output(output, overwrite=overwrite, inputs=tuple(files))
-    with progress_bar() as progress:
+    names = as_recipe_key if recipe else current_option_names()
+    with progress_bar() as progress, options_named(names):
         zoning = build_from(plan, *read_inputs(plan), choose_smoothing=auto, progress=progress)
     write_zoning(zoning, output, overwrite=overwrite)
     print_zoning(zoning, output, json=json)

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from ..errors import InputError
-from ..parsing.numbers import parse_number
+from ..core.errors import InputError
+from ..core.tables.numbers import parse_number
 
 INPUTS, METHOD = "Inputs", "Method"
 

@@ -5,15 +5,15 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..i18n import language, number, tr
-from ..standing import Standing
+from ..core.i18n import language, number, tr
+from ..core.standing import Standing
 from .console import print_json, print_table, progress_bar, warn
 from .findings import print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
 from .record_options import Drop, Keep, Period, StationList, Unit
 
 if TYPE_CHECKING:
-    from ..store.calibration_file import Calibration
+    from ..core.store.calibration_file import Calibration
 
 
 def run(
@@ -38,7 +38,7 @@ def run(
     drop: Drop = None,
     sheet: Sheet = None,
     encoding: Encoding = None,
-    column: Columns = None,
+    columns: Columns = None,
     lang: Lang = "en",
     json: Json = False,
     overwrite: Overwrite = False,
@@ -62,7 +62,7 @@ def run(
                 drop=drop or (),
                 sheet=sheet,
                 encoding=encoding,
-                columns=column,
+                columns=columns,
                 progress=progress,
             )
         print_findings(list(calibration.findings))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..i18n import language, tr
+from ..core.i18n import language, tr
 from .console import print_json, print_table, warn
 from .options import Json, Lang, Overwrite, RegionsFile
 
@@ -34,10 +34,10 @@ def run(
 ) -> None:
     """Show what a new zoning changes."""
     from ..api.compare import OUTPUT_SUFFIXES, compare
-    from ..sites.changed_places import only_changed
-    from ..sites.revision_tables import place_table, settlements_line
-    from ..store.atomic import check_output
-    from ..zoning.comparison_summary import comparison_rows, region_table
+    from ..core.revision.changed_places import only_changed
+    from ..core.revision.place_tables import place_table, settlements_line
+    from ..core.revision.summary import comparison_rows, region_table
+    from ..core.store.atomic import check_output
 
     with language(lang):
         outputs = [path for path in (output, report) if path]

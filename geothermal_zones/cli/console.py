@@ -10,8 +10,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from ..i18n import tr
-from ..progress import Progress, silent
+from ..core.i18n import tr
+from ..core.progress import Progress, silent
 
 # What a cp1251 or cp866 console shows in place of a character that it lacks.
 _PLAIN = {

@@ -2,13 +2,13 @@
 
 import sys
 
-from ..i18n import tr
+from ..core.i18n import tr
 from .console import warn
 
 
 def print_findings(findings: list[dict[str, str]]) -> None:
-    from ..climate.quality_findings import Action  # loads numpy
-    from ..climate.quality_summary import summarise
+    from ..core.quality.findings import Action  # loads numpy
+    from ..core.quality.summary import summarise
 
     warnings = summarise(finding for finding in findings if finding["action"] != Action.NOTE)
     notes = summarise(finding for finding in findings if finding["action"] == Action.NOTE)

@@ -5,8 +5,8 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ..errors import InputError
-from ..i18n import language, tr
+from ..core.errors import InputError
+from ..core.i18n import language, tr
 from . import lookup_options as opt
 from .console import print_json, warn
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet

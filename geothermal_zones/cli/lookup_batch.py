@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..api.batch import lookup_sites_to_file
-from ..i18n import tr
+from ..core.i18n import tr
 from .console import fail, print_json, warn
 from .lookup_options import DESIGN, picked
 

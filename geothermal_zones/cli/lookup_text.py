@@ -1,8 +1,8 @@
 """One site's result on the terminal."""
 
-from ..actions.values import Calculation
-from ..sites.result import SiteResult
-from ..sites.summary import choices_line, plain, side_by_side, site_line
+from ..core.actions.values import Calculation
+from ..core.sites.result import SiteResult
+from ..core.sites.summary import choices_line, plain, side_by_side, site_line
 from .console import print_table
 
 

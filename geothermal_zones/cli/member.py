@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Option
 
 from ..api.structures import MemberResult, member
-from ..i18n import language, number, tr
-from ..structures.member import Member
+from ..core.i18n import language, number, tr
+from ..core.structures.member import Member
 from . import lookup_options as opt
 from .console import print_json, warn
 from .member_site import print_effects, site_from

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ..errors import InputError
-from ..i18n import number, tr
-from ..sites.effects import Effect
-from ..sites.result import SiteResult
-from ..sites.summary import cell_text, choices_line, footnotes_for, plain, site_line
+from ..core.errors import InputError
+from ..core.i18n import number, tr
+from ..core.sites.effects import Effect
+from ..core.sites.result import SiteResult
+from ..core.sites.summary import cell_text, choices_line, footnotes_for, plain, site_line
 from .console import print_table
 from .lookup_options import DESIGN, SITE, picked
 

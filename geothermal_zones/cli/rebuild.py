@@ -25,8 +25,8 @@ def run(
 ) -> None:
     """Build a zoning again from its own recipe. Exit with 1 if the zones differ."""
     from ..api.recipes import rebuild
-    from ..store.recipe import stored_recipe
-    from ..store.zoning_file import check_zoning_output, read_zoning, write_zoning
+    from ..core.store.recipe import stored_recipe
+    from ..core.store.zoning_file import check_zoning_output, read_zoning, write_zoning
 
     original = read_zoning(zoning)
     files = stored_recipe(original.provenance, str(zoning)).files

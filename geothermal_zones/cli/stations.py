@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from ..errors import InputError
-from ..i18n import language, number, tr
-from ..parameters import PARAMETERS
-from ..standing import Standing
+from ..core.errors import InputError
+from ..core.i18n import language, number, tr
+from ..core.parameters import PARAMETERS
+from ..core.standing import Standing
 from .console import print_json, print_table, progress_bar
 from .findings import print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
@@ -58,7 +58,7 @@ def run(
     ] = False,
     sheet: Sheet = None,
     encoding: Encoding = None,
-    column: Columns = None,
+    columns: Columns = None,
     lang: Lang = "en",
     json: Json = False,
     overwrite: Overwrite = False,
@@ -67,8 +67,8 @@ def run(
     import pandas as pd
 
     from ..api.stations import station_parameters
-    from ..io.formats.reading import input_paths
-    from ..io.table_output import check_table_output, write_table
+    from ..readers.records import input_paths
+    from ..writers.tables import check_table_output, write_table
 
     with language(lang):
         inputs = [*input_paths([*files, *(station_list or ())]), regions, calibration]
@@ -93,7 +93,7 @@ def run(
                 drop=drop or (),
                 sheet=sheet,
                 encoding=encoding,
-                columns=column,
+                columns=columns,
                 progress=progress,
             )
         findings = stations.attrs.pop("findings")

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from ..i18n import number
+from ..core.i18n import number
 from . import build_options as choose
 from .console import print_json, print_table, progress_bar, warn
 from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
@@ -43,11 +43,11 @@ def run(
     """Try smoothings, steps and confidences, by isolines and by regions."""
     from ..api.build import source_of
     from ..api.sweep import CONFIDENCES, SMOOTHINGS_KM, sweep_recipe
-    from ..io.table_output import check_table_output, write_table
+    from ..core.store.atomic import check_output
+    from ..core.store.recipe import Recipe
+    from ..core.zoning.settings import settings_for
     from ..render.sweep_plot import plot_sweep
-    from ..store.atomic import check_output
-    from ..store.recipe import Recipe
-    from ..zoning.settings import settings_for
+    from ..writers.tables import check_table_output, write_table
 
     fixed = {"kernel": kernel, "snap_km": snap_km, "cell_km": cell_km, "allow_holes": allow_holes}
     reading: dict[str, Any] = {"sheet": sheet, "encoding": encoding, "columns": columns, "crs": crs}

@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Option
 
 from ..api.structures import TowerResult, tower
-from ..i18n import language, number, tr
-from ..structures.tower import Tower
+from ..core.i18n import language, number, tr
+from ..core.structures.tower import Tower
 from . import lookup_options as opt
 from .console import print_json, print_table, warn
 from .member_site import print_effects, site_from

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from pathlib import Path
 
-from ..i18n import number
-from ..zoning.result import Zoning
-from ..zoning.summary import audit_rows, percent
+from ..core.i18n import number
+from ..core.zoning.result import Zoning
+from ..core.zoning.summary import audit_rows, percent
 from .console import print_json, print_table, warn
 
 

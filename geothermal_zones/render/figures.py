@@ -8,8 +8,8 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from ..store.atomic import PathLike, atomic_output
-from ..style.colours import INK
+from ..core.store.atomic import PathLike, atomic_output
+from ..core.style.colours import INK
 
 POINTS_PER_MM = 72 / 25.4
 

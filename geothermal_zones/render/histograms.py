@@ -7,15 +7,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..errors import InputError
-from ..i18n import number, tr
-from ..parameters import PARAMETERS, severity_sign
-from ..store import bundled
-from ..style.colours import BORDER, INK, SEVERER, zone_colours
-from ..style.thematic import ThematicMap
-from ..style.wording import standing_note
-from ..zoning.inputs import Floats
-from ..zoning.point_index import PointIndex
+from ..core.arrays import Floats
+from ..core.errors import InputError
+from ..core.geometry.point_index import PointIndex
+from ..core.i18n import number, tr
+from ..core.parameters import PARAMETERS, severity_sign
+from ..core.style.colours import BORDER, INK, SEVERER, zone_colours
+from ..core.style.thematic import ThematicMap
+from ..core.style.wording import standing_note
+from ..core.ukraine import bundled
 from .figures import figure_style
 from .page import Page, wrapped
 

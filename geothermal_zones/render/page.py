@@ -11,8 +11,8 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Affine2D, Bbox, BboxTransformTo, ScaledTranslation
 
-from ..style.colours import BORDER, INK
-from ..style.wording import printable
+from ..core.style.colours import BORDER, INK
+from ..core.style.wording import printable
 from .figures import POINTS_PER_MM, new_figure
 
 WIDTH_MM = 180  # the text block of an A4 page

@@ -4,9 +4,9 @@ import pandas as pd
 from matplotlib import colormaps
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
-from ..store.atomic import PathLike
-from ..style.colours import BORDER, SEVERER
-from ..zoning.settings import Settings
+from ..core.store.atomic import PathLike
+from ..core.style.colours import BORDER, SEVERER
+from ..core.zoning.settings import Settings
 from .figures import figure_style, new_figure, save_figure
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import (
     NULL,
@@ -20,15 +20,18 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
 
 from ..features import FeatureTable
 from ..icon import icon
 from ..layer_sources import file_of
-from ..wording import localised, without_flags
+from ..wording import as_control, localised
 
 Results = dict[str, Any]
+
+# A parameter's name is the library's keyword in capitals, but for these.
+_PARAMETERS = {"life_years": "LIFE", "zoning": "ZONINGS"}
 
 
 class _CancelledError(Exception):
@@ -41,6 +44,7 @@ class Algorithm(QgsProcessingAlgorithm):
     KEY: str
     TITLE: str
     HELP: tuple[str, ...]
+    FIELDS: ClassVar[Mapping[str, str]] = {}  # a column's name → the parameter that chooses it
     stage = ""
 
     def form(self) -> Iterable[QgsProcessingParameterDefinition]:
@@ -52,6 +56,14 @@ class Algorithm(QgsProcessingAlgorithm):
     def finish(self, run: "Run") -> Results:
         """Do what needs the main thread, after ``work`` has succeeded. Return further results."""
         return {}
+
+    def name_option(self, keyword: str, value: Any) -> str | None:
+        """Word an option as the label of this form's control, if it has one."""
+        names = [_PARAMETERS.get(keyword, keyword.upper())]
+        if isinstance(value, Mapping):
+            names = [self.FIELDS.get(column, "") for column in value]
+        controls = list(map(self.parameterDefinition, names))
+        return ", ".join(as_control(c.description()) for c in controls) if all(controls) else None
 
     def name(self) -> str:
         return self.KEY
@@ -83,7 +95,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             self._results = self.work(Run(self, parameters, context, feedback))
         except InputError as error:
-            raise QgsProcessingException(without_flags(error)) from None
+            raise QgsProcessingException(str(error)) from None
         except _CancelledError:
             pass
         return self._results
@@ -97,7 +109,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             return self._results | self.finish(Run(self, self._parameters, context, feedback))
         except InputError as error:
-            raise QgsProcessingException(without_flags(error)) from None
+            raise QgsProcessingException(str(error)) from None
 
 
 @dataclass(frozen=True)
@@ -203,7 +215,7 @@ class Run:
 
     def warn(self, messages: Iterable[str]) -> None:
         for message in messages:
-            self.feedback.pushWarning(without_flags(message))
+            self.feedback.pushWarning(message)
 
     def report(self, rows: Iterable[tuple[str, str]]) -> None:
         for label, text in rows:

@@ -11,24 +11,24 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.field.checks import KERNELS
-from geothermal_zones.i18n import mark, tr
-from geothermal_zones.parameters import PARAMETERS
-from geothermal_zones.parsing.headers import matching_columns
-from geothermal_zones.store import bundled
-from geothermal_zones.store.atomic import check_output
-from geothermal_zones.store.map_content import thematic_map
-from geothermal_zones.store.provenance import provenance_of
-from geothermal_zones.store.recipe import Recipe, Source
-from geothermal_zones.store.station_atlas import station_atlas, without_misplaced
-from geothermal_zones.store.zoning_file import check_zoning_output, write_zoning
-from geothermal_zones.style.wording import map_title
-from geothermal_zones.zoning.build import build
-from geothermal_zones.zoning.inputs import Regions, Stations
-from geothermal_zones.zoning.settings import ZONING_METHODS, Settings, settings_for
-from geothermal_zones.zoning.summary import audit_rows
-from geothermal_zones.zoning.surfaces import surfaces
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.field.checks import KERNELS
+from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.parameters import PARAMETERS
+from geothermal_zones.core.store.atomic import check_output
+from geothermal_zones.core.store.provenance import provenance_of
+from geothermal_zones.core.store.recipe import Recipe, Source
+from geothermal_zones.core.store.zoning_file import check_zoning_output, write_zoning
+from geothermal_zones.core.style.map_content import thematic_map
+from geothermal_zones.core.style.wording import map_title
+from geothermal_zones.core.tables.headers import matching_columns
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.station_geography import station_atlas, without_misplaced
+from geothermal_zones.core.zoning.build import build
+from geothermal_zones.core.zoning.inputs import Regions, Stations
+from geothermal_zones.core.zoning.settings import ZONING_METHODS, Settings, settings_for
+from geothermal_zones.core.zoning.summary import audit_rows
+from geothermal_zones.core.zoning.surfaces import surfaces
 
 from ..feature_inputs import holds_normals, records_of, regions_of, stations_from_rows, stations_of
 from ..field_raster import field_layer, write_field
@@ -82,17 +82,17 @@ class Build(Algorithm):
         yield form.number(
             "CONFIDENCE", label("confidence"), usual.confidence, within=(0, 1), decimals=3
         )
-        yield form.number("SMOOTHING_KM", label("smoothing-km"), usual.smoothing_km, decimals=1)
-        yield form.number("SNAP_KM", label("snap-km"), usual.snap_km, decimals=1)
+        yield form.number("SMOOTHING_KM", label("smoothing_km"), usual.smoothing_km, decimals=1)
+        yield form.number("SNAP_KM", label("snap_km"), usual.snap_km, decimals=1)
         yield form.number("STEP", label("step"), decimals=4)
         yield side_choice()
         yield form.overwrite()
         yield from form.advanced(
             form.number("SHIFT", label("shift"), within=(-1e9, 1e9), decimals=4),
             form.choice("KERNEL", label("kernel"), (tr("Exponential"), tr("Gaussian"))),
-            form.number("CELL_KM", label("cell-km"), usual.cell_km, decimals=3),
+            form.number("CELL_KM", label("cell_km"), usual.cell_km, decimals=3),
             form.flag("SAFE_MOVES_ONLY", tr("Snap only to the safe side")),
-            form.flag("ALLOW_HOLES", label("allow-holes")),
+            form.flag("ALLOW_HOLES", label("allow_holes")),
             *station_fields("STATIONS"),
             form.field("REGION_CODE_FIELD", tr("Region code field"), "REGIONS"),
             form.field("REGION_NAME_FIELD", tr("Region name field"), "REGIONS"),

@@ -9,18 +9,22 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from geothermal_zones.i18n import mark, tr
-from geothermal_zones.parsing.station_labels import station_labels
-from geothermal_zones.sites.changed_places import PlaceChange, place_changes, settlement_changes
-from geothermal_zones.store import styles
-from geothermal_zones.store.atomic import check_output
-from geothermal_zones.store.changes_file import write_changes
-from geothermal_zones.store.named_maps import NAMED_MAPS, named_map
-from geothermal_zones.store.settlements import gazetteer
-from geothermal_zones.zoning.comparison import Comparison, compare_maps
-from geothermal_zones.zoning.comparison_summary import comparison_rows
-from geothermal_zones.zoning.settings import settings_for
-from geothermal_zones.zoning.valued_map import ValuedMap
+from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.revision.changed_places import (
+    PlaceChange,
+    place_changes,
+    settlement_changes,
+)
+from geothermal_zones.core.revision.comparison import Comparison, compare_maps
+from geothermal_zones.core.revision.summary import comparison_rows
+from geothermal_zones.core.store.atomic import check_output
+from geothermal_zones.core.store.changes_file import write_changes
+from geothermal_zones.core.style import qml as styles
+from geothermal_zones.core.tables.station_labels import station_labels
+from geothermal_zones.core.ukraine.named_maps import NAMED_MAPS, named_map
+from geothermal_zones.core.ukraine.settlements import gazetteer
+from geothermal_zones.core.zoning.settings import settings_for
+from geothermal_zones.core.zoning.valued_map import ValuedMap
 
 from ..feature_inputs import regions_of
 from ..map_layers import open_layer, reload_layers_of

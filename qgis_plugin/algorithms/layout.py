@@ -11,16 +11,16 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QThread
 
-from geothermal_zones.i18n import mark, tr
-from geothermal_zones.store.atomic import check_output
-from geothermal_zones.store.map_content import thematic_map
+from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.store.atomic import check_output
+from geothermal_zones.core.style.map_content import thematic_map
 
 from ..layer_sources import CARRIED_MAPS
 from ..map_files import snapshot_file
 from ..map_layers import add_group, map_layers, open_layer
-from ..print_export import FILE_FILTER, SUFFIXES, export_layout
-from ..print_labels import letter_cities, letter_values
-from ..print_layout import PAPERS, Paper, make_layout
+from ..printing.export import FILE_FILTER, SUFFIXES, export_layout
+from ..printing.labels import letter_cities, letter_values
+from ..printing.layout import PAPERS, Paper, make_layout
 from ..toolbox import CACHED_MAPS
 from . import form
 from .base import Algorithm, Results, Run

@@ -1,7 +1,6 @@
 """geothermalzones:lookup"""
 
 from collections.abc import Iterator
-from functools import cache
 from itertools import islice
 
 import numpy as np
@@ -12,21 +11,21 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
 )
 
-from geothermal_zones.actions.choices import METHODS, Choices
-from geothermal_zones.actions.coefficients import LIFE_RANGE_YEARS, SHARES
-from geothermal_zones.actions.elements import MATERIALS, SHADED, SURFACES, element_from
-from geothermal_zones.actions.procedures import TITLES
-from geothermal_zones.i18n import mark, tr
-from geothermal_zones.sites.atlas import Atlas
-from geothermal_zones.sites.batch import look_up_many
-from geothermal_zones.sites.conventions import shared_notes
-from geothermal_zones.sites.rows import site_columns, sites_of_rows
-from geothermal_zones.sites.site import Sites
-from geothermal_zones.store.calibration_file import read_calibration
-from geothermal_zones.store.settlements import gazetteer
-from geothermal_zones.store.site_atlas import load_atlas
-from geothermal_zones.zoning.inputs import Floats, Texts
-from geothermal_zones.zoning.regions import clean_regions
+from geothermal_zones.core.actions.choices import METHODS, Choices
+from geothermal_zones.core.actions.coefficients import LIFE_RANGE_YEARS, SHARES
+from geothermal_zones.core.actions.elements import MATERIALS, SHADED, SURFACES, element_from
+from geothermal_zones.core.actions.procedures import TITLES
+from geothermal_zones.core.arrays import Floats, Texts
+from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.sites.batch import look_up_many
+from geothermal_zones.core.sites.conventions import shared_notes
+from geothermal_zones.core.sites.lookup_maps import LookupMaps
+from geothermal_zones.core.sites.rows import site_columns, sites_of_rows
+from geothermal_zones.core.sites.site import Sites
+from geothermal_zones.core.store.calibration_file import read_calibration
+from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.core.ukraine.settlements import gazetteer
+from geothermal_zones.core.zoning.regions import clean_regions
 
 from ..feature_inputs import regions_of
 from ..feature_sites import FeatureRows
@@ -34,7 +33,7 @@ from ..features import FeatureTable
 from ..geometry import wgs84
 from ..layer_sources import zoning_of
 from ..toolbox import CACHED_MAPS, projector
-from ..wording import label, without_flags
+from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
 from .sinks import add_row, fields_of, followed_by, point
@@ -63,13 +62,13 @@ class Lookup(Algorithm):
         usual = Choices()
         yield form.features("INPUT", tr("Sites"))
         yield form.number(
-            "LIFE", label("life"), usual.life_years, within=LIFE_RANGE_YEARS, decimals=0
+            "LIFE", label("life_years"), usual.life_years, within=LIFE_RANGE_YEARS, decimals=0
         )
         yield form.number(
             "ETA", label("eta"), usual.eta, within=(SHARES[0], SHARES[-1]), decimals=3
         )
         yield form.choice("ELEMENT", label("element"), [tr("none: the air"), *map(tr, MATERIALS)])
-        yield form.number("THICKNESS_CM", label("thickness-cm"), decimals=1)
+        yield form.number("THICKNESS_CM", label("thickness_cm"), decimals=1)
         yield form.choice("SURFACE", label("surface"), map(tr, (SHADED, *SURFACES)))
         yield form.number("ABSORPTANCE", label("absorptance"), within=(0, 1))
         yield QgsProcessingParameterMultipleLayers(
@@ -108,8 +107,6 @@ class Lookup(Algorithm):
             table = FeatureTable(source, chunk, run.context.transformContext(), chosen)
             sites = sites_of_rows(FeatureRows(table, notes), gazetteer)
             columns = _answers(atlas, sites, choices)
-            for name in ("notes", "warnings", "error"):
-                columns[name][:] = list(map(cache(without_flags), columns[name]))
             answers = zip(*(column.tolist() for column in columns.values()), strict=True)
             for row, (feature, answer) in enumerate(zip(chunk, answers, strict=True)):
                 place = (
@@ -123,7 +120,7 @@ class Lookup(Algorithm):
             warned += int((columns["warnings"] != "").sum()) - len(bad)
             run.progress(tr("Looking up"), done / max(source.featureCount(), done))
         for note in dict.fromkeys(notes):
-            run.feedback.pushInfo(without_flags(note))
+            run.feedback.pushInfo(note)
         counts = {tr("Sites without values"): failed, tr("Sites with warnings"): warned}
         run.warn(f"{what}: {count} / {done}" for what, count in counts.items() if count)
         return {"OUTPUT": address, "FAILED": failed, "WARNED": warned}
@@ -145,7 +142,7 @@ def _choices(run: Run) -> Choices:
     )
 
 
-def _atlas(run: Run) -> Atlas:
+def _atlas(run: Run) -> LookupMaps:
     zonings = [zoning_of(layer) for layer in run.layers("ZONINGS")]
     regions = coefficients = None
     if run.is_given("REGIONS"):
@@ -156,7 +153,7 @@ def _atlas(run: Run) -> Atlas:
     if path := run.text("CALIBRATION"):
         coefficients = read_calibration(path).coefficients
     with CACHED_MAPS:
-        return load_atlas(projector, zonings, regions, coefficients)
+        return load_lookup_maps(projector, zonings, regions, coefficients)
 
 
 def _chosen_fields(run: Run) -> dict[str, str]:
@@ -167,6 +164,6 @@ def _chosen_fields(run: Run) -> dict[str, str]:
     }
 
 
-def _answers(atlas: Atlas, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
+def _answers(atlas: LookupMaps, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
     with CACHED_MAPS:
         return site_columns(sites) | look_up_many(atlas, sites, choices)

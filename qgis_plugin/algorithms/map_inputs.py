@@ -1,6 +1,6 @@
 """A map given as a layer: a zoning, the oblast table, or any polygons with a value."""
 
-from geothermal_zones.zoning.valued_map import ValuedMap
+from geothermal_zones.core.zoning.valued_map import ValuedMap
 
 from ..layer_sources import known_map
 from .base import Run

@@ -3,7 +3,7 @@
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from geothermal_zones.i18n import tr
+from geothermal_zones.core.i18n import tr
 
 from ..icon import icon
 from ..wording import TITLE, localised

@@ -6,9 +6,9 @@ from typing import Any
 from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsPointXY
 from qgis.PyQt.QtCore import QMetaType
 
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import tr
-from geothermal_zones.sites.rows import make_room
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.sites.rows import make_room
 
 _TYPES = {str: QMetaType.Type.QString, float: QMetaType.Type.Double, int: QMetaType.Type.Int}
 

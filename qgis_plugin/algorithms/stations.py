@@ -5,20 +5,25 @@ from typing import Any
 
 from qgis.core import Qgis, QgsProcessingParameterFeatureSink
 
-from geothermal_zones.climate.quality_summary import summarise
-from geothermal_zones.climate.records import Record
-from geothermal_zones.climate.records_selection import parse_period
-from geothermal_zones.climate.station_rows import COLUMNS, ESTIMATORS, StationRows, station_rows
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import mark, tr
-from geothermal_zones.parsing.headers import MONTH_COLUMNS
-from geothermal_zones.store.calibration_file import bundled_calibration, read_calibration
-from geothermal_zones.store.station_atlas import station_atlas
+from geothermal_zones.core.climate.station_rows import (
+    COLUMNS,
+    ESTIMATORS,
+    StationRows,
+    station_rows,
+)
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.quality.summary import summarise
+from geothermal_zones.core.records.record import Record
+from geothermal_zones.core.records.selection import parse_period
+from geothermal_zones.core.store.calibration_file import bundled_calibration, read_calibration
+from geothermal_zones.core.tables.headers import MONTH_COLUMNS
+from geothermal_zones.core.ukraine.station_geography import station_atlas
 
 from ..feature_inputs import listed_stations, records_of
 from ..geometry import wgs84
 from ..toolbox import own_copy
-from ..wording import label, without_flags
+from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
 from .sinks import add_row, fields_of, point
@@ -99,7 +104,7 @@ class StationParameters(Algorithm):
             fields = fields_of(dict.fromkeys(_FINDING_COLUMNS, str))
             sink, results["FINDINGS"] = run.sink("FINDINGS", fields)
             for finding in found.findings:
-                add_row(sink, [without_flags(finding.as_row()[name]) for name in _FINDING_COLUMNS])
+                add_row(sink, [finding.as_row()[name] for name in _FINDING_COLUMNS])
         return results
 
 

@@ -2,10 +2,10 @@ import pandas as pd
 import pytest
 
 import geothermal_zones as gz
-from geothermal_zones.io.formats.reading import holds_temperatures
-from geothermal_zones.io.station_table import read_stations
-from geothermal_zones.store.bundled import STATIONS_FILE
-from geothermal_zones.store.station_atlas import station_atlas, without_misplaced
+from geothermal_zones.core.ukraine.bundled import STATIONS_FILE
+from geothermal_zones.core.ukraine.station_geography import station_atlas, without_misplaced
+from geothermal_zones.readers.records import holds_temperatures
+from geothermal_zones.readers.stations import read_stations
 from tools.remake_stations import bundled_table
 
 WMO = "normals/ukraine_and_neighbours_1991_2020.csv"

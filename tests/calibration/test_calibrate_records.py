@@ -10,11 +10,11 @@ from scipy.signal import lfilter
 from geothermal_zones.calibration.calibrate import calibrate_records
 from geothermal_zones.calibration.long_records import long_record, places
 from geothermal_zones.calibration.station_fit import fit_station_model
-from geothermal_zones.climate.model import ModelledStations
-from geothermal_zones.climate.quality_series import with_normals
-from geothermal_zones.climate.records import Record, Series
-from geothermal_zones.errors import InputError
-from geothermal_zones.store.calibration_file import bundled_calibration
+from geothermal_zones.core.climate.model.estimates import ModelledStations
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.quality.series import with_normals
+from geothermal_zones.core.records.record import Record, Series
+from geothermal_zones.core.store.calibration_file import bundled_calibration
 
 DATES = np.arange("1971-01-01", "2021-01-01", dtype="datetime64[D]")
 SEASON = -np.cos(2 * np.pi * ((DATES - DATES.astype("datetime64[Y]")).astype(int) - 15) / 365.25)

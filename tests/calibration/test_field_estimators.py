@@ -7,9 +7,9 @@ from geothermal_zones.calibration import kriging_model
 from geothermal_zones.calibration.estimator import KernelRegressor, best_smoothing_km
 from geothermal_zones.calibration.kriging import fit_kriging
 from geothermal_zones.calibration.kriging_model import KrigingRegressor
-from geothermal_zones.errors import InputError
-from geothermal_zones.field.kernels import leave_one_out, smooth_at
-from geothermal_zones.parameters import HeightRule
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.field.kernels import leave_one_out, smooth_at
+from geothermal_zones.core.parameters import HeightRule
 
 
 def hilly(count, seed=0):
@@ -101,5 +101,5 @@ def test_a_flat_input_gives_an_exactly_flat_kriged_field(height):
 
 
 def test_too_many_stations_for_kriging_are_refused():
-    with pytest.raises(InputError, match="--field kernel"):
+    with pytest.raises(InputError, match="`field='kernel'`"):
         fit_kriging(*hilly(kriging_model.MAX_STATIONS + 1), None)

@@ -10,8 +10,8 @@ import pytest
 import shapely
 
 import geothermal_zones as gz
-from geothermal_zones.store import bundled
-from geothermal_zones.store.calibration_file import BUNDLED_PATH
+from geothermal_zones.core.store.calibration_file import BUNDLED_PATH
+from geothermal_zones.core.ukraine import bundled
 from tests.synthetic import (
     assert_coverage,
     box_km,

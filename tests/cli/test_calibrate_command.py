@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 import geothermal_zones as gz
-from geothermal_zones.store.calibration_file import read_calibration
+from geothermal_zones.core.store.calibration_file import read_calibration
 
 
 @pytest.fixture

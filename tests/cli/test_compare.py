@@ -8,8 +8,8 @@ import pytest
 import shapely
 
 import geothermal_zones as gz
-from geothermal_zones.store import bundled
-from geothermal_zones.zoning.settings import Correction
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.zoning.settings import Correction
 from tests.synthetic import KM, box_km, lattice, random_regions, random_stations, regions_of, zone
 
 MARKUP = "<script>alert(1)</script> $x$ [b]"

@@ -6,8 +6,8 @@ import geopandas
 import pandas as pd
 import pytest
 
-from geothermal_zones.store import bundled
-from geothermal_zones.store.calibration_file import BUNDLED_PATH
+from geothermal_zones.core.store.calibration_file import BUNDLED_PATH
+from geothermal_zones.core.ukraine import bundled
 
 KYIV = ("--lat", 50.45, "--lon", 30.52)
 

@@ -9,8 +9,8 @@ from PIL import Image
 from pypdf import PdfReader
 
 import geothermal_zones as gz
-from geothermal_zones.store import bundled
-from geothermal_zones.zoning.settings import Correction
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.zoning.settings import Correction
 from tests.synthetic import KM, box_km, lattice, plane_of, regions_of, zone
 
 COLUMN = "<b>сніг</b> $x^2$ & co"

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geothermal_zones as gz
-from geothermal_zones.store.recipe import Recipe, Source, parse_recipe, recipe_text
-from geothermal_zones.zoning.settings import Correction, Omission, settings_for
+from geothermal_zones.core.store.recipe import Recipe, Source, parse_recipe, recipe_text
+from geothermal_zones.core.zoning.settings import Correction, Omission, settings_for
 from tests.synthetic import box_km, lattice, regions_of, value_at, write_regions, write_stations
 
 RECIPE = """

@@ -4,7 +4,7 @@ import pandas as pd
 from pypdf import PdfReader
 
 import geothermal_zones as gz
-from geothermal_zones.store import bundled
+from geothermal_zones.core.ukraine import bundled
 
 
 def test_a_sweep_reports_what_a_build_would(cli, tmp_path):

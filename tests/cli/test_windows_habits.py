@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from geothermal_zones.io.tables import read_table
+from geothermal_zones.readers.tables import read_table
 
 SITES = "Назва;Широта;Довгота\n=1+1;50,45;30,52\nҐанок;50°27′ пн. ш.;схід\n"
 

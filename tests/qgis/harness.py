@@ -11,7 +11,9 @@ from qgis.core import QgsFeature, QgsGeometry, QgsProcessingFeedback, QgsVectorL
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = "geothermal_zones_qgis"
-VERSION = re.search(r'__version__ = "(.+)"', (ROOT / "geothermal_zones/version.py").read_text())[1]
+VERSION = re.search(
+    r'__version__ = "(.+)"', (ROOT / "geothermal_zones/core/version.py").read_text()
+)[1]
 ZIP = ROOT / "dist" / f"{PACKAGE}-{VERSION}.zip"
 
 # Nothing at start-up may ask the network or open a dialog.

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import shapely
-from geothermal_zones_qgis.geothermal_zones.store.zoning_file import read_zoning
+from geothermal_zones_qgis.core.store.zoning_file import read_zoning
 from harness import command_line, library, memory_layer, sloping_stations, station_layer
 from qgis import processing
 from qgis.core import (

@@ -1,5 +1,5 @@
 import pytest
-from geothermal_zones_qgis.geothermal_zones.store import bundled
+from geothermal_zones_qgis.core.ukraine import bundled
 from harness import column, memory_layer
 from qgis import processing
 from qgis.core import QgsExpression

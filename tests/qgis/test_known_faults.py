@@ -6,7 +6,7 @@ That the ZIP works in a fresh profile without a network is shown in test_desktop
 import numpy as np
 import pytest
 import shapely
-from geothermal_zones_qgis.geothermal_zones.store.zoning_file import read_zoning
+from geothermal_zones_qgis.core.store.zoning_file import read_zoning
 from harness import memory_layer, sloping_stations, station_layer
 from qgis.core import (
     QgsCoordinateReferenceSystem,

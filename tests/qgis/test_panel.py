@@ -1,8 +1,8 @@
 import pytest
-from geothermal_zones_qgis.geothermal_zones.store.settlements import gazetteer
+from geothermal_zones_qgis.core.ukraine.settlements import gazetteer
 from geothermal_zones_qgis.layer_sources import CARRIED_MAPS
 from geothermal_zones_qgis.map_layers import add_carried_map
-from geothermal_zones_qgis.site_panel import SitePanel
+from geothermal_zones_qgis.panel.dock import SitePanel
 from harness import pdf_text, sloping_stations, station_layer
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 from qgis.gui import QgsMessageBar

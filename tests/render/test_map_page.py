@@ -6,14 +6,14 @@ import shapely
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
 
-from geothermal_zones.i18n import language
+from geothermal_zones.core.i18n import language
+from geothermal_zones.core.style.map_content import thematic_map
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.named_maps import named_map
 from geothermal_zones.render.figures import figure_style
 from geothermal_zones.render.histograms import histograms_figure
-from geothermal_zones.render.map_axes import plane_of
-from geothermal_zones.render.map_page import map_figure
-from geothermal_zones.store import bundled
-from geothermal_zones.store.map_content import thematic_map
-from geothermal_zones.store.named_maps import named_map
+from geothermal_zones.render.map.axes import plane_of
+from geothermal_zones.render.map.figure import map_figure
 from tests.synthetic import KM, box_km, lattice, regions_of, zone
 
 SOURCES = {

@@ -7,23 +7,23 @@ import shapely
 from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
-from geothermal_zones.actions.choices import Choices
-from geothermal_zones.actions.elements import Element
 from geothermal_zones.api.build import build_zoning
-from geothermal_zones.errors import InputError
-from geothermal_zones.i18n import language
-from geothermal_zones.io.toolbox import TOOLBOX
-from geothermal_zones.render.sheet_file import write_sheet
-from geothermal_zones.sheet.content import calculation_sheet
-from geothermal_zones.sheet.document import plain, with_symbols
-from geothermal_zones.sheet.drawing import Label, Shape
-from geothermal_zones.sheet.locator import SITE_COLOUR, locator_map
-from geothermal_zones.sheet.pages import lay_out
-from geothermal_zones.sheet.typesetting import set_text
-from geothermal_zones.sites.lookup import look_up
-from geothermal_zones.sites.site import Site
-from geothermal_zones.store.site_atlas import load_atlas
-from geothermal_zones.style.colours import zone_colours
+from geothermal_zones.api.toolbox import TOOLBOX
+from geothermal_zones.core.actions.choices import Choices
+from geothermal_zones.core.actions.elements import Element
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import language
+from geothermal_zones.core.sheet.content import calculation_sheet
+from geothermal_zones.core.sheet.document import plain, with_symbols
+from geothermal_zones.core.sheet.drawing import Label, Shape
+from geothermal_zones.core.sheet.locator import SITE_COLOUR, locator_map
+from geothermal_zones.core.sheet.pages import lay_out
+from geothermal_zones.core.sheet.typesetting import set_text
+from geothermal_zones.core.sites.lookup import look_up
+from geothermal_zones.core.sites.site import Site
+from geothermal_zones.core.style.colours import zone_colours
+from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.render.sheet.file import write_sheet
 
 MARKUP = "<img src=x><b>Опора</b> & **7** {nb} a_b"
 KHARKIV = Site(lon=36.25, lat=49.98, name="Харків")
@@ -34,7 +34,7 @@ HARD_CHOICES = Choices(life_years=100, eta=0.03, element=Element("concrete", 30,
 
 @pytest.fixture(scope="module")
 def atlas():
-    return load_atlas(TOOLBOX.projector)
+    return load_lookup_maps(TOOLBOX.projector)
 
 
 def read_pdf(result, folder):
@@ -104,7 +104,7 @@ def test_a_foreign_sheet_has_nothing_of_ukraines(shared, tmp_path):
         side="lower",
         cell_km=10,
     )
-    result = look_up(load_atlas(TOOLBOX.projector, [zoning]), Site(lon=11.58, lat=48.14))
+    result = look_up(load_lookup_maps(TOOLBOX.projector, [zoning]), Site(lon=11.58, lat=48.14))
     _, text = read_pdf(result, tmp_path)
     assert zoning.identity in text
     assert "48.14000°N,11.58000°E" in text
@@ -154,6 +154,6 @@ def test_other_formats_and_existing_files_are_refused(atlas, tmp_path):
     with pytest.raises(InputError, match=r"\.pdf or \.html"):
         write_sheet(result, tmp_path / "sheet.docx")
     (tmp_path / "sheet.html").write_text("mine")
-    with pytest.raises(InputError, match="--overwrite"):
+    with pytest.raises(InputError, match="`overwrite"):
         write_sheet(result, tmp_path / "sheet.html")
     assert (tmp_path / "sheet.html").read_text() == "mine"

@@ -9,10 +9,10 @@ import shapely
 from playwright.sync_api import sync_playwright
 
 import geothermal_zones as gz
-from geothermal_zones.sites.summary import side_by_side
-from geothermal_zones.store import bundled
-from geothermal_zones.store.settlements import gazetteer
-from geothermal_zones.zoning.settings import Correction
+from geothermal_zones.core.sites.summary import side_by_side
+from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.settlements import gazetteer
+from geothermal_zones.core.zoning.settings import Correction
 from tests.synthetic import KM, box_km, lattice, regions_of, zone
 
 READ = """(queries) => queries.map((query) => {

@@ -1,0 +1,74 @@
+"""Factors that turn characteristic values into design values."""
+
+import math
+
+from ..option_checks import require_range
+from ..standing import Standing
+from . import quantities as q
+from .coefficients import LIFE_RANGE_YEARS, PUBLISHED, Line, ShareTable
+from .values import DesignValue, Quantity, derive
+
+
+def limit_factor(life_years: float, line: Line = PUBLISHED.limit) -> float:
+    """Return γ_fm = 0.839 + 0.095·lg T (Pashynskyi et al. 2017, eq. 3), or another such line.
+
+    >>> round(limit_factor(100), 2)
+    1.03
+    """
+    require_range("life_years", life_years, *LIFE_RANGE_YEARS)
+    return line.at(math.log10(life_years))
+
+
+def eurocode_factors(return_period_years: float) -> tuple[float, float]:
+    """Return the factors on the 50-year minimum and maximum of EN 1991-1-5, Annex A.
+
+    Second-hand, and for comparison only: they scale hourly shade temperatures, not daily means,
+    and the first holds only for a minimum below 0 °C.
+
+    >>> on_minimum, on_maximum = eurocode_factors(100)
+    >>> round(-11.9 * on_minimum, 3), round(44 * on_maximum, 3)
+    (-13.216, 45.699)
+    """
+    require_range("return_period_years", return_period_years, 2, 10_000)
+    reduced = math.log(-math.log(1 - 1 / return_period_years))
+    return 0.393 - 0.156 * reduced, 0.781 - 0.056 * reduced
+
+
+def limit_value(
+    quantity: Quantity, line: Line, life_years: float, standing: Standing, citation: str
+) -> DesignValue:
+    return derive(
+        quantity,
+        limit_factor(life_years, line),
+        line_template(line, "lg {0}"),
+        DesignValue(q.LIFE, life_years, None),
+        standing=standing,
+        citation=citation,
+    )
+
+
+def service_value(
+    quantity: Quantity, table: ShareTable, eta: float, standing: Standing, citation: str
+) -> DesignValue:
+    if eta in table.shares:
+        return DesignValue(quantity, table.at(eta), standing, citation)
+    (low, at_low), (high, at_high) = table.rows_around(eta)
+    return derive(
+        quantity,
+        table.at(eta),
+        line_template(Line(at_low, at_high - at_low), f"lg({{0}}/{low:g})/lg({high:g}/{low:g})"),
+        DesignValue(q.ETA, eta, None),
+        standing=standing,
+        citation=citation,
+    )
+
+
+def line_template(line: Line, variable: str = "{0}") -> str:
+    """Write a line as a formula.
+
+    >>> line_template(Line(-24, 1.3), "t"), line_template(Line(11, -0.5), "Δ")
+    ('−24 + 1.3·t', '11 − 0.5·Δ')
+    """
+    sign = "−" if line.slope < 0 else "+"
+    intercept = f"{round(line.intercept, 4):g}".replace("-", "−")
+    return f"{intercept} {sign} {round(abs(line.slope), 4):g}·{variable}"

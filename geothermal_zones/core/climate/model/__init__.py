@@ -1,0 +1,1 @@
+"""From twelve monthly means to design temperatures."""

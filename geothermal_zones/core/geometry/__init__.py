@@ -1,0 +1,1 @@
+"""Planes, polygons, and which of them holds a point."""

@@ -1,0 +1,86 @@
+"""How a message names an option: a keyword in Python, a flag, a control in QGIS, a recipe's key.
+
+The core knows an option by its Python keyword alone. In a message for ``tr``:
+
+- ``{@step}`` names the option, ``{@side=lower}`` sets it, and ``{@crs=}`` sets it to the value
+  passed as ``crs``, or to True if none is;
+- a part in square brackets that names an option is left out for a reader who lacks that option.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from typing import Any
+
+# (keyword, value or None) → the reader's words for it; None if the reader has no such option.
+OptionNames = Callable[[str, Any], str | None]
+
+_OPTION = re.compile(r"\{@(\w+)(=[^}]*)?\}")
+_OPTIONAL_PART = re.compile(r"\[([^\[\]]*\{@[^\[\]]*)\]")
+_CELLS = ("lat", "lon", "elevation_m", "region")
+
+
+def as_keyword(keyword: str, value: Any) -> str:
+    return f"`{keyword}`" if value is None else f"`{keyword}={value!r}`"
+
+
+_names: ContextVar[OptionNames] = ContextVar("option_names", default=as_keyword)
+
+
+@contextmanager
+def options_named(names: OptionNames) -> Iterator[None]:
+    """Name options in this way, in this thread, until the block ends."""
+    earlier = _names.set(names)
+    try:
+        yield
+    finally:
+        _names.reset(earlier)
+
+
+def current_option_names() -> OptionNames:
+    return _names.get()
+
+
+def options_renamed(**keywords: str) -> AbstractContextManager[None]:
+    """Within the block an option stands for another: the regions' ``sheet`` is ``layer``."""
+    names = _names.get()
+    return options_named(lambda keyword, value: names(keywords.get(keyword, keyword), value))
+
+
+def options_by_row() -> AbstractContextManager[None]:
+    """Within the block a site's own options are columns of a table."""
+    names = _names.get()
+    return options_named(
+        lambda keyword, value: (
+            names("columns", {keyword: "HEADER"}) if keyword in _CELLS else names(keyword, value)
+        )
+    )
+
+
+def option(keyword: str, value: Any = None) -> str:
+    """Return the reader's words for an option; plain words if the reader lacks it.
+
+    >>> option("life_years"), option("by", "regions")
+    ('`life_years`', "`by='regions'`")
+    """
+    return _names.get()(keyword, value) or keyword.replace("_", " ")
+
+
+def fill_options(template: str, values: Mapping[str, Any]) -> str:
+    """Return a message's template with its options named, and its other fields still open."""
+
+    def setting(found: re.Match[str]) -> tuple[str, Any]:
+        return found[1], values.get(found[1], True) if found[2] == "=" else found[2] and found[2][
+            1:
+        ]
+
+    def if_offered(part: re.Match[str]) -> str:
+        offered = all(_names.get()(*setting(found)) for found in _OPTION.finditer(part[1]))
+        return part[1] if offered else ""
+
+    def named(found: re.Match[str]) -> str:
+        words = option(*setting(found))
+        return words.replace("{", "{{").replace("}", "}}") if values else words
+
+    return _OPTION.sub(named, _OPTIONAL_PART.sub(if_offered, template))

@@ -1,0 +1,60 @@
+"""The settlements and sites whose value a revision changes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats
+from ..geometry.point_index import PointIndex
+from ..places.settlement import Settlement
+from .comparison import Comparison
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaceChange:
+    name: str
+    lon: float
+    lat: float
+    region: str
+    old: float  # NaN where the map has no value
+    new: float
+    direction: str  # "severer", "milder", "unchanged" or "outside"
+    stress_mpa: float
+
+
+def place_changes(
+    comparison: Comparison, names: Sequence[str], *, lon: Floats, lat: Floats
+) -> list[PlaceChange]:
+    """Return a row for each place, changed or not."""
+    old, new = comparison.values_at(lon=lon, lat=lat)
+    change, stress = comparison.settings.sign * (new - old), comparison.stress_mpa(old, new)
+    directions = np.select(
+        [change > 0, change < 0, change == 0], ["severer", "milder", "unchanged"], "outside"
+    )
+    regions = (*comparison.regions.names, "")
+    region = PointIndex(comparison.regions.shapes).locate(lon, lat)
+    return [
+        PlaceChange(
+            name=name,
+            lon=float(lon[at]),
+            lat=float(lat[at]),
+            region=regions[region[at]],
+            old=float(old[at]),
+            new=float(new[at]),
+            direction=str(directions[at]),
+            stress_mpa=float(stress[at]),
+        )
+        for at, name in enumerate(names)
+    ]
+
+
+def settlement_changes(comparison: Comparison, located: Sequence[Settlement]) -> list[PlaceChange]:
+    """Return a row for each settlement that both maps cover, in the order given."""
+    lon, lat = np.array([(place.lon, place.lat) for place in located], dtype=float).T
+    rows = place_changes(comparison, [place.name for place in located], lon=lon, lat=lat)
+    return [row for row in rows if row.direction != "outside"]
+
+
+def only_changed(places: Sequence[PlaceChange]) -> list[PlaceChange]:
+    return [place for place in places if place.direction in ("severer", "milder")]

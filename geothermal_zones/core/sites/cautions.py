@@ -1,0 +1,248 @@
+"""Why an answer may be wrong: the warnings of a survey."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..actions.oblast_table import OBLAST_TABLE
+from ..actions.procedures import TITLES
+from ..arrays import Indices, Mask, Texts
+from ..i18n import number, tr
+from ..parameters import MOUNTAIN_ABOVE_M, symbol_of, zone_text
+from ..ukraine.mountains import in_mountain_range
+from .answers import SiteAnswers
+from .borders import BUNDLED_ACCURACY_KM
+from .lookup_maps import MAPS_OF_METHOD
+
+FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
+
+Remarks = Iterator[tuple[Indices, list[str]]]
+
+
+def warnings_of(answers: SiteAnswers) -> Texts:
+    """Return each site's warnings, one a line."""
+    lines = np.where(answers.answered, answers.sites.notes, "")
+    checks = (_position, _oblast_borders, _zone_edges, _corrections, _terrain, _scope, _milder)
+    for check in checks:
+        for rows, texts in check(answers):
+            for row, text in zip(rows.tolist(), texts, strict=True):
+                lines[row] = f"{lines[row]}\n{text}" if lines[row] else text
+    return np.where(answers.answered, lines, "")
+
+
+def _say(
+    chosen: Mask, write: Callable[..., str], *columns: NDArray[np.generic]
+) -> tuple[Indices, list[str]]:
+    """Word a remark for the chosen sites, once for each distinct set of figures."""
+    rows = np.flatnonzero(chosen)
+    if not columns:
+        return rows, [write()] * len(rows)
+    return rows, list(map(cache(write), *(column[rows].tolist() for column in columns)))
+
+
+def _position(answers: SiteAnswers) -> Remarks:
+    placement, names = answers.placement, answers.atlas.borders.regions.names
+    located = np.isfinite(answers.sites.lon)
+    yield _say(
+        ~located,
+        lambda: tr(
+            "Without coordinates, only the oblast's values are given; the maps need a point."
+        ),
+    )
+    gap_km = np.fmax.reduce([placement.gap_km, *(reading.gap_km for reading in answers.readings)])
+    yield _say(
+        gap_km > 0,
+        lambda km: tr(
+            "The site is {distance} km outside the drawn outline and takes the nearest zone and "
+            "region. That suits a port or a spit, not a site abroad.",
+            distance=number(km, 1),
+        ),
+        np.maximum(gap_km.round(1), 0.1),
+    )
+    unmapped = np.zeros_like(located)
+    for reading in answers.readings:
+        unmapped |= np.isnan(reading.value)
+    yield _say(
+        located & answers.in_ukraine & (unmapped | (placement.drawn_region < 0)),
+        lambda: tr(
+            "The site is beyond the maps, so only the oblast's values are given. Check that it "
+            "does lie in that oblast."
+        ),
+    )
+    yield _say(
+        placement.off_stated_km > 0,
+        lambda km, drawn: tr(
+            "The point is {distance} km from the stated region, in {region}. The stated region "
+            "is used, but the maps are read at the point. Check both.",
+            distance=number(km, 1),
+            region=names[drawn],
+        ),
+        placement.off_stated_km.round(1),
+        placement.drawn_region,
+    )
+    yield _say(
+        placement.against_list,
+        lambda listed, found: tr(
+            "The row says {listed}, but the point is in {region}, which is used.[ To trust the "
+            "column instead, name it with {@columns=}.]",
+            listed=listed,
+            columns={"region": "HEADER"},
+            region=found,
+        ),
+        answers.sites.listed_region,
+        answers.region_labels("names"),
+    )
+
+
+def _oblast_borders(answers: SiteAnswers) -> Remarks:
+    near, oblasts = answers.placement.near, answers.atlas.oblasts.regions
+
+    def write(oblast: int, km: float) -> str:
+        row = OBLAST_TABLE[oblasts.codes[oblast]]
+        return tr(
+            "{oblast} is {distance} km away, within the borders' accuracy. Its table values are "
+            "Δc0 = {cold} and Δw0 = {warm} °C.[ Confirm the oblast with {@region}.]",
+            oblast=oblasts.names[oblast],
+            distance=number(km, 1),
+            cold=number(row.delta_c0),
+            warm=number(row.delta_w0, signed=True),
+        )
+
+    yield near.site, _say(near.site >= 0, write, near.oblast, near.distance_km.round(1))[1]
+
+
+def _zone_edges(answers: SiteAnswers) -> Remarks:
+    for reading in answers.readings:
+        parameter = reading.zoning.settings.parameter
+        severer = reading.zoning.sign * (reading.value_beyond - reading.value) > 0
+        yield _say(
+            # Edges are snapped to borders, so they are no surer than those.
+            severer & (reading.edge_km <= BUNDLED_ACCURACY_KM),
+            lambda km, beyond, parameter=parameter: tr(
+                "A severer zone of {symbol}, {value}, begins {distance} km away.",
+                symbol=symbol_of(parameter),
+                value=zone_text(parameter, beyond),
+                distance=number(km, 1),
+            ),
+            reading.edge_km.round(1),
+            reading.value_beyond,
+        )
+
+
+def _corrections(answers: SiteAnswers) -> Remarks:
+    for reading in answers.readings:
+        parameter = reading.zoning.settings.parameter
+        if reading.zoning.edited:
+            text = tr(
+                "The zones of {symbol} were edited after the build; no audit covers them.",
+                symbol=symbol_of(parameter),
+            )
+            yield _say(np.isfinite(reading.value), text.__str__)
+        for correction, rows in reading.corrections:
+            text = tr(
+                "Here {symbol} is set to {value} by a correction to the zoning: {reason}",
+                symbol=symbol_of(parameter),
+                value=zone_text(parameter, correction.value),
+                reason=" ".join(correction.reason.split()),
+            )
+            yield rows, [text] * len(rows)
+
+
+def _terrain(answers: SiteAnswers) -> Remarks:
+    sites, limit = answers.sites, number(MOUNTAIN_ABOVE_M)
+    yield _say(
+        sites.elevation_m > MOUNTAIN_ABOVE_M,
+        lambda: tr(
+            "The site is in the mountains, above {limit} m, where the local climate can differ "
+            "from any map. Temperatures are corrected for height; mapped differences need not be.",
+            limit=limit,
+        ),
+    )
+    temperatures = answers.methods.get("temperature-maps")
+    if temperatures and "delta_c0" in temperatures.numbers:
+        yield _say(
+            (sites.elevation_m > MOUNTAIN_ABOVE_M) & np.isfinite(temperatures.numbers["delta_c0"]),
+            lambda: tr(
+                "The temperature maps' formulas make the differences milder with height, though "
+                "measured ones hardly change. For differences, prefer the other methods here."
+            ),
+        )
+    upland = in_mountain_range(lon=sites.lon, lat=sites.lat)
+    station_km = np.zeros(len(sites))
+    for reading in answers.readings:
+        upland |= reading.station_elevation_m > MOUNTAIN_ABOVE_M
+        station_km = np.fmax(station_km, reading.station_km)
+    yield _say(
+        upland & np.isnan(sites.elevation_m),
+        lambda: tr(
+            "The site may be in the mountains, and the temperature maps hold up to {limit} m.[ "
+            "Give its height with {@elevation_m}.]",
+            limit=limit,
+        ),
+    )
+    yield _say(
+        station_km > FAR_FROM_STATION_KM,
+        lambda km: tr(
+            "The nearest station is {distance} km away, so the maps are less sure here.",
+            distance=number(km, 0),
+        ),
+        station_km.round(),
+    )
+
+
+def _scope(answers: SiteAnswers) -> Remarks:
+    abroad, atlas = ~answers.in_ukraine, answers.atlas
+    everywhere = np.ones_like(abroad)
+    if atlas.calibration is None:
+        yield _say(
+            abroad & bool(answers.procedure_inputs),
+            lambda: tr(
+                "The site is outside Ukraine, so Ukraine's table, code and coefficients are not "
+                "applied: only the zone's value is given.[ For design values, run calibrate on "
+                "local records and add {@calibration}.]",
+            ),
+        )
+    elif answers.choices.element:
+        yield _say(abroad, lambda: tr("The increments θ are Ukraine's; check them for this site."))
+    for reading in answers.readings:
+        if reading not in answers.procedure_inputs:
+            text = tr(
+                "The zoning of {symbol} ({side} side) enters none of the methods.",
+                symbol=symbol_of(reading.zoning.settings.parameter),
+                side=reading.zoning.settings.side,
+            )
+            yield _say(everywhere & bool(answers.methods), text.__str__)
+    if temperatures := answers.methods.get("temperature-maps"):
+        if len(temperatures.numbers.keys() & {"t_c0", "t_w0"}) < 2:
+            yield _say(everywhere, lambda: tr("Give a {@zoning} of each of t_c0 and t_w0."))
+        elif "t_mc" in temperatures.numbers:
+            yield _say(
+                (temperatures.numbers["t_c0"] >= 0) & np.isfinite(temperatures.numbers["t_mc"]),
+                lambda: tr(
+                    "The factors on t_c0 assume frost, and t_c0 is not below 0 °C here. "
+                    "Use the difference map."
+                ),
+            )
+
+
+def _milder(answers: SiteAnswers) -> Remarks:
+    for key in MAPS_OF_METHOD:
+        numbers = answers.methods[key].numbers if key in answers.methods else {}
+        for column, (name, sign) in enumerate((("delta_c0", -1), ("delta_w0", 1))):
+            if name in numbers:
+                ours, published = numbers[name].round(1), answers.table[:, column]
+                yield _say(
+                    sign * (published - ours) > 0,
+                    lambda ours, published, key=key, name=name: tr(
+                        "{method}: the rebuilt {symbol} = {ours} is milder than the published "
+                        "table's {published}.",
+                        method=tr(TITLES[key]),
+                        symbol=symbol_of(name),
+                        ours=zone_text(name, ours),
+                        published=zone_text(name, published),
+                    ),
+                    ours,
+                    published,
+                )

@@ -1,0 +1,139 @@
+"""All that a lookup says about one site. The terminal, the sheet and the plugin only print it."""
+
+from dataclasses import asdict, dataclass, field
+from importlib import import_module
+from typing import Any
+
+from ..actions import sources
+from ..actions.choices import Choices
+from ..actions.values import Calculation, DesignValue
+from ..i18n import number, tr
+from ..parameters import symbol_of, zone_text
+from ..zoning.inputs import Regions
+from ..zoning.result import Zoning
+from .site import Site
+
+
+@dataclass(frozen=True, kw_only=True)
+class ZoneReading:
+    """What one map says at the site."""
+
+    zoning: Zoning
+    own: bool  # the user's, not bundled
+    value: float
+    site_value: float  # the zone's value, corrected for the site's height where the map needs it
+    edge_km: float | None  # to the nearest other zone; None on a map of one zone
+    value_beyond: float | None
+    station_km: float | None  # to the nearest station that the map rests on
+
+    @property
+    def parameter(self) -> str:
+        return self.zoning.settings.parameter
+
+    @property
+    def symbol(self) -> str:
+        return symbol_of(self.parameter)
+
+    @property
+    def sentence(self) -> str:
+        """The reading in one line, with its standing and the way to the next zone."""
+        text = tr(
+            "Zone of {symbol}: {value} ({standing}, zoning {identity}).",
+            symbol=self.symbol,
+            value=zone_text(self.parameter, self.value),
+            standing=self.zoning.standing.label,
+            identity=self.zoning.identity,
+        )
+        if self.site_value != self.value:
+            at_height = zone_text(self.parameter, round(self.site_value, 1))
+            text += " " + tr("At the site's height: {value}.", value=at_height)
+        if self.edge_km is not None and self.value_beyond is not None:
+            text += " " + tr(
+                "Nearest edge {distance} km, {value} beyond it.",
+                distance=number(self.edge_km, 1),
+                value=zone_text(self.parameter, self.value_beyond),
+            )
+        return text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Neighbour:
+    """An oblast so near that the site may lie in it, with its row of the 2024 table."""
+
+    region: str
+    name: str
+    distance_km: float
+    delta_c0: float
+    delta_w0: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SiteResult:
+    """Warnings, notes and names are in the language in which the lookup ran."""
+
+    site: Site  # with the code of the region that it was found in
+    region_name: str
+    choices: Choices
+    methods: dict[str, Calculation]  # those that apply, the published oblast value first
+    zones: tuple[ZoneReading, ...]  # the user's own zonings first
+    neighbours: tuple[Neighbour, ...]
+    excess_over_dbn: tuple[DesignValue, ...]  # of the oblast table: cold, then warm; or empty
+    headline: tuple[str, ...]  # the answer in a sentence or two
+    notes: tuple[str, ...]  # conventions that shaped the answer
+    warnings: tuple[str, ...]  # why the answer may be wrong
+    regions: Regions = field(repr=False)  # the borders that were used, for a locator map
+
+    @property
+    def references(self) -> tuple[str, ...]:
+        """The documents and data behind the values."""
+        documents = [tr(sources.REFERENCES[key]) for key in self.methods]
+        credits = [line for zone in self.zones for line in zone.zoning.provenance.attributions]
+        return tuple(dict.fromkeys([*documents, *credits]))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the document that ``lookup --json`` prints."""
+        site, element = self.site, self.choices.element
+        return {
+            "site": {
+                "lat": site.lat,
+                "lon": site.lon,
+                "region": site.region,
+                "region_name": self.region_name,
+                "name": site.name or None,
+                "elevation_m": site.elevation_m,
+            },
+            "inputs": {
+                "life_years": self.choices.life_years,
+                "eta": self.choices.eta,
+                "element": asdict(element) if element else None,
+            },
+            "methods": {
+                key: {"standing": method.standing.value, **method.numbers()}
+                for key, method in self.methods.items()
+            },
+            "standings": {key: method.standings() for key, method in self.methods.items()},
+            "excess_over_dbn": {excess.key: excess.value for excess in self.excess_over_dbn},
+            "zones": {zone.parameter: _zone_document(zone) for zone in self.zones},
+            "neighbours": [asdict(neighbour) for neighbour in self.neighbours],
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+    def to_dataframe(self) -> Any:
+        """Return the values as a DataFrame: a row for each value, a column for each method."""
+        # By name, because QGIS loads this module and has no pandas.
+        frame = import_module("pandas").DataFrame
+        return frame({key: method.numbers() for key, method in self.methods.items()})
+
+
+def _zone_document(zone: ZoneReading) -> dict[str, Any]:
+    return {
+        "value": zone.value,
+        "site_value": zone.site_value,
+        "standing": zone.zoning.standing.value,
+        "side": zone.zoning.settings.side,
+        "edge_km": zone.edge_km,
+        "value_beyond": zone.value_beyond,
+        "station_km": zone.station_km,
+        "zoning": zone.zoning.identity,
+    }

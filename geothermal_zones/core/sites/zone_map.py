@@ -1,0 +1,103 @@
+"""Reading a zoning at sites: the zone, the next zone, the nearest station and corrections."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Floats, Indices
+from ..geometry.coverage import Coverage, project_points
+from ..geometry.projection import Projector
+from ..geometry.segments import Segments
+from ..parameters import PARAMETERS
+from ..zoning.result import Zoning
+from ..zoning.settings import Correction
+
+# Ports, piers and spits lie off a drawn coastline by up to this much.
+OUTLINE_REACH_KM = 5.0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Readings:
+    """One zoning at each site. NaN marks a site that it does not reach."""
+
+    zoning: Zoning
+    own: bool  # the user's, not bundled
+    value: Floats
+    site_value: Floats
+    gap_km: Floats
+    edge_km: Floats
+    value_beyond: Floats
+    station_km: Floats
+    station_elevation_m: Floats
+    corrections: tuple[tuple[Correction, Indices], ...]  # each with the sites that it affects
+
+
+class ZoneMap:
+    def __init__(self, zoning: Zoning, projector: Projector, *, own: bool) -> None:
+        self.zoning, self.own = zoning, own
+        self.parameter = zoning.settings.parameter
+        self.projection = projector(zoning.metric_crs)
+        self.zones = Coverage(zoning.shapes, self.projection)
+
+    @property
+    def is_on_the_safe_side(self) -> bool:
+        """Whether it is a standard parameter zoned to the side that the procedures need."""
+        known = PARAMETERS.get(self.parameter)
+        return known is not None and known.side == self.zoning.settings.side
+
+    def read(self, lon: Floats, lat: Floats, elevation_m: Floats) -> Readings:
+        zone, gap_km = self.zones.place(lon, lat, OUTLINE_REACH_KM)
+        lon = np.where(zone < 0, np.nan, lon)
+        beyond, edge_km = self.zones.nearest_other(lon, lat, zone)
+        values = np.append(self.zoning.values, np.nan)
+        station, station_km = self._stations.nearest(project_points(self.projection, lon, lat))
+        return Readings(
+            zoning=self.zoning,
+            own=self.own,
+            value=values[zone],
+            site_value=values[zone] + self._height_correction(elevation_m),
+            gap_km=gap_km,
+            edge_km=edge_km,
+            value_beyond=values[beyond],
+            station_km=station_km,
+            station_elevation_m=np.append(self.zoning.stations.elevation_m, np.nan)[station],
+            corrections=tuple(
+                (
+                    correction,
+                    self._affected(area, lon, lat, values[zone] == correction.value, gap_km),
+                )
+                for correction, area in self._corrected_areas
+            ),
+        )
+
+    def _height_correction(self, elevation_m: Floats) -> Floats:
+        rule = self.zoning.height_rule
+        if rule is None:
+            return np.zeros(len(elevation_m))
+        heights, which = np.unique(np.nan_to_num(elevation_m), return_inverse=True)
+        return np.array([rule.correction(height) for height in heights.tolist()])[which]
+
+    @staticmethod
+    def _affected(
+        area: Coverage, lon: Floats, lat: Floats, has_its_value: Indices, gap_km: Floats
+    ) -> Indices:
+        rows = np.flatnonzero(has_its_value)
+        _, off_km = area.place(lon[rows], lat[rows], OUTLINE_REACH_KM)
+        # A site off the coast belongs to the area that its nearest shore belongs to.
+        return rows[off_km <= gap_km[rows] + 0.01]
+
+    @cached_property
+    def _stations(self) -> Segments:
+        stations = self.zoning.stations
+        points = project_points(self.projection, stations.lon, stations.lat)
+        placed = np.flatnonzero(np.isfinite(points))
+        return Segments(points[placed], points[placed], placed)
+
+    @cached_property
+    def _corrected_areas(self) -> list[tuple[Correction, Coverage]]:
+        return [
+            (correction, Coverage(np.array([correction.shape], dtype=object), self.projection))
+            for correction in self.zoning.settings.corrections
+            if correction.shape is not None
+        ]

@@ -1,0 +1,137 @@
+"""The calibration file: a station model and the procedures' coefficients, as JSON."""
+
+import json
+import math
+from dataclasses import asdict, dataclass, is_dataclass
+from functools import cache
+from pathlib import Path
+from types import NoneType, UnionType
+from typing import Any, get_args, get_origin, get_type_hints
+
+from ..actions.coefficients import Coefficients
+from ..climate.model.coefficients import StationModel
+from ..errors import InputError
+from ..i18n import tr
+from ..standing import Standing
+from ..ukraine.data_folder import DATA_FOLDER
+from .atomic import PathLike, atomic_output, check_output
+
+FORMAT = "geothermal-zones calibration"
+FORMAT_VERSION = 1
+BUNDLED_PATH = DATA_FOLDER / "calibration" / "ukraine.json"
+_MAX_BYTES = 16 * 1024**2
+_DIGITS = 5
+
+
+@dataclass(frozen=True, kw_only=True)
+class Score:
+    """The model against long records that it was not fitted to, in °C."""
+
+    parameter: str
+    records: int
+    bias: float  # model minus record
+    rmse: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Calibration:
+    name: str
+    model: StationModel
+    coefficients: Coefficients
+    model_source: str = ""
+    stations: int = 0  # behind the coefficients
+    scores: tuple[Score, ...] = ()
+    correlation: float = 0.0  # of Δw0 with Δc0, without its sign
+    limit_shortfall: float = 0.0  # the largest share by which a station's γ_fm exceeds the line
+    warnings: tuple[str, ...] = ()
+    findings: tuple[dict[str, str], ...] = ()  # of the quality checks, as in a stations report
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return the file's content."""
+        return {"format": FORMAT, "format_version": FORMAT_VERSION, **_rounded(asdict(self))}
+
+
+@cache
+def bundled_calibration() -> Calibration:
+    """Return the model fitted in and around Ukraine, with coefficients rebuilt for Ukraine."""
+    return read_calibration(BUNDLED_PATH)
+
+
+def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:
+    text = json.dumps(calibration.as_dict(), ensure_ascii=False, indent=2, allow_nan=False)
+    with atomic_output(check_output(path, overwrite=overwrite)) as draft:
+        draft.write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+def read_calibration(path: PathLike) -> Calibration:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(_MAX_BYTES)
+    except OSError as error:
+        raise InputError(
+            tr("Cannot read {path}: {reason}. Check the name.", path=path, reason=error.strerror)
+        ) from error
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        if FORMAT.encode() in content:
+            raise _damaged(path, f"JSON: {error}.") from error
+        document = None
+    return calibration_from_dict(document, path)
+
+
+def calibration_from_dict(document: Any, origin: object) -> Calibration:
+    """Undo ``Calibration.as_dict``; ``origin`` is named in errors."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError(
+            tr(
+                "{path} is not a calibration file. Make one with the calibrate command.",
+                path=origin,
+            )
+        )
+    version = document.get("format_version")
+    if isinstance(version, int) and version > FORMAT_VERSION:
+        raise InputError(
+            tr("{path} was made by a newer geothermal-zones. Upgrade to read it.", path=origin)
+        )
+    try:
+        _decode(int, version, "format_version")
+        return _decode(Calibration, document, "")
+    except InputError as error:
+        raise _damaged(origin, error) from error
+
+
+def _damaged(origin: object, reason: object) -> InputError:
+    return InputError(
+        tr("{path} is damaged. {reason} Calibrate again.", path=origin, reason=reason)
+    )
+
+
+def _rounded(item: Any) -> Any:
+    """Drop the digits that differ between machines, so that a remade file is the same file."""
+    if isinstance(item, dict):
+        return {key: _rounded(value) for key, value in item.items()}
+    if isinstance(item, tuple):
+        return [_rounded(value) for value in item]
+    return round(item, _DIGITS) + 0.0 if isinstance(item, float) else item
+
+
+def _decode(kind: Any, item: Any, key: str) -> Any:
+    """Build a value of the annotated type from JSON, refusing anything else."""
+    if get_origin(kind) is UnionType and NoneType in get_args(kind):
+        return None if item is None else _decode(get_args(kind)[0], item, key)
+    if get_origin(kind) is tuple and isinstance(item, list):
+        return tuple(_decode(get_args(kind)[0], each, key) for each in item)
+    if get_origin(kind) is dict and isinstance(item, dict):
+        return {name: _decode(get_args(kind)[1], each, key) for name, each in item.items()}
+    if isinstance(kind, type) and is_dataclass(kind) and isinstance(item, dict):
+        prefix = f"{key}." if key else ""
+        kinds = get_type_hints(kind).items()
+        return kind(**{name: _decode(of, item.get(name), prefix + name) for name, of in kinds})
+    if kind is Standing and item == Standing.REBUILT:  # no file can claim more authority
+        return Standing.REBUILT
+    if kind is float and type(item) in (int, float) and abs(item) < 1e6 and math.isfinite(item):
+        return float(item)
+    if kind in (int, str) and type(item) is kind:
+        return item
+    raise InputError(tr("The entry {key} is missing or has a wrong value.", key=key))

@@ -1,0 +1,40 @@
+"""What a zoning records about its own making."""
+
+from hashlib import sha256
+from pathlib import Path
+
+import numpy as np
+
+from ..ukraine import bundled
+from ..version import __version__
+from ..zoning.inputs import Regions, Stations
+from ..zoning.result import Provenance, corner_bytes
+from .recipe import Recipe, recipe_text
+
+
+def provenance_of(recipe: Recipe, stations: Stations, regions: Regions) -> Provenance:
+    credits = (
+        bundled.STATIONS_CREDIT if recipe.stations.is_bundled else recipe.stations.credit,
+        bundled.REGIONS_CREDIT if recipe.regions.is_bundled else recipe.regions.credit,
+    )
+    return Provenance(
+        software=f"geothermal-zones {__version__}",
+        input_hashes={"stations": stations_hash(stations), "regions": regions_hash(regions)},
+        attributions=tuple(credit for credit in credits if credit),
+        recipe=recipe_text(recipe),
+        folder=Path.cwd(),
+    )
+
+
+def stations_hash(stations: Stations) -> str:
+    """Hash the numbers, so that row order, file format and line endings do not count."""
+    columns = [stations.lon, stations.lat, stations.values, stations.elevation_m]
+    rows = sorted(" ".join(f"{cell:.7f}" for cell in row) for row in np.column_stack(columns))
+    return sha256("\n".join(rows).encode()).hexdigest()
+
+
+def regions_hash(regions: Regions) -> str:
+    digest = sha256()
+    for code, shape in sorted(zip(regions.codes, regions.shapes, strict=True), key=lambda r: r[0]):
+        digest.update(code.encode() + corner_bytes(shape))
+    return digest.hexdigest()

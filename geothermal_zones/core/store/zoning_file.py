@@ -1,0 +1,283 @@
+"""The zoning file: one GeoPackage that answers lookups and explains itself."""
+
+import json
+import sqlite3
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..errors import InputError
+from ..i18n import tr
+from ..parameters import HeightRule
+from ..standing import Standing
+from ..style import qml as styles
+from ..zoning.inputs import Regions, Stations
+from ..zoning.result import Audit, Move, Provenance, StationChecks, Zoning
+from ..zoning.settings import Correction, Omission, Settings
+from .atomic import PathLike, atomic_output, check_output
+from .geopackage import GEOMETRY_COLUMN as GEOM
+from .geopackage import WGS84, Layer, open_geopackage, read_layer, write_geopackage
+from .recipe import recipe_text, stored_recipe
+
+FORMAT_VERSION = 1
+METADATA_TABLE = "zoning_metadata"
+_PROVENANCE = ("software", "input_hashes", "attributions", "recipe")
+
+
+def write_zoning(zoning: Zoning, path: PathLike, *, overwrite: bool = False) -> None:
+    """Save a zoning as a GeoPackage, whole or not at all."""
+    path = check_zoning_output(path, overwrite=overwrite)
+    if zoning.provenance.recipe:
+        recipe = stored_recipe(zoning.provenance, str(path))
+        check_output(path, overwrite=overwrite, inputs=recipe.files)
+        text = recipe_text(recipe.seen_from(path.parent))
+        zoning = replace(zoning, provenance=replace(zoning.provenance, recipe=text))
+    with atomic_output(path) as draft:
+        write_geopackage(draft, _layers(zoning))
+
+
+def check_zoning_output(path: PathLike, *, overwrite: bool, inputs: tuple[Any, ...] = ()) -> Path:
+    return check_output(path, overwrite=overwrite, inputs=inputs, suffixes=[".gpkg"])
+
+
+def read_zoning(path: PathLike) -> Zoning:
+    """Open a zoning saved by this or any earlier release."""
+    path = Path(path)
+    if not path.is_file():
+        raise InputError(tr("{path}: no such file. Check the name.", path=path))
+    try:
+        with open_geopackage(path) as database:
+            return _read(database, path)
+    except InputError:
+        raise
+    except (
+        sqlite3.Error,
+        shapely.errors.ShapelyError,
+        LookupError,
+        TypeError,
+        ValueError,
+    ) as error:
+        raise InputError(
+            tr(
+                "{path} is damaged, cut short or not a zoning ({reason}). Restore it from a copy, "
+                "or build it again.",
+                path=path,
+                reason=error,
+            )
+        ) from error
+
+
+def is_foreign(path: PathLike) -> bool:
+    """Say whether a file is some other layer rather than a zoning, sound or damaged."""
+    if Path(path).suffix.lower() != ".gpkg":
+        return True
+    try:
+        with open_geopackage(Path(path)) as database:
+            return not _has_metadata(database)
+    except sqlite3.Error:
+        return False
+
+
+def _layers(zoning: Zoning) -> list[Layer]:
+    regions, stations, checks, moves = zoning.regions, zoning.stations, zoning.checks, zoning.moves
+    corrections = zoning.settings.corrections
+    metadata = {key: json.dumps(item, ensure_ascii=False) for key, item in _about(zoning).items()}
+    return [
+        Layer(
+            "zones",
+            {"value": ("REAL", zoning.values), "area_km2": ("REAL", zoning.areas_km2)},
+            "MULTIPOLYGON",
+            zoning.shapes,
+            styles.zones_qml(zoning.values, zoning.settings.parameter, zoning.settings.side),
+        ),
+        Layer(
+            "regions",
+            {
+                "code": ("TEXT", regions.codes),
+                "name_en": ("TEXT", regions.names_en),
+                "name_uk": ("TEXT", regions.names_uk),
+            },
+            "MULTIPOLYGON",
+            regions.shapes,
+            styles.regions_qml(),
+        ),
+        Layer(
+            "stations",
+            {
+                "station_id": ("TEXT", stations.ids),
+                "name": ("TEXT", stations.names),
+                "source_row": ("INTEGER", stations.rows),
+                "elevation_m": ("REAL", stations.elevation_m),
+                "value": ("REAL", stations.values),
+                "standard_error": ("REAL", stations.standard_errors),
+                "inside": ("BOOLEAN", checks.inside),
+                "reduced_value": ("REAL", checks.values),
+                "residual": ("REAL", checks.residuals),
+                "zone_value": ("REAL", checks.zone_values),
+                "left_out_zone_value": ("REAL", checks.left_out_zone_values),
+            },
+            "POINT",
+            shapely.points(stations.lon, stations.lat),
+            styles.stations_qml(),
+        ),
+        Layer(
+            "snapped_strips",
+            {
+                "from_value": ("REAL", [move.from_value for move in moves]),
+                "to_value": ("REAL", [move.to_value for move in moves]),
+                "direction": ("TEXT", ["severer" if move.severer else "milder" for move in moves]),
+                "area_km2": ("REAL", [move.area_km2 for move in moves]),
+                "region": ("TEXT", [move.region for move in moves]),
+            },
+            "MULTIPOLYGON",
+            [move.shape for move in moves],
+            styles.strips_qml(),
+        ),
+        Layer(
+            "corrections",
+            {
+                "value": ("REAL", [correction.value for correction in corrections]),
+                "reason": ("TEXT", [correction.reason for correction in corrections]),
+                "region": ("TEXT", [correction.region for correction in corrections]),
+            },
+            "MULTIPOLYGON",
+            [correction.shape for correction in corrections],
+            styles.corrections_qml(),
+        ),
+        Layer(METADATA_TABLE, {"key": ("TEXT", metadata), "value": ("TEXT", metadata.values())}),
+    ]
+
+
+def _about(zoning: Zoning) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "identity": None if zoning.edited else zoning.identity,
+        "standing": zoning.standing.value,
+        "settings": zoning.settings.choices(),
+        "omissions": [asdict(omission) for omission in zoning.settings.omissions],
+        "metric_crs": zoning.metric_crs,
+        "height_rule": zoning.height_rule and asdict(zoning.height_rule),
+        "audit": asdict(zoning.audit),
+        "notes": zoning.notes,
+        "sources": {"stations": zoning.stations.source, "regions": zoning.regions.source},
+        **{name: getattr(zoning.provenance, name) for name in _PROVENANCE},
+    }
+
+
+def _has_metadata(database: sqlite3.Connection) -> bool:
+    found = database.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (METADATA_TABLE,))
+    return found.fetchone() is not None
+
+
+def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
+    if not _has_metadata(database):
+        raise InputError(
+            tr("{path} is not a zoning made by geothermal-zones. Make one with build.", path=path)
+        )
+    table = read_layer(database, METADATA_TABLE)
+    texts = dict(zip(table["key"], table["value"], strict=True))
+    if int(texts["format_version"]) > FORMAT_VERSION:
+        raise InputError(
+            tr(
+                "{path} is in format version {version}, newer than this release reads ({known}). "
+                "Upgrade geothermal-zones.",
+                path=path,
+                version=texts["format_version"],
+                known=FORMAT_VERSION,
+            )
+        )
+    if path.stat().st_size % database.execute("PRAGMA page_size").fetchone()[0]:
+        raise sqlite3.DatabaseError("its last page is incomplete")
+    if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+        raise sqlite3.DatabaseError(verdict.splitlines()[-1])
+    if database.execute(
+        "SELECT 1 FROM gpkg_geometry_columns WHERE table_name IN ('zones', 'regions') "
+        "AND srs_id != ?",
+        (WGS84,),
+    ).fetchone():
+        raise ValueError("its layers are no longer in WGS 84")
+    return {key: json.loads(text) for key, text in texts.items()}
+
+
+def _read(database: sqlite3.Connection, path: Path) -> Zoning:
+    about = _read_about(database, path)
+    zones, regions, stations, strips, corrections = (
+        read_layer(database, name)
+        for name in ("zones", "regions", "stations", "snapped_strips", "corrections")
+    )
+    settings = Settings(
+        **about["settings"],
+        omissions=tuple(Omission(**omission) for omission in about["omissions"]),
+        corrections=tuple(
+            Correction(value=value, reason=reason, region=region, shape=shape)
+            for value, reason, region, shape in _rows(
+                corrections, "value", "reason", "region", GEOM
+            )
+        ),
+    )
+    values = _floats(zones["value"])
+    if not (len(values) and np.isfinite(values).all() and all(zones[GEOM] + regions[GEOM])):
+        raise ValueError("a zone or region has no value or outline")
+    order = np.argsort(settings.sign * values, kind="stable")
+    interval = about["audit"]["left_out_interval"]
+    provenance = {name: about[name] for name in _PROVENANCE}
+    provenance["attributions"] = tuple(about["attributions"])
+    zoning = Zoning(
+        settings=settings,
+        values=values[order],
+        shapes=_objects(zones[GEOM])[order],
+        areas_km2=_floats(zones["area_km2"])[order],
+        regions=Regions(
+            codes=tuple(regions["code"]),
+            names_en=tuple(regions["name_en"]),
+            names_uk=tuple(regions["name_uk"]),
+            shapes=_objects(regions[GEOM]),
+            source=about["sources"]["regions"],
+        ),
+        stations=Stations(
+            ids=_objects(stations["station_id"]),
+            names=_objects(stations["name"]),
+            lon=shapely.get_x(stations[GEOM]),
+            lat=shapely.get_y(stations[GEOM]),
+            values=_floats(stations["value"]),
+            elevation_m=_floats(stations["elevation_m"]),
+            standard_errors=_floats(stations["standard_error"]),
+            rows=np.array(stations["source_row"], dtype=np.int64),
+            source=about["sources"]["stations"],
+        ),
+        checks=StationChecks(
+            inside=np.array(stations["inside"], dtype=bool),
+            values=_floats(stations["reduced_value"]),
+            residuals=_floats(stations["residual"]),
+            zone_values=_floats(stations["zone_value"]),
+            left_out_zone_values=_floats(stations["left_out_zone_value"]),
+        ),
+        moves=tuple(
+            Move(shape, start, end, direction == "severer", area, region)
+            for shape, start, end, direction, area, region in _rows(
+                strips, GEOM, "from_value", "to_value", "direction", "area_km2", "region"
+            )
+        ),
+        audit=Audit(**about["audit"] | {"left_out_interval": interval and tuple(interval)}),
+        metric_crs=about["metric_crs"],
+        height_rule=about["height_rule"] and HeightRule(**about["height_rule"]),
+        notes=tuple(about["notes"]),
+        provenance=Provenance(**provenance, folder=path.absolute().parent),
+        standing=Standing(about["standing"]),
+    )
+    return zoning if zoning.identity == about["identity"] else replace(zoning, edited=True)
+
+
+def _rows(table: dict[str, list[Any]], *columns: str) -> list[tuple[Any, ...]]:
+    return list(zip(*(table[column] for column in columns), strict=True))
+
+
+def _floats(cells: list[Any]) -> np.ndarray:
+    return np.array(cells, dtype=float)
+
+
+def _objects(cells: list[Any]) -> np.ndarray:
+    return np.array(cells, dtype=object)

@@ -1,0 +1,198 @@
+"""What a map says about itself, in the language of the moment."""
+
+from dataclasses import dataclass
+
+from ..actions import sources
+from ..i18n import mark, number, tr
+from ..parameters import PARAMETERS, symbol_of, zone_text
+from ..standing import Standing
+from ..zoning.result import Zoning
+from ..zoning.summary import percent, with_unit
+from ..zoning.valued_map import ValuedMap
+
+STATION = mark("Weather station")
+REGION_BORDER = mark("Regional border")
+ZONE_EDGE = mark("Zone edge")
+CORRECTED = mark("Corrected area")
+SNAPPED = {True: mark("Snapped to a severer zone"), False: mark("Snapped to a milder zone")}
+
+_STANDINGS = {
+    Standing.IN_FORCE: mark("Standing: in force."),
+    Standing.PUBLISHED: mark("Standing: published proposal, not a standard in force."),
+    Standing.REBUILT: mark(
+        "Standing: rebuilt from station data; neither a published map nor a standard in force."
+    ),
+    Standing.SECOND_HAND: mark("Standing: second-hand, not checked against its source."),
+}
+_TABLE_NOTE = mark(
+    "Characteristic values for each oblast at a confidence of 0.9, as printed in the table. "
+    "Kyiv takes the value of Kyiv Oblast, and Sevastopol that of Crimea."
+)
+_FIELDS = {
+    "exponential": mark("exponential smoothing over {km} km"),
+    "gaussian": mark("Gaussian smoothing over {km} km"),
+    "kriging": mark("kriging"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wording:
+    """Plain text, which may hold a user's words: escape it wherever markup is read."""
+
+    title: str
+    subtitle: str  # how it was zoned, and the standing
+    legend_heading: str
+    notes: tuple[str, ...]  # paragraphs: method and confidence, height, corrections, standing
+    credits: tuple[str, ...]
+
+
+def map_wording(valued: ValuedMap) -> Wording:
+    if valued.zoning:
+        return _zoning_wording(valued.zoning)
+    name, standing = valued.name, valued.standing
+    notes, credits = [standing_note(standing)], []
+    if standing is Standing.PUBLISHED:
+        notes.insert(0, tr(_TABLE_NOTE))
+        credits.append(tr(sources.REFERENCES["oblast-table"]))
+    elif standing is Standing.IN_FORCE:
+        credits.append(tr(sources.DBN))
+    return Wording(
+        title=map_title(valued.parameter) if valued.parameter else name,
+        subtitle=f"{name} · {standing.label}" if valued.parameter else standing.label,
+        legend_heading=legend_heading(valued.parameter) if valued.parameter else tr("Value"),
+        notes=tuple(notes),
+        credits=tuple(credits),
+    )
+
+
+def _zoning_wording(zoning: Zoning) -> Wording:
+    settings = zoning.settings
+    how = tr("Zoning by regions") if settings.by == "regions" else tr("Zoning by isolines")
+    notes = (
+        " ".join([*_method(zoning), *_confidence(zoning)]),
+        *_height(zoning),
+        *_corrections(zoning),
+        standing_note(zoning.standing),
+    )
+    made = tr("Zoning {identity}", identity=zoning.identity)
+    return Wording(
+        title=map_title(settings.parameter),
+        subtitle=f"{how} · {zoning.standing.label}",
+        legend_heading=legend_heading(settings.parameter),
+        notes=notes,
+        credits=(
+            *map(tr, filter(None, zoning.provenance.attributions)),
+            ", ".join(filter(None, (made, zoning.provenance.software))),
+        ),
+    )
+
+
+def map_title(parameter: str) -> str:
+    known = PARAMETERS.get(parameter)
+    if known is None:
+        return tr("Zones of {parameter}", parameter=parameter)
+    return f"{tr(known.title)}, {known.symbol}"
+
+
+def legend_heading(parameter: str) -> str:
+    return f"{symbol_of(parameter)}, °C" if parameter in PARAMETERS else parameter
+
+
+def standing_note(standing: Standing) -> str:
+    return tr(_STANDINGS[standing])
+
+
+def printable(text: str) -> str:
+    """Blank the control characters, which no font draws and XML forbids."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _method(zoning: Zoning) -> list[str]:
+    settings, audit = zoning.settings, zoning.audit
+    lines = [
+        tr(
+            "Stations: {used}, of them {inside} inside the territory.",
+            used=audit.stations_used,
+            inside=audit.stations_inside,
+        )
+    ]
+    if settings.by == "regions":
+        return [
+            *lines,
+            tr(
+                "Each region takes its stations' mean, shifted to the safe side; one with too few "
+                "borrows the nearest."
+            ),
+        ]
+    field = _FIELDS[settings.kernel if settings.field == "kernel" else settings.field]
+    lines.append(
+        tr(
+            "Field: {field}. Step {step}; a zone carries the value of its severe edge.",
+            field=tr(field).format(km=number(settings.smoothing_km)),
+            step=f"{number(settings.step)} {settings.unit}".rstrip(),
+        )
+    )
+    if settings.snap_km:
+        km = number(settings.snap_km)
+        lines.append(tr("Edges that run within {km} km of a border are put on it.", km=km))
+    return lines
+
+
+def _confidence(zoning: Zoning) -> list[str]:
+    settings, audit = zoning.settings, zoning.audit
+    if zoning.edited:
+        return [tr("The zones were edited after the build, so their confidence is not known.")]
+    if settings.shift is None:
+        lines = [tr("Confidence asked: {share}.", share=percent(settings.confidence))]
+    else:
+        lines = [tr("Fixed shift: {shift}.", shift=with_unit(zoning, settings.shift))]
+    if audit.left_out_share is not None and audit.left_out_interval:
+        low, high = map(percent, audit.left_out_interval)
+        lines.append(
+            tr(
+                "The map is on the safe side at {share} of stations, each left out in turn "
+                "(95% interval {low} to {high}).",
+                share=percent(audit.left_out_share),
+                low=low,
+                high=high,
+            )
+        )
+    if audit.station_error is not None:
+        error = with_unit(zoning, audit.station_error)
+        lines.append(tr("The stations' own error, {error}, comes on top.", error=error))
+    return lines
+
+
+def _height(zoning: Zoning) -> list[str]:
+    if (rule := zoning.height_rule) is None:
+        return []
+    return [
+        tr(
+            "The map holds up to {height} m above sea level. Add {change} for each km above that.",
+            height=number(rule.above_m),
+            change=zone_text(zoning.settings.parameter, rule.per_km),
+        )
+    ]
+
+
+def _corrections(zoning: Zoning) -> list[str]:
+    settings = zoning.settings
+    names = dict(zip(zoning.regions.codes, zoning.regions.names, strict=True))
+    corrected = [
+        tr(
+            "Correction: {area} is set to {value} ({reason}).",
+            area=names.get(each.region, each.region) if each.region else tr("a drawn area"),
+            value=zone_text(settings.parameter, each.value),
+            reason=" ".join(each.reason.split()),
+        )
+        for each in settings.corrections
+    ]
+    omitted = [
+        tr(
+            "Station {station} is left out ({reason}).",
+            station=each.station,
+            reason=" ".join(each.reason.split()),
+        )
+        for each in settings.omissions
+    ]
+    return [" ".join(lines) for lines in (corrected, omitted) if lines]

@@ -1,0 +1,93 @@
+"""The bundled settlements. A row is parsed when first used, so that one look-up stays quick."""
+
+import gzip
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from ..i18n import mark
+from ..places.gazetteer import Gazetteer, index_by_sound
+from ..places.settlement import Settlement
+from .data_folder import DATA_FOLDER
+
+FOLDER = DATA_FOLDER / "settlements"
+CREDIT = mark("Settlements: KATOTTG codifier; GeoNames, CC BY 4.0")
+
+_TABLE = "settlements.tsv.gz"
+_INDEX = "index.tsv.gz"
+_HEADER = "code name kind region raion hromada lon lat population label_parts other_names"
+
+
+@cache
+def gazetteer() -> Gazetteer:
+    """Return Ukraine's settlements."""
+    table, index = (gzip.decompress((FOLDER / name).read_bytes()) for name in (_TABLE, _INDEX))
+    return Gazetteer(_Rows(table.split(b"\n")[1:-1]), _Index(index.decode()))
+
+
+def packed_files(settlements: Sequence[Settlement]) -> dict[str, bytes]:
+    """Return the name and content of each file that ``gazetteer`` reads."""
+    table = [_HEADER.replace(" ", "\t"), *map(_line, settlements)]
+    index = [
+        f"{key}\t{','.join(map(str, rows))}"
+        for key, rows in sorted(index_by_sound(settlements).items())
+    ]
+    return {
+        name: gzip.compress(("\n".join(lines) + "\n").encode(), mtime=0)
+        for name, lines in ((_TABLE, table), (_INDEX, index))
+    }
+
+
+def _line(place: Settlement) -> str:
+    cells = [place.code, place.name_uk, place.kind, place.region, place.raion, place.hromada]
+    numbers = (place.lon, place.lat, place.population, place.label_parts)
+    cells += ["" if value is None else str(value) for value in numbers]
+    return "\t".join([*cells, "|".join(place.other_names)])
+
+
+def _settlement(line: str) -> Settlement:
+    code, name, kind, region, raion, hromada, lon, lat, people, parts, others = line.split("\t")
+    return Settlement(
+        code=code,
+        name_uk=name,
+        kind=kind,
+        region=region,
+        raion=raion,
+        hromada=hromada,
+        lon=float(lon) if lon else None,
+        lat=float(lat) if lat else None,
+        population=int(people),
+        label_parts=int(parts),
+        other_names=tuple(others.split("|")) if others else (),
+    )
+
+
+class _Rows(Sequence[Settlement]):
+    def __init__(self, lines: list[bytes]) -> None:
+        self._lines = lines
+        self._parsed: dict[int, Settlement] = {}
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+    def __getitem__(self, row: Any) -> Any:
+        if isinstance(row, slice):
+            return [self[each] for each in range(len(self))[row]]
+        if row not in self._parsed:
+            self._parsed[row] = _settlement(self._lines[row].decode())
+        return self._parsed[row]
+
+
+class _Index(Mapping[str, Sequence[int]]):
+    def __init__(self, text: str) -> None:
+        cells = text.split()
+        self._rows = dict(zip(cells[::2], cells[1::2], strict=True))
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._rows)
+
+    def __getitem__(self, key: str) -> list[int]:
+        return [int(row) for row in self._rows[key].split(",")]

@@ -1,0 +1,102 @@
+"""From stations and regions to a finished zoning."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..field.fitted import FieldFitter
+from ..geometry.faces import Faces, locate
+from ..geometry.plane import Plane, fitted_crs
+from ..geometry.point_index import PointIndex
+from ..geometry.projection import Projector
+from ..i18n import tr
+from ..progress import Progress, silent
+from .audit import audit, cautions
+from .corrections import apply_corrections, placed
+from .draft import Draft, PlacedInputs
+from .inputs import Regions, Stations, Toolbox
+from .isolines import draw_by_isolines, fitter_for
+from .regional import draw_by_regions
+from .regions import clean_regions
+from .result import Provenance, StationChecks, Zoning
+from .screening import screen_stations
+from .settings import Settings
+
+
+def build(
+    stations: Stations,
+    regions: Regions,
+    settings: Settings,
+    toolbox: Toolbox,
+    *,
+    provenance: Provenance | None = None,
+    fit_field: FieldFitter | None = None,
+    progress: Progress = silent,
+) -> Zoning:
+    """Zone the regions' territory. ``fit_field`` makes any field other than the kernel's."""
+    progress(tr("Checking the inputs"), 0.0)
+    inputs, notes = place_inputs(stations, regions, settings, toolbox.projector)
+    if settings.by == "regions":
+        draft = draw_by_regions(inputs)
+    else:
+        fitter = fitter_for(settings, fit_field)
+        draft = draw_by_isolines(inputs, fitter, toolbox.contourer, progress)
+    progress(tr("Auditing"), 0.9)
+    return _finish(apply_corrections(draft, inputs), inputs, notes, provenance or Provenance())
+
+
+def place_inputs(
+    stations: Stations, regions: Regions, settings: Settings, projector: Projector
+) -> tuple[PlacedInputs, list[str]]:
+    """Check the inputs and place them in their plane. Return notes on what that changed."""
+    regions, region_notes = clean_regions(regions, projector, allow_holes=settings.allow_holes)
+    plane = Plane.of(fitted_crs(regions.shapes), projector)
+    stations, station_notes = screen_stations(stations, regions, plane, settings)
+    points = shapely.points(stations.lon, stations.lat)
+    east_km, north_km = plane.projection.forward(stations.lon, stations.lat)
+    corrections = tuple(placed(correction, regions) for correction in settings.corrections)
+    inputs = PlacedInputs(
+        settings=replace(settings, corrections=corrections),
+        regions=regions,
+        faces=Faces.of_regions(regions.shapes, plane),
+        stations=stations,
+        points=points,
+        east_km=east_km,
+        north_km=north_km,
+        inside=locate(regions.shapes, points) >= 0,
+    )
+    return inputs, region_notes + station_notes
+
+
+def _finish(draft: Draft, inputs: PlacedInputs, notes: list[str], provenance: Provenance) -> Zoning:
+    faces, sign, inside = draft.faces, inputs.settings.sign, inputs.inside
+    values = sign * np.unique(sign * draft.face_values)
+    members = [draft.face_values == value for value in values]
+    shapes = np.array([faces.merged(zone) for zone in members], dtype=object)
+    zone = PointIndex(shapes).locate(inputs.stations.lon, inputs.stations.lat)
+    left_out = np.full(len(inside), np.nan)
+    left_out[inside] = draft.left_out_zone_values
+    checks = StationChecks(
+        inside=inside,
+        values=draft.station_values,
+        residuals=draft.residuals,
+        zone_values=np.append(values, np.nan)[zone],
+        left_out_zone_values=left_out,
+    )
+    figures = audit(draft, inputs, checks)
+    return Zoning(
+        settings=inputs.settings,
+        values=values,
+        shapes=shapes,
+        areas_km2=np.array([faces.area_km2[zone].sum() for zone in members]),
+        regions=inputs.regions,
+        stations=inputs.stations,
+        checks=checks,
+        moves=draft.moves,
+        audit=figures,
+        metric_crs=faces.plane.crs,
+        height_rule=draft.height_rule,
+        notes=(*notes, *draft.notes, *cautions(draft, inputs, checks, figures)),
+        provenance=provenance,
+    )

@@ -1,0 +1,74 @@
+"""A committee's own values, laid over the finished zones."""
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ..errors import InputError
+from ..geometry.plane import with_short_segments
+from ..geometry.polygons import polygons_in
+from ..i18n import number, tr
+from .draft import Draft, PlacedInputs
+from .inputs import Regions
+from .settings import Correction
+
+
+def placed(correction: Correction, regions: Regions) -> Correction:
+    """Return the correction with its shape, and with its region's code if it names one."""
+    if correction.region is None:
+        shape = polygons_in(shapely.make_valid(shapely.force_2d(correction.shape)))
+        return replace(correction, shape=shape)
+    for spellings in (regions.codes, regions.names_en, regions.names_uk):
+        found = [at for at, text in enumerate(spellings) if text == correction.region]
+        if len(found) == 1:
+            at = found[0]
+            return replace(correction, region=regions.codes[at], shape=regions.shapes[at])
+    raise InputError(
+        tr(
+            "A correction names the region {region}, which {source} does not have. "
+            "Use one of: {codes}.",
+            region=correction.region,
+            source=regions.source,
+            codes=", ".join(regions.codes),
+        )
+    )
+
+
+def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
+    """Apply each placed correction in turn; where two overlap, the later wins."""
+    faces, values = draft.faces, draft.face_values
+    left_out, notes = draft.left_out_zone_values.copy(), list(draft.notes)
+    for correction in inputs.settings.corrections:
+        if correction.region is None:
+            outline = with_short_segments(shapely.get_rings(shapely.get_parts(correction.shape)))
+            faces, parent = faces.split(outline)
+            values = values[parent]
+            covered = shapely.intersects(correction.shape, faces.inner_points)
+        else:
+            covered = faces.region == inputs.regions.codes.index(correction.region)
+        if not covered.any():
+            raise InputError(
+                tr(
+                    "The correction “{reason}” covers none of the territory. Give its polygon "
+                    "as longitude, then latitude, in degrees.",
+                    reason=correction.reason,
+                )
+            )
+        milder = covered & (inputs.settings.sign * (correction.value - values) < 0)
+        notes.append(
+            tr(
+                "Corrected to {value} over {area:.0f} km², {milder:.0f} km² of it to the "
+                "unsafe side: {reason}",
+                value=number(correction.value),
+                area=faces.area_km2[covered].sum(),
+                milder=faces.area_km2[milder].sum(),
+                reason=correction.reason,
+            )
+        )
+        values = np.where(covered, correction.value, values)
+        at_stations = shapely.intersects(correction.shape, inputs.points[inputs.inside])
+        left_out[at_stations] = correction.value
+    return replace(
+        draft, faces=faces, face_values=values, left_out_zone_values=left_out, notes=tuple(notes)
+    )

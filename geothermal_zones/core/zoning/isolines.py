@@ -1,0 +1,152 @@
+"""Zoning by isolines (Dorofieiev et al. 2016): smooth, shift, step, snap."""
+
+from functools import partial
+
+import numpy as np
+import shapely
+
+from ..errors import InputError
+from ..field.confidence import calibrated_shift, grade_of, stations_needed
+from ..field.fitted import FieldFitter, FittedField, fit_kernel
+from ..field.grid import covering_grid
+from ..i18n import tr
+from ..progress import Progress
+from .bands import draw_bands
+from .draft import Draft, PlacedInputs
+from .inputs import Contourer
+from .result import Move
+from .screening import FEWEST_STATIONS
+from .settings import Settings
+from .snapping.snap import Snapped, snap
+from .specks import remove_specks, speck_area_km2
+
+
+def fitter_for(settings: Settings, lent: FieldFitter | None) -> FieldFitter:
+    """Return the engine's own kernel, or the fitter that the host lends for another field."""
+    if settings.field == "kernel":
+        return partial(fit_kernel, smoothing_km=settings.smoothing_km, kernel=settings.kernel)
+    if lent is None:
+        raise InputError(tr("Kriging needs scikit-learn. Use the command line for it."))
+    return lent
+
+
+def draw_by_isolines(
+    inputs: PlacedInputs, fit_field: FieldFitter, contourer: Contourer, progress: Progress
+) -> Draft:
+    settings, stations, inside = (
+        inputs.settings,
+        inputs.stations,
+        inputs.inside,
+    )
+    sign, step = settings.sign, settings.step
+    east_km, north_km = covering_grid(
+        shapely.total_bounds(inputs.faces.shapes_km), settings.cell_km
+    )
+
+    progress(tr("Smoothing"), 0.15)
+    field = fit_field(
+        inputs.east_km,
+        inputs.north_km,
+        stations.values,
+        stations.elevation_m,
+        settings.usual_height_rule,
+    )
+    shift, notes = _shift(inputs, field)
+    bound = sign * field.on_grid(east_km, north_km) + shift
+    needed = grade_of(sign * field.values, step)
+    # A negative shift must not draw a zone milder than any station was seen to be.
+    mildest = int(needed.min() if settings.shift is None else grade_of(bound.min(), step))
+
+    progress(tr("Drawing zones"), 0.45)
+    faces, drawn = draw_bands(
+        inputs.faces,
+        east_km,
+        north_km,
+        bound,
+        step=step,
+        mildest_grade=mildest,
+        contourer=contourer,
+    )
+    points, needed = inputs.points[inside], needed[inside]
+    speck_km2 = speck_area_km2(settings.smoothing_km, faces.area_km2.sum())
+    grades = remove_specks(faces, drawn, faces.floors(points, needed, drawn), speck_km2)
+
+    progress(tr("Snapping to borders"), 0.6)
+    snapped = snap(
+        faces,
+        grades,
+        stations=points,
+        needed=needed,
+        snap_km=settings.snap_km,
+        safe_moves_only=settings.safe_moves_only,
+        speck_km2=speck_km2,
+    )
+
+    # Where leaving a station out would not change its drawn zone, it shares that zone's later fate.
+    left_out = np.maximum(grade_of(sign * field.left_out[inside] + shift, step), mildest)
+    same_zone = left_out == faces.highest_at(points, drawn)
+    left_out = np.where(same_zone, snapped.unguarded_at_stations, left_out)
+    return Draft(
+        faces=snapped.faces,
+        face_values=settings.value_of(snapped.after),
+        station_values=field.values,
+        residuals=field.values - field.left_out,
+        left_out_zone_values=settings.value_of(left_out),
+        height_rule=field.height_rule,
+        shift=shift,
+        moves=_moves(snapped, inputs),
+        specks_km2=float(faces.area_km2[grades != drawn].sum()),
+        notes=notes,
+    )
+
+
+def _shift(inputs: PlacedInputs, field: FittedField) -> tuple[float, tuple[str, ...]]:
+    settings, count = inputs.settings, int(inputs.inside.sum())
+    if settings.shift is not None:
+        return settings.shift, ()
+    if count < FEWEST_STATIONS:
+        raise InputError(
+            tr(
+                "{source}: too few stations lie inside the territory of {regions} ({count}) to "
+                "reach a confidence. Check their positions and {@regions}[, or give a fixed "
+                "{@shift}].",
+                source=inputs.stations.source,
+                regions=inputs.regions.source,
+                count=count,
+            )
+        )
+    notes: tuple[str, ...] = ()
+    if count < stations_needed(settings.confidence):
+        notes = (
+            tr(
+                "Too few stations for a confidence of {confidence:g}: it takes {needed} inside "
+                "the territory, and these {count} can vouch for {reached:.2f} at most.",
+                confidence=settings.confidence,
+                needed=stations_needed(settings.confidence),
+                count=count,
+                reached=count / (count + 1),
+            ),
+        )
+    severity, left_out = settings.sign * field.values, settings.sign * field.left_out
+    if np.ptp(grade_of(severity, settings.step)) == 0:
+        return 0.0, notes
+    inside = inputs.inside
+    return (
+        calibrated_shift(severity[inside], left_out[inside], settings.step, settings.confidence),
+        notes,
+    )
+
+
+def _moves(snapped: Snapped, inputs: PlacedInputs) -> tuple[Move, ...]:
+    faces, before, after = snapped.faces, snapped.before, snapped.after
+    return tuple(
+        Move(
+            shape=faces.merged(members),
+            from_value=float(inputs.settings.value_of(before[first])),
+            to_value=float(inputs.settings.value_of(after[first])),
+            severer=bool(after[first] > before[first]),
+            area_km2=float(faces.area_km2[members].sum()),
+            region=inputs.regions.codes[faces.region[first]],
+        )
+        for first, members in faces.strips(before != after, before, after)
+    )

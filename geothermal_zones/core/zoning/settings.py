@@ -1,0 +1,144 @@
+"""The choices that shape a zoning, and their checks."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from shapely import Geometry
+
+from ..errors import InputError
+from ..field.weights import KERNELS
+from ..i18n import tr
+from ..option_checks import require_choice, require_range
+from ..parameters import PARAMETERS, HeightRule, Side, severity_sign
+
+FIELDS = ("kernel", "kriging")
+ZONING_METHODS = ("isolines", "regions")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Correction:
+    """A committee's own value for a region, or for a drawn polygon."""
+
+    value: float
+    reason: str
+    region: str | None = None
+    shape: Geometry | None = None  # a built zoning holds the shape of a region's correction too
+
+    def __post_init__(self) -> None:
+        require_range("value", self.value, -1e9, 1e9)
+        if self.region is None and not (self.shape is not None and self.shape.area > 0):
+            raise InputError(
+                tr(
+                    "The correction “{reason}” has no area. Give a region, or a closed polygon "
+                    "such as POLYGON ((30 50, 31 50, 31 51, 30 50)).",
+                    reason=self.reason,
+                )
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Omission:
+    """A station that a committee leaves out."""
+
+    station: str  # its id
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Make one with ``settings_for``, which knows the standard parameters' side and step."""
+
+    parameter: str
+    side: Side
+    step: float
+    by: str = "isolines"
+    field: str = "kernel"
+    kernel: str = "exponential"
+    smoothing_km: float = 30.0
+    confidence: float = 0.9
+    shift: float | None = None  # given outright, it takes the place of the confidence
+    snap_km: float = 15.0
+    safe_moves_only: bool = False
+    cell_km: float = 2.0
+    allow_holes: bool = False  # take large gaps between regions as lakes or other countries
+    corrections: tuple[Correction, ...] = ()
+    omissions: tuple[Omission, ...] = ()
+
+    def __post_init__(self) -> None:
+        require_choice("side", self.side, ("lower", "upper"))
+        require_choice("by", self.by, ZONING_METHODS)
+        require_choice("field", self.field, FIELDS)
+        require_choice("kernel", self.kernel, KERNELS)
+        require_range("step", self.step, 1e-6, 1e9)
+        require_range("smoothing_km", self.smoothing_km, 0.1, 5000)
+        require_range("confidence", self.confidence, 0.5, 0.999)
+        require_range("snap_km", self.snap_km, 0, 500)
+        require_range("cell_km", self.cell_km, 1e-6, 500)
+        if self.shift is not None:
+            require_range("shift", self.shift, -1e9, 1e9)
+        for correction in self.corrections:
+            if self.has_wrong_sign(correction.value):
+                raise InputError(
+                    tr(
+                        "The correction “{reason}” has the wrong sign for {parameter}. Change it.",
+                        reason=correction.reason,
+                        parameter=self.parameter,
+                    )
+                )
+
+    @property
+    def sign(self) -> int:
+        """The factor that makes the severer of two values the larger."""
+        return severity_sign(self.side)
+
+    @property
+    def unit(self) -> str:
+        """The unit of the values; empty for a column of the user's own."""
+        return "°C" if self.parameter in PARAMETERS else ""
+
+    @property
+    def usual_height_rule(self) -> HeightRule | None:
+        known = PARAMETERS.get(self.parameter)
+        return HeightRule() if known and known.falls_with_height else None
+
+    def has_wrong_sign(self, values: ArrayLike) -> NDArray[np.bool_]:
+        """Say which values are a rise where the parameter is a fall, or the reverse."""
+        known = PARAMETERS.get(self.parameter)
+        signed = bool(known and known.is_difference and known.side == self.side)
+        return signed & (self.sign * np.asarray(values) < 0)
+
+    def choices(self) -> dict[str, Any]:
+        """Return the settings that are single values, by name."""
+        return {k: v for k, v in vars(self).items() if k not in ("corrections", "omissions")}
+
+    def value_of(self, grade: ArrayLike) -> NDArray[np.float64]:
+        """Return the zone value that lies ``grade`` steps to the safe side of zero."""
+        return np.round(self.sign * np.asarray(grade) * float(self.step), 9)
+
+
+def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
+    """Return checked settings; a choice that is None takes its default."""
+    choices = {
+        name: value.item() if isinstance(value, np.generic) else value
+        for name, value in choices.items()
+        if value is not None
+    }
+    if "shift" in choices and "confidence" in choices:
+        raise InputError(tr("Give either {@confidence} or {@shift}, not both."))
+    if "shift" in choices and choices.get("by") == "regions":
+        raise InputError(tr("{@shift} does not apply to {@by=regions}. Give {@confidence}."))
+    known = PARAMETERS.get(parameter)
+    if "side" not in choices and not (known and known.side):
+        raise InputError(
+            tr(
+                "The safe side of {parameter} is not known. Add {@side=lower} if lower values are "
+                "severer, or {@side=upper}.",
+                parameter=parameter,
+            )
+        )
+    # The 2024 table is in whole degrees on both sides.
+    step = 1.0 if choices.get("by") == "regions" else known.step if known else 2.0
+    defaults: dict[str, Any] = {"side": known.side if known else None, "step": step}
+    return Settings(parameter=parameter, **(defaults | choices))

@@ -1,0 +1,1 @@
+"""Zone edges onto the borders that they follow."""

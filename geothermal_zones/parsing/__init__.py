@@ -1,1 +1,0 @@
-"""Numbers, dates and coordinates as people type them."""

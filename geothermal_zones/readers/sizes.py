@@ -1,0 +1,50 @@
+"""How large a table may be, and how much of it is handled at a time."""
+
+from ..core import limits
+from ..core.errors import InputError
+from ..core.i18n import tr
+
+BLOCK_ROWS = 100_000
+
+
+def block_rows(width: int) -> int:
+    """Return the number of rows in a chunk: fewer if they are wide."""
+    return max(BLOCK_ROWS * 10 // max(width, 10), 50)
+
+
+def check_rows(count: int, source: str) -> None:
+    if count > limits.MAX_ROWS:
+        raise InputError(
+            tr(
+                "{path} has more than the limit of {limit} rows. Split it into smaller files.",
+                path=source,
+                limit=limits.MAX_ROWS,
+            )
+        )
+
+
+def check_columns(count: int, source: str) -> None:
+    if count > limits.MAX_COLUMNS:
+        raise InputError(
+            tr(
+                "{path} has more than the limit of {limit} columns. Check its line ends.",
+                path=source,
+                limit=limits.MAX_COLUMNS,
+            )
+        )
+
+
+def check_sheet_cells(count: int, source: str) -> None:
+    if count > limits.MAX_SHEET_CELLS:
+        raise InputError(
+            tr(
+                "{path} spans more than the limit of {limit} cells. "
+                "Delete stray cells far from the table, or save it as CSV.",
+                path=source,
+                limit=limits.MAX_SHEET_CELLS,
+            )
+        )
+
+
+def empty_file(source: str) -> InputError:
+    return InputError(tr("{path} is empty. Save or export it again.", path=source))

@@ -1,0 +1,137 @@
+"""The library's answers, worked out in advance so that the web page only has to pick one."""
+
+from collections.abc import Hashable
+from dataclasses import replace
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from ...core.actions.choices import Choices
+from ...core.actions.coefficients import SHARES
+from ...core.actions.values import Calculation
+from ...core.i18n import number
+from ...core.sites.answers import SiteAnswers, answer_sites, optional
+from ...core.sites.cautions import warnings_of
+from ...core.sites.lookup import look_up
+from ...core.sites.lookup_maps import LookupMaps
+from ...core.sites.result import SiteResult
+from ...core.sites.site import Site, Sites
+from ...core.sites.summary import side_by_side
+
+LIVES_YEARS = (10, 25, 40, 50, 60, 100, 150, 200)
+
+
+class AnswerBook:
+    """Numbers each distinct answer, list of warnings and column of the table as it turns up."""
+
+    def __init__(self, atlas: LookupMaps) -> None:
+        self._atlas = atlas
+        self._answers: dict[Hashable, int] = {}
+        self._results: list[SiteResult] = []
+        self._warnings: dict[str, int] = {}
+
+    def enter(self, found: SiteAnswers) -> list[tuple[int, int] | None]:
+        """Return the numbers of each site's answer and warnings; None for a site without values."""
+        values = np.column_stack([reading.value for reading in found.readings])
+        warnings, placement = _warnings_without_distances(found), found.placement
+        entries: list[tuple[int, int] | None] = [None] * len(values)
+        for row in np.flatnonzero(found.answered).tolist():
+            key = (placement.region[row], placement.oblast[row], *map(optional, values[row]))
+            if key not in self._answers:
+                self._answers[key] = len(self._results)
+                site = _site(found.sites, row)
+                self._results.append(replace(look_up(self._atlas, site), site=site))
+            warned = self._warnings.setdefault(warnings[row], len(self._warnings))
+            entries[row] = self._answers[key], warned
+        return entries
+
+    def document(self) -> dict[str, Any]:
+        sources = {
+            _identity(method): (result, method)
+            for result in self._results
+            for method in result.methods.values()
+        }
+        order = list(sources)
+        fullest = max((side_by_side(result) for result in self._results), key=lambda t: len(t.rows))
+        return {
+            "answers": [
+                _answer(result, [order.index(_identity(m)) for m in result.methods.values()])
+                for result in self._results
+            ],
+            "warnings": [list(filter(None, lines.split("\n"))) for lines in self._warnings],
+            "rows": [(row.symbol, row.short_title) for row in fullest.rows],
+            "columns": self._columns(list(sources.values())),
+            "references": list(dict.fromkeys(x for r in self._results for x in r.references)),
+        }
+
+    def _columns(self, sources: list[tuple[SiteResult, Calculation]]) -> list[dict[str, Any]]:
+        """Word each method's cells for every life and η, the lives varying slowest."""
+        columns: list[dict[str, Any]] = [
+            {
+                "title": method.title,
+                "standing": method.standing.label,
+                "headlines": self._headlines(result.site) if method.key == "oblast-table" else [],
+                "cells": [],
+            }
+            for result, method in sources
+        ]
+        sites = Sites.of([result.site for result, _ in sources])
+        for life, eta in product(LIVES_YEARS, SHARES) if sources else ():
+            found = answer_sites(self._atlas, sites, Choices(life_years=life, eta=eta))
+            for row, (result, method) in enumerate(sources):
+                numbers = found.methods[method.key].numbers
+                values = tuple(replace(value, value=numbers[value.key][row]) for value in method)
+                alone = {method.key: replace(method, values=values)}
+                table = side_by_side(replace(result, methods=alone))
+                columns[row]["cells"].append({line.symbol: line.cells[0] for line in table.rows})
+        return columns
+
+    def _headlines(self, site: Site) -> list[tuple[str, ...]]:
+        """Word the table's headline for each life, which decides whether the DBN is severer."""
+        return [look_up(self._atlas, site, Choices(life_years=x)).headline for x in LIVES_YEARS]
+
+
+def choice_lists() -> dict[str, list[tuple[str, bool]]]:
+    """Return the text of each life and η on offer, and whether it is the default."""
+    return {
+        "lives": [(number(life), life == Choices.life_years) for life in LIVES_YEARS],
+        "etas": [(number(eta), eta == Choices.eta) for eta in SHARES],
+    }
+
+
+def _answer(result: SiteResult, columns: list[int]) -> dict[str, Any]:
+    return {
+        "region": result.region_name,
+        "zones": [replace(zone, edge_km=None).sentence for zone in result.zones],
+        "columns": columns,
+        "notes": [*side_by_side(result).footnotes, *result.notes],
+    }
+
+
+def _identity(method: Calculation) -> Hashable:
+    return method.key, *method.numbers().items()
+
+
+def _site(sites: Sites, row: int) -> Site:
+    lon, lat = optional(sites.lon[row]), optional(sites.lat[row])
+    return Site(lon=lon, lat=lat, region=sites.region[row] or None)
+
+
+def _warnings_without_distances(found: SiteAnswers) -> np.ndarray:
+    """Leave out what the page measures at the very point: lines, stations and mountains."""
+    nowhere, near = np.full(len(found.sites), np.nan), found.placement.near
+    nobody = replace(near, site=near.site[:0], oblast=near.oblast[:0], distance_km=nowhere[:0])
+    readings = {
+        each: replace(each, edge_km=nowhere, station_km=nowhere, gap_km=nowhere)
+        for each in found.readings
+    }
+    return warnings_of(
+        replace(
+            found,
+            sites=replace(found.sites, elevation_m=np.zeros(len(nowhere))),
+            placement=replace(found.placement, near=nobody, gap_km=nowhere),
+            readings=tuple(readings.values()),
+            procedure_inputs=tuple(readings[each] for each in found.procedure_inputs),
+        )
+    )

@@ -1,0 +1,170 @@
+"""All that the web page knows: faces, answers, settlements, map layers and warnings' words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core.actions.choices import Choices
+from ...core.actions.oblast_table import OBLAST_TABLE
+from ...core.geometry.point_index import PointIndex
+from ...core.i18n import number, tr
+from ...core.parameters import MOUNTAIN_ABOVE_M, symbol_of, zone_text
+from ...core.places.names import name_key
+from ...core.sites.answers import SiteAnswers, answer_sites
+from ...core.sites.borders import BUNDLED_ACCURACY_KM
+from ...core.sites.cautions import FAR_FROM_STATION_KM
+from ...core.sites.lookup_maps import LookupMaps
+from ...core.sites.site import Site, Sites
+from ...core.sites.zone_map import OUTLINE_REACH_KM
+from ...core.style.labels import label_spots
+from ...core.style.thematic import ThematicMap
+from ...core.ukraine.mountains import in_mountain_range
+from ...core.ukraine.settlements import gazetteer
+from ...core.zoning.result import Zoning
+from .answers import AnswerBook
+from .faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
+
+_DISTANCE = "\0"  # the page puts the figure here; no user's name holds this letter
+
+
+def page_data(
+    layers: Sequence[ThematicMap], atlas: LookupMaps, *, grey: bool, cities: bool
+) -> dict[str, Any]:
+    faces, book = page_faces(atlas), AnswerBook(atlas)
+    found = answer_sites(atlas, Sites.at(lon=faces.lon, lat=faces.lat), Choices())
+    oblasts = atlas.oblasts.regions
+    covered = {oblasts.codes[at] for at in found.placement.oblast[faces.inside] if at >= 0}
+    return {
+        "unitsPerDegree": UNITS_PER_DEGREE,
+        "faces": _faces(faces, found, book, layers),
+        "towns": _towns(atlas, book, covered) if covered else [],
+        "showCities": cities,
+        "layers": [_layer(layer, grey=grey) for layer in layers],
+        "maps": [_watched(reading.zoning) for reading in found.readings],
+        "oblasts": list(
+            map(_oblast, oblasts.codes, oblasts.names, oblasts.names_en, oblasts.names_uk)
+        ),
+        "limitsKm": {
+            "outline": OUTLINE_REACH_KM,
+            "border": atlas.borders.accuracy_km,
+            "edge": BUNDLED_ACCURACY_KM,
+            "station": FAR_FROM_STATION_KM,
+        },
+        "texts": _texts(),
+    } | book.document()
+
+
+def _faces(
+    faces: PageFaces, found: SiteAnswers, book: AnswerBook, layers: Sequence[ThematicMap]
+) -> list[dict[str, Any]]:
+    def locate(shapes: np.ndarray) -> np.ndarray:
+        return PointIndex(shapes).locate(faces.lon, faces.lat)
+
+    placement, entries = found.placement, book.enter(found)
+    # Beyond a part of Ukraine lie other oblasts. Beyond the whole of it lies none.
+    beyond = -1 if found.atlas.has_every_oblast else locate(found.atlas.oblasts.regions.shapes)
+    columns = {
+        "region": np.where(faces.inside, placement.region, -1),
+        "oblast": np.where(faces.inside, placement.oblast, beyond),
+        "upland": in_mountain_range(lon=faces.lon, lat=faces.lat),
+        "shown": np.transpose([np.where(faces.inside, locate(x.shapes), -1) for x in layers]),
+        "zones": np.transpose([locate(each.zoning.shapes) for each in found.readings]),
+    }
+    return [
+        {"rings": packed_rings(shape), "entry": entries[row] if faces.inside[row] else None}
+        | {name: column[row].tolist() for name, column in columns.items()}
+        for row, shape in enumerate(faces.shapes)
+    ]
+
+
+def _towns(atlas: LookupMaps, book: AnswerBook, oblasts: set[str]) -> list[tuple[Any, ...]]:
+    """List the settlements that have an answer: those on the map first, the largest leading."""
+    places = [place for place in gazetteer().settlements if place.region in oblasts]
+    places.sort(key=lambda place: (place.lon is None, -place.population))
+    sites = Sites.of([Site(lon=place.lon, lat=place.lat, region=place.region) for place in places])
+    entries = book.enter(answer_sites(atlas, sites, Choices()))
+    return [
+        (
+            place.label,
+            "|".join(sorted(place.official_keys | place.other_keys)),
+            place.kind == "city",
+            atlas.oblasts.regions.codes.index(place.region),
+            place.lon,
+            place.lat,
+            entry,
+        )
+        for place, entry in zip(places, entries, strict=True)
+        if entry
+    ]
+
+
+def _layer(content: ThematicMap, *, grey: bool) -> dict[str, Any]:
+    values = content.values.tolist()
+    return vars(content.wording) | {
+        "labels": [content.label(value) for value in values],
+        "colours": list(content.colours(grey=grey).values()),
+        "spots": [
+            (round(spot.lon, 5), round(spot.lat, 5), values.index(spot.value), spot.room_degrees)
+            for spot in label_spots(*content.labelled)
+        ],
+    }
+
+
+def _watched(zoning: Zoning) -> dict[str, Any]:
+    """Describe a map that the answers rest on."""
+    parameter, stations = zoning.settings.parameter, zoning.stations
+    high = (stations.elevation_m > MOUNTAIN_ABOVE_M).tolist()
+    return {
+        "stations": list(zip(stations.lon.tolist(), stations.lat.tolist(), high, strict=True)),
+        "zoneNearby": [
+            tr(
+                "A severer zone of {symbol}, {value}, begins {distance} km away.",
+                symbol=symbol_of(parameter),
+                value=zone_text(parameter, value),
+                distance=_DISTANCE,
+            )
+            for value in zoning.values.tolist()
+        ],
+    }
+
+
+def _oblast(code: str, name: str, *spellings: str) -> dict[str, str]:
+    return {
+        "keys": " ".join(map(name_key, spellings)),
+        "nearby": tr(
+            "{oblast} is {distance} km away, within the borders' accuracy. Its table values are "
+            "Δc0 = {cold} and Δw0 = {warm} °C. Check which oblast the site is in.",
+            oblast=name,
+            distance=_DISTANCE,
+            cold=number(OBLAST_TABLE[code].delta_c0),
+            warm=number(OBLAST_TABLE[code].delta_w0, signed=True),
+        ),
+    }
+
+
+def _texts() -> dict[str, str]:
+    return {
+        "decimalMark": number(0.5)[1],
+        "km": tr("km"),
+        "position": tr("lat {lat}, lon {lon}"),
+        "offOutline": tr(
+            "The site is {distance} km outside the drawn outline and takes the nearest zone and "
+            "region. That suits a port or a spit, not a site abroad.",
+            distance=_DISTANCE,
+        ),
+        "upland": tr(
+            "The site may be in the mountains, and the temperature maps hold up to {limit} m. "
+            "For a higher site, give its height to geothermal-zones lookup.",
+            limit=number(MOUNTAIN_ABOVE_M),
+        ),
+        "farStation": tr(
+            "The nearest station is {distance} km away, so the maps are less sure here.",
+            distance=_DISTANCE,
+        ),
+        "outside": tr("This point is outside the territory."),
+        "swapped": tr("The two look swapped: the other way round, the site is inside."),
+        "unknown": tr("No such place. Check the name, or type coordinates such as 50.45, 30.52."),
+        "choose": tr("Choose the place from the list. To narrow it, add a comma and the oblast."),
+        "namesakes": tr("Other places bear this name too. Check that this is the one you mean."),
+    }

@@ -1,0 +1,1 @@
+"""The dock that answers for one site."""
