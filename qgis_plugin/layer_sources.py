@@ -7,6 +7,7 @@ from qgis.core import QgsMapLayer, QgsProviderRegistry, QgsVectorLayer
 
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.parameters import parameter_of
 from geothermal_zones.core.store.zoning_file import is_foreign, read_zoning
 from geothermal_zones.core.style.wording import map_title
 from geothermal_zones.core.ukraine.bundled import ZONED_PARAMETERS
@@ -26,7 +27,7 @@ class CarriedMap:
     @property
     def title(self) -> str:
         kind = tr("rebuilt zoning") if self.name == "bundled" else tr("oblast table of 2024")
-        return f"{map_title(self.parameter)}: {kind}"
+        return f"{map_title(parameter_of(self.parameter))}: {kind}"
 
     def load(self) -> ValuedMap:
         return named_map(self.name, self.parameter)

@@ -107,7 +107,7 @@ def describe_zones(zones: QgsVectorLayer, thematic: ThematicMap, *, grey: bool =
     """Give a layer of zones the map's name, colours, labels and notes."""
     words = thematic.wording
     zones.setName(words.legend_heading)
-    _apply(styles.zones_qml(thematic.values, thematic.parameter, thematic.side, grey=grey), zones)
+    _apply(styles.zones_qml(thematic.values, thematic.quantity, thematic.side, grey=grey), zones)
     zones.setCustomProperty(_ZONES_PROPERTY, True)
     about = zones.metadata()
     about.setTitle(f"{words.title}. {words.subtitle}")

@@ -1,49 +1,72 @@
-"""The standard station parameters and how each is zoned."""
+"""All that is known of a zoned quantity: its unit, symbol, title, safe side and step."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 from .i18n import mark, number
 
 Side = Literal["lower", "upper"]
 
+_CELSIUS = "°C"
 MOUNTAIN_ABOVE_M = 500.0
 LAPSE_PER_KM = -6.0  # Pashynskyi et al. 2024: 4 to 7 °C colder with each kilometre
 
 
 @dataclass(frozen=True)
 class Parameter:
+    """A zoned quantity. Get one with ``parameter_of``."""
+
+    name: str
     symbol: str
-    title: str
-    side: Side | None
-    step: float
+    title: str = ""  # in English: show it through ``tr``
+    side: Side | None = None
+    step: float = 2.0
+    unit: str = ""
     falls_with_height: bool = False
     is_difference: bool = False  # so its sign is that of its safe side
 
+    @property
+    def is_temperature(self) -> bool:
+        return self.unit == _CELSIUS
 
-PARAMETERS = {
-    "t_c0": Parameter("t_c0", mark("Temperature of the coldest day"), "lower", 2.0, True),
-    "t_w0": Parameter("t_w0", mark("Temperature of the warmest day"), "upper", 1.0, True),
-    "t_0c": Parameter("t_0c", mark("Closure temperature, cold half-year"), None, 1.0),
-    "t_0w": Parameter("t_0w", mark("Closure temperature, warm half-year"), None, 1.0),
-    "delta_c0": Parameter(
-        "Δc0", mark("Temperature fall after summer closure"), "lower", 2.0, is_difference=True
+    @property
+    def heading(self) -> str:
+        return f"{self.symbol}, {self.unit}" if self.unit else self.symbol
+
+    def label(self, value: float) -> str:
+        """Write a value without its unit. Temperatures carry their sign."""
+        return number(value, signed=self.is_temperature)
+
+    def text(self, value: float) -> str:
+        """Write a value with its unit.
+
+        >>> parameter_of("t_w0").text(32), parameter_of("snow_kpa").text(1.5)
+        ('+32 °C', '1.5')
+        """
+        return f"{self.label(value)} {self.unit}".rstrip()
+
+
+_temperature = partial(Parameter, step=1.0, unit=_CELSIUS)
+_extreme = partial(_temperature, falls_with_height=True)
+_difference = partial(_temperature, is_difference=True)
+_STANDARD = (
+    _extreme("t_c0", "t_c0", mark("Temperature of the coldest day"), "lower", step=2.0),
+    _extreme("t_w0", "t_w0", mark("Temperature of the warmest day"), "upper"),
+    _temperature("t_0c", "t_0c", mark("Closure temperature, cold half-year")),
+    _temperature("t_0w", "t_0w", mark("Closure temperature, warm half-year")),
+    _difference(
+        "delta_c0", "Δc0", mark("Temperature fall after summer closure"), "lower", step=2.0
     ),
-    "delta_w0": Parameter(
-        "Δw0", mark("Temperature rise after winter closure"), "upper", 1.0, is_difference=True
-    ),
-    "delta_p": Parameter("Δp", mark("Quasi-permanent temperature difference"), "upper", 1.0),
-}
+    _difference("delta_w0", "Δw0", mark("Temperature rise after winter closure"), "upper"),
+    _temperature("delta_p", "Δp", mark("Quasi-permanent temperature difference"), "upper"),
+)
+PARAMETERS = {each.name: each for each in _STANDARD}  # those that weather records yield
 
 
-def symbol_of(parameter: str) -> str:
-    known = PARAMETERS.get(parameter)
-    return known.symbol if known else parameter
-
-
-def zone_text(parameter: str, value: float) -> str:
-    """Write a zone's value; only the standard parameters are known to be in °C."""
-    return f"{number(value, signed=True)} °C" if parameter in PARAMETERS else number(value)
+def parameter_of(name: str) -> Parameter:
+    """Return a standard parameter, or for any other name one with no unit, title or side."""
+    return PARAMETERS.get(name) or Parameter(name, name)
 
 
 def severity_sign(side: Side) -> int:

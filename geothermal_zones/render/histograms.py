@@ -11,7 +11,7 @@ from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..core.geometry.point_index import PointIndex
 from ..core.i18n import number, tr
-from ..core.parameters import PARAMETERS, severity_sign
+from ..core.parameters import severity_sign
 from ..core.style.colours import BORDER, INK, SEVERER, zone_colours
 from ..core.style.thematic import ThematicMap
 from ..core.style.wording import standing_note
@@ -38,7 +38,7 @@ def histograms_figure(content: ThematicMap, *, grey: bool = False) -> Figure:
     sample = _sample(content)
     reserves = severity_sign(content.side) * (sample.map_values - sample.values)
     reserves = np.where(abs(reserves) < _ROUNDING, 0, reserves)
-    unit = ", °C" if content.parameter in PARAMETERS else ""
+    unit = f", {content.quantity.unit}" if content.quantity.unit else ""
     colour = zone_colours(range(3), content.side, grey=grey)[1]
     with figure_style():
         page = Page()
@@ -64,7 +64,7 @@ def histograms_figure(content: ThematicMap, *, grey: bool = False) -> Figure:
 
 def _sample(content: ThematicMap) -> _Sample:
     zoning, credits = content.zoning, content.wording.credits
-    stations = zoning.stations if zoning else bundled.stations(content.parameter)
+    stations = zoning.stations if zoning else bundled.stations(content.quantity.name)
     zone = PointIndex(content.shapes).locate(stations.lon, stations.lat)
     values = zoning.checks.values if zoning else stations.values
     map_values = np.append(content.values, np.nan)[zone]

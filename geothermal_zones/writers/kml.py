@@ -6,7 +6,6 @@ from xml.etree.ElementTree import Element, ElementTree, SubElement
 
 import shapely
 
-from ..core.parameters import zone_text
 from ..core.store.atomic import atomic_output
 from ..core.style.colours import INK
 from ..core.style.thematic import ThematicMap
@@ -24,7 +23,7 @@ def write_kml(path: Path, features: list[Feature], content: ThematicMap, *, grey
     for feature in features:
         value = feature.fields["value"]
         placemark = SubElement(document, "Placemark")
-        _text(placemark, "name", zone_text(content.parameter, value))
+        _text(placemark, "name", content.quantity.text(value))
         style = SubElement(placemark, "Style")
         _text(SubElement(style, "LineStyle"), "color", _kml_colour(INK, opacity="ff"))
         _text(SubElement(style, "PolyStyle"), "color", _kml_colour(colours[value], opacity="b3"))

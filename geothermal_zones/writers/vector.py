@@ -83,7 +83,7 @@ def write_shapefile(path: Path, features: list[Feature], content: ThematicMap) -
 
 
 def _about(content: ThematicMap) -> dict[str, str]:
-    return {"parameter": content.parameter, "standing": content.standing.value}
+    return {"parameter": content.quantity.name, "standing": content.standing.value}
 
 
 def _fitted(cell: Any) -> Any:

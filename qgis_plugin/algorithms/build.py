@@ -73,7 +73,10 @@ class Build(Algorithm):
         usual = settings_for()
         yield form.features("STATIONS", tr("Stations (empty: Ukraine's)"), optional=True)
         yield form.field("VALUE_FIELD", tr("Value field"), "STATIONS")
-        titles = [tr("As the value field is named; without one, Δc0"), *map(map_title, PARAMETERS)]
+        titles = [
+            tr("As the value field is named; without one, Δc0"),
+            *map(map_title, PARAMETERS.values()),
+        ]
         yield form.choice("PARAMETER", label("parameter"), titles)
         yield form.features(
             "REGIONS", tr("Regions (empty: Ukraine's oblasts)"), form.POLYGONS, optional=True

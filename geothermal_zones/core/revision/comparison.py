@@ -12,7 +12,6 @@ from ..geometry.faces import Faces, Flags
 from ..geometry.plane import Plane, fitted_crs, with_short_segments
 from ..geometry.projection import Projector
 from ..i18n import tr
-from ..parameters import PARAMETERS
 from ..structures.member import Member
 from ..zoning.audit import Safety, safety
 from ..zoning.inputs import Regions
@@ -80,7 +79,7 @@ class Comparison:
 
 def stress_change_mpa(settings: Settings, old: Floats, new: Floats) -> Floats:
     """Return how much more stress the new values put in restrained steel; NaN unless in °C."""
-    per_degree = Member().response(-1).stress_mpa if settings.parameter in PARAMETERS else np.nan
+    per_degree = Member().response(-1).stress_mpa if settings.quantity.is_temperature else np.nan
     return settings.sign * (new - old) * per_degree + 0.0
 
 

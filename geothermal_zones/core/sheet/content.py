@@ -7,7 +7,6 @@ from textwrap import shorten
 from ..actions import quantities as q
 from ..errors import InputError
 from ..i18n import current_language, number, tr
-from ..parameters import zone_text
 from ..sites.result import SiteResult, ZoneReading
 from ..sites.summary import side_by_side
 from ..standing import Standing
@@ -140,10 +139,10 @@ def _zones(result: SiteResult) -> Section:
 def _zone_cells(zone: ZoneReading) -> tuple[Text, ...]:
     edge = "—"
     if zone.edge_km is not None and zone.value_beyond is not None:
-        edge = f"{_km(zone.edge_km)}; {zone_text(zone.parameter, zone.value_beyond)}"
+        edge = f"{_km(zone.edge_km)}; {zone.quantity.text(zone.value_beyond)}"
     return (
         with_symbols(zone.symbol),
-        plain(zone_text(zone.parameter, zone.value), bold=True),
+        plain(zone.quantity.text(zone.value), bold=True),
         plain(edge),
         plain("—" if zone.station_km is None else _km(zone.station_km)),
         (*plain(zone.zoning.identity, bold=True), *plain(f" {_making(zone)}")),

@@ -9,7 +9,6 @@ from shapely import Geometry
 
 from ..arrays import Floats
 from ..i18n import number, tr
-from ..parameters import PARAMETERS
 from ..sites.result import SiteResult
 from ..style.colours import BORDER, zone_colours
 from ..zoning.result import Zoning
@@ -106,8 +105,10 @@ def _disc(x: float, y: float, radius: float, fill: str, stroke: str | None) -> S
 def _legend(zoning: Zoning, site_value: float) -> list[Label | Shape]:
     values, x, top = zoning.values.tolist(), _MAP_WIDTH_MM + 1.5, 7.0
     pitch = min(4.0, (HEIGHT_MM - top - 4) / len(values))
-    in_degrees = zoning.settings.parameter in PARAMETERS
-    marks: list[Label | Shape] = [Label(x, top - 1.3, "°C", _TEXT_MM)] if in_degrees else []
+    quantity = zoning.settings.quantity
+    marks: list[Label | Shape] = (
+        [Label(x, top - 1.3, quantity.unit, _TEXT_MM)] if quantity.unit else []
+    )
     every = math.ceil(len(values) / _LEGEND_LABELS)
     at_site = values.index(site_value)
     for index, (value, colour) in enumerate(zip(values, _colours(zoning), strict=True)):
@@ -116,7 +117,7 @@ def _legend(zoning: Zoning, site_value: float) -> list[Label | Shape]:
         )
         if (index - at_site) % every == 0:
             baseline = top + (index + 0.5) * pitch + 0.35 * _TEXT_MM
-            text = number(float(f"{value:.5g}"), signed=in_degrees)
+            text = quantity.label(float(f"{value:.5g}"))
             marks.append(Label(x + 4.3, baseline, text, _TEXT_MM, bold=index == at_site))
     return marks
 

@@ -10,7 +10,7 @@ from ..actions.oblast_table import OBLAST_TABLE
 from ..actions.procedures import TITLES
 from ..arrays import Indices, Mask, Texts
 from ..i18n import number, tr
-from ..parameters import MOUNTAIN_ABOVE_M, symbol_of, zone_text
+from ..parameters import MOUNTAIN_ABOVE_M, parameter_of
 from ..ukraine.mountains import in_mountain_range
 from .answers import SiteAnswers
 from .borders import BUNDLED_ACCURACY_KM
@@ -115,15 +115,15 @@ def _oblast_borders(answers: SiteAnswers) -> Remarks:
 
 def _zone_edges(answers: SiteAnswers) -> Remarks:
     for reading in answers.readings:
-        parameter = reading.zoning.settings.parameter
+        quantity = reading.zoning.settings.quantity
         severer = reading.zoning.sign * (reading.value_beyond - reading.value) > 0
         yield _say(
             # Edges are snapped to borders, so they are no surer than those.
             severer & (reading.edge_km <= BUNDLED_ACCURACY_KM),
-            lambda km, beyond, parameter=parameter: tr(
+            lambda km, beyond, quantity=quantity: tr(
                 "A severer zone of {symbol}, {value}, begins {distance} km away.",
-                symbol=symbol_of(parameter),
-                value=zone_text(parameter, beyond),
+                symbol=quantity.symbol,
+                value=quantity.text(beyond),
                 distance=number(km, 1),
             ),
             reading.edge_km.round(1),
@@ -133,18 +133,18 @@ def _zone_edges(answers: SiteAnswers) -> Remarks:
 
 def _corrections(answers: SiteAnswers) -> Remarks:
     for reading in answers.readings:
-        parameter = reading.zoning.settings.parameter
+        quantity = reading.zoning.settings.quantity
         if reading.zoning.edited:
             text = tr(
                 "The zones of {symbol} were edited after the build; no audit covers them.",
-                symbol=symbol_of(parameter),
+                symbol=quantity.symbol,
             )
             yield _say(np.isfinite(reading.value), text.__str__)
         for correction, rows in reading.corrections:
             text = tr(
                 "Here {symbol} is set to {value} by a correction to the zoning: {reason}",
-                symbol=symbol_of(parameter),
-                value=zone_text(parameter, correction.value),
+                symbol=quantity.symbol,
+                value=quantity.text(correction.value),
                 reason=" ".join(correction.reason.split()),
             )
             yield rows, [text] * len(rows)
@@ -210,7 +210,7 @@ def _scope(answers: SiteAnswers) -> Remarks:
         if reading not in answers.procedure_inputs:
             text = tr(
                 "The zoning of {symbol} ({side} side) enters none of the methods.",
-                symbol=symbol_of(reading.zoning.settings.parameter),
+                symbol=reading.zoning.settings.quantity.symbol,
                 side=reading.zoning.settings.side,
             )
             yield _say(everywhere & bool(answers.methods), text.__str__)
@@ -239,9 +239,9 @@ def _milder(answers: SiteAnswers) -> Remarks:
                         "{method}: the rebuilt {symbol} = {ours} is milder than the published "
                         "table's {published}.",
                         method=tr(TITLES[key]),
-                        symbol=symbol_of(name),
-                        ours=zone_text(name, ours),
-                        published=zone_text(name, published),
+                        symbol=parameter_of(name).symbol,
+                        ours=parameter_of(name).text(ours),
+                        published=parameter_of(name).text(published),
                     ),
                     ours,
                     published,

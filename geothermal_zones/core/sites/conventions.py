@@ -5,7 +5,6 @@ from ..actions.oblast_table import BORROWED_ROWS
 from ..arrays import Texts
 from ..i18n import number, tr
 from ..option_names import option
-from ..parameters import symbol_of
 from .answers import SiteAnswers
 from .lookup_maps import LookupMaps
 
@@ -50,7 +49,7 @@ def shared_notes(atlas: LookupMaps, choices: Choices) -> list[str]:
             notes.append(
                 tr(
                     "The map of {symbol} holds up to {limit} m; a higher site needs its height.",
-                    symbol=symbol_of(zone_map.parameter),
+                    symbol=zone_map.zoning.settings.quantity.symbol,
                     limit=number(rule.above_m),
                 )
             )

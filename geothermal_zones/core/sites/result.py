@@ -8,7 +8,7 @@ from ..actions import sources
 from ..actions.choices import Choices
 from ..actions.values import Calculation, DesignValue
 from ..i18n import number, tr
-from ..parameters import symbol_of, zone_text
+from ..parameters import Parameter
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .site import Site
@@ -31,8 +31,12 @@ class ZoneReading:
         return self.zoning.settings.parameter
 
     @property
+    def quantity(self) -> Parameter:
+        return self.zoning.settings.quantity
+
+    @property
     def symbol(self) -> str:
-        return symbol_of(self.parameter)
+        return self.quantity.symbol
 
     @property
     def sentence(self) -> str:
@@ -40,18 +44,18 @@ class ZoneReading:
         text = tr(
             "Zone of {symbol}: {value} ({standing}, zoning {identity}).",
             symbol=self.symbol,
-            value=zone_text(self.parameter, self.value),
+            value=self.quantity.text(self.value),
             standing=self.zoning.standing.label,
             identity=self.zoning.identity,
         )
         if self.site_value != self.value:
-            at_height = zone_text(self.parameter, round(self.site_value, 1))
+            at_height = self.quantity.text(round(self.site_value, 1))
             text += " " + tr("At the site's height: {value}.", value=at_height)
         if self.edge_km is not None and self.value_beyond is not None:
             text += " " + tr(
                 "Nearest edge {distance} km, {value} beyond it.",
                 distance=number(self.edge_km, 1),
-                value=zone_text(self.parameter, self.value_beyond),
+                value=self.quantity.text(self.value_beyond),
             )
         return text
 

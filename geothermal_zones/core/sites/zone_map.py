@@ -9,7 +9,6 @@ from ..arrays import Floats, Indices
 from ..geometry.coverage import Coverage, project_points
 from ..geometry.projection import Projector
 from ..geometry.segments import Segments
-from ..parameters import PARAMETERS
 from ..zoning.result import Zoning
 from ..zoning.settings import Correction
 
@@ -43,8 +42,7 @@ class ZoneMap:
     @property
     def is_on_the_safe_side(self) -> bool:
         """Whether it is a standard parameter zoned to the side that the procedures need."""
-        known = PARAMETERS.get(self.parameter)
-        return known is not None and known.side == self.zoning.settings.side
+        return self.zoning.settings.quantity.side == self.zoning.settings.side
 
     def read(self, lon: Floats, lat: Floats, elevation_m: Floats) -> Readings:
         zone, gap_km = self.zones.place(lon, lat, OUTLINE_REACH_KM)

@@ -91,7 +91,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             {"value": ("REAL", zoning.values), "area_km2": ("REAL", zoning.areas_km2)},
             "MULTIPOLYGON",
             zoning.shapes,
-            styles.zones_qml(zoning.values, zoning.settings.parameter, zoning.settings.side),
+            styles.zones_qml(zoning.values, zoning.settings.quantity, zoning.settings.side),
         ),
         Layer(
             "regions",

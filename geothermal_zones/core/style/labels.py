@@ -1,4 +1,4 @@
-"""What a zone's label says, and where on the zone it stands."""
+"""Where on a zone its label stands."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,8 +7,6 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats
-from ..i18n import number
-from ..parameters import PARAMETERS
 
 _GRID_LINES = 32
 
@@ -19,15 +17,6 @@ class LabelSpot:
     lat: float
     value: float
     room_degrees: float  # to the zone's edge, in degrees of latitude
-
-
-def zone_label(value: float, parameter: str) -> str:
-    """Write a zone's value without its unit. Temperatures carry their sign.
-
-    >>> zone_label(32, "t_w0"), zone_label(-42, "delta_c0"), zone_label(1.5, "snow_kpa")
-    ('+32', '−42', '1.5')
-    """
-    return number(value, signed=parameter in PARAMETERS)
 
 
 def label_spots(shapes: Iterable[shapely.Geometry], values: Iterable[float]) -> list[LabelSpot]:

@@ -9,7 +9,7 @@ from ..arrays import Floats, Shapes
 from ..geometry.plane import fitted_crs
 from ..geometry.point_index import PointIndex
 from ..i18n import tr
-from ..parameters import PARAMETERS, Side, severity_sign
+from ..parameters import Side, severity_sign
 from ..places.settlement import Settlement
 from ..ukraine import bundled, settlements
 from ..zoning.inputs import Regions
@@ -27,8 +27,7 @@ def thematic_map(
     """Word the map in the current language. ``side`` is for a plain layer, which does not say."""
     valued = ValuedMap.of(source, "") if isinstance(source, Zoning) else source
     zoning, regions = valued.zoning, valued.regions
-    known = PARAMETERS.get(valued.parameter or "")
-    side = zoning.settings.side if zoning else side or (known and known.side) or "upper"
+    side = zoning.settings.side if zoning else side or valued.quantity.side or "upper"
     sign = severity_sign(side)
     values = sign * np.unique(sign * valued.values)
     groups = [valued.shapes[valued.values == value] for value in values]
@@ -38,7 +37,7 @@ def thematic_map(
     borders = [tr(bundled.REGIONS_CREDIT)] if regions is bundled.regions() and not zoning else []
     names = [tr(settlements.CREDIT)] if shown else []
     return ThematicMap(
-        parameter=valued.parameter or valued.name,
+        quantity=valued.quantity,
         side=side,
         values=values,
         shapes=np.array(shapes, dtype=object),

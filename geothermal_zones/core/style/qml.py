@@ -4,10 +4,9 @@ from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from ..i18n import tr
-from ..parameters import Side, zone_text
+from ..parameters import Parameter, Side
 from . import wording
 from .colours import BORDER, INK, MILDER, SEVERER, zone_colours
-from .labels import zone_label
 
 _Options = Mapping[str, object]
 _Category = tuple[str | float, str, Element]  # the field's value, the legend's text, the symbol
@@ -19,15 +18,17 @@ _ROOMY_PARTS = (
 )
 
 
-def zones_qml(values: Iterable[float], parameter: str, side: Side, *, grey: bool = False) -> str:
+def zones_qml(
+    values: Iterable[float], quantity: Parameter, side: Side, *, grey: bool = False
+) -> str:
     """Colour and label polygons by their field ``value``, in the current language."""
     colours = zone_colours(values, side, grey=grey)
     categories: list[_Category] = [
-        (value + 0.0, zone_text(parameter, value), _fill(colour, INK, 0.35))
+        (value + 0.0, quantity.text(value), _fill(colour, INK, 0.35))
         for value, colour in colours.items()
     ]
     cases = " ".join(
-        f"WHEN \"value\" = {value!r} THEN '{zone_label(value, parameter)}'" for value in colours
+        f"WHEN \"value\" = {value!r} THEN '{quantity.label(value)}'" for value in colours
     )
     # A value typed in later shows hatched and keeps its label, instead of vanishing.
     categories.append(("", tr("Other value"), _fill(BORDER, INK, 0.35, style="diagonal_x")))

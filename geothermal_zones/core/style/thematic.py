@@ -3,21 +3,20 @@
 from dataclasses import dataclass
 
 from ..arrays import Floats, Shapes
-from ..parameters import Side
+from ..parameters import Parameter, Side
 from ..places.settlement import Settlement
 from ..standing import Standing
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .colours import zone_colours
-from .labels import zone_label
 from .wording import Wording
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ThematicMap:
-    """Make one with ``store.map_content.thematic_map``. Shapes are in WGS 84."""
+    """Make one with ``map_content.thematic_map``. Shapes are in WGS 84."""
 
-    parameter: str
+    quantity: Parameter
     side: Side
     values: Floats  # distinct, from the mildest to the severest
     shapes: Shapes  # one for each value
@@ -33,7 +32,7 @@ class ThematicMap:
         return zone_colours(self.values, self.side, grey=grey)
 
     def label(self, value: float) -> str:
-        return zone_label(value, self.parameter)
+        return self.quantity.label(value)
 
     @property
     def labelled(self) -> tuple[Shapes, Floats]:

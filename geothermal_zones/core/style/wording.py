@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..actions import sources
 from ..i18n import mark, number, tr
-from ..parameters import PARAMETERS, symbol_of, zone_text
+from ..parameters import Parameter
 from ..standing import Standing
 from ..zoning.result import Zoning
 from ..zoning.summary import percent, with_unit
@@ -57,9 +57,9 @@ def map_wording(valued: ValuedMap) -> Wording:
     elif standing is Standing.IN_FORCE:
         credits.append(tr(sources.DBN))
     return Wording(
-        title=map_title(valued.parameter) if valued.parameter else name,
+        title=map_title(valued.quantity) if valued.parameter else name,
         subtitle=f"{name} · {standing.label}" if valued.parameter else standing.label,
-        legend_heading=legend_heading(valued.parameter) if valued.parameter else tr("Value"),
+        legend_heading=valued.quantity.heading if valued.parameter else tr("Value"),
         notes=tuple(notes),
         credits=tuple(credits),
     )
@@ -76,9 +76,9 @@ def _zoning_wording(zoning: Zoning) -> Wording:
     )
     made = tr("Zoning {identity}", identity=zoning.identity)
     return Wording(
-        title=map_title(settings.parameter),
+        title=map_title(settings.quantity),
         subtitle=f"{how} · {zoning.standing.label}",
-        legend_heading=legend_heading(settings.parameter),
+        legend_heading=settings.quantity.heading,
         notes=notes,
         credits=(
             *map(tr, filter(None, zoning.provenance.attributions)),
@@ -87,15 +87,10 @@ def _zoning_wording(zoning: Zoning) -> Wording:
     )
 
 
-def map_title(parameter: str) -> str:
-    known = PARAMETERS.get(parameter)
-    if known is None:
-        return tr("Zones of {parameter}", parameter=parameter)
-    return f"{tr(known.title)}, {known.symbol}"
-
-
-def legend_heading(parameter: str) -> str:
-    return f"{symbol_of(parameter)}, °C" if parameter in PARAMETERS else parameter
+def map_title(quantity: Parameter) -> str:
+    if not quantity.title:
+        return tr("Zones of {parameter}", parameter=quantity.name)
+    return f"{tr(quantity.title)}, {quantity.symbol}"
 
 
 def standing_note(standing: Standing) -> str:
@@ -170,7 +165,7 @@ def _height(zoning: Zoning) -> list[str]:
         tr(
             "The map holds up to {height} m above sea level. Add {change} for each km above that.",
             height=number(rule.above_m),
-            change=zone_text(zoning.settings.parameter, rule.per_km),
+            change=zoning.settings.quantity.text(rule.per_km),
         )
     ]
 
@@ -182,7 +177,7 @@ def _corrections(zoning: Zoning) -> list[str]:
         tr(
             "Correction: {area} is set to {value} ({reason}).",
             area=names.get(each.region, each.region) if each.region else tr("a drawn area"),
-            value=zone_text(settings.parameter, each.value),
+            value=settings.quantity.text(each.value),
             reason=" ".join(each.reason.split()),
         )
         for each in settings.corrections

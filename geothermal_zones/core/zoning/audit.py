@@ -86,7 +86,10 @@ def cautions(
             )
         )
     errors = np.abs(np.nan_to_num(draft.residuals))
-    typical = max(float(np.median(errors)) / 0.6745, 1 if settings.unit else settings.step / 2)
+    typical = max(
+        float(np.median(errors)) / 0.6745,
+        1 if settings.quantity.is_temperature else settings.step / 2,
+    )
     if (odd := errors > _OUTLIER_DEVIATIONS * typical).any():
         worst_first = np.argsort(-errors)[: odd.sum()]
         notes.append(
@@ -136,7 +139,7 @@ def cautions(
                 confidence=settings.confidence,
             )
         )
-    if not settings.unit and 0 < 4 * np.ptp(stations.values) < settings.step:
+    if not settings.quantity.is_temperature and 0 < 4 * np.ptp(stations.values) < settings.step:
         notes.append(
             tr(
                 "The step of {step:g} is far larger than the spread of the values ({spread:.3g}). "

@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..field.weights import KERNELS
 from ..i18n import tr
 from ..option_checks import require_choice, require_range
-from ..parameters import PARAMETERS, HeightRule, Side, severity_sign
+from ..parameters import HeightRule, Parameter, Side, parameter_of, severity_sign
 
 FIELDS = ("kernel", "kriging")
 ZONING_METHODS = ("isolines", "regions")
@@ -94,19 +94,21 @@ class Settings:
         return severity_sign(self.side)
 
     @property
+    def quantity(self) -> Parameter:
+        return parameter_of(self.parameter)
+
+    @property
     def unit(self) -> str:
         """The unit of the values; empty for a column of the user's own."""
-        return "°C" if self.parameter in PARAMETERS else ""
+        return self.quantity.unit
 
     @property
     def usual_height_rule(self) -> HeightRule | None:
-        known = PARAMETERS.get(self.parameter)
-        return HeightRule() if known and known.falls_with_height else None
+        return HeightRule() if self.quantity.falls_with_height else None
 
     def has_wrong_sign(self, values: ArrayLike) -> NDArray[np.bool_]:
         """Say which values are a rise where the parameter is a fall, or the reverse."""
-        known = PARAMETERS.get(self.parameter)
-        signed = bool(known and known.is_difference and known.side == self.side)
+        signed = self.quantity.is_difference and self.quantity.side == self.side
         return signed & (self.sign * np.asarray(values) < 0)
 
     def choices(self) -> dict[str, Any]:
@@ -129,8 +131,8 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
         raise InputError(tr("Give either {@confidence} or {@shift}, not both."))
     if "shift" in choices and choices.get("by") == "regions":
         raise InputError(tr("{@shift} does not apply to {@by=regions}. Give {@confidence}."))
-    known = PARAMETERS.get(parameter)
-    if "side" not in choices and not (known and known.side):
+    known = parameter_of(parameter)
+    if "side" not in choices and not known.side:
         raise InputError(
             tr(
                 "The safe side of {parameter} is not known. Add {@side=lower} if lower values are "
@@ -139,6 +141,6 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
             )
         )
     # The 2024 table is in whole degrees on both sides.
-    step = 1.0 if choices.get("by") == "regions" else known.step if known else 2.0
-    defaults: dict[str, Any] = {"side": known.side if known else None, "step": step}
+    step = 1.0 if choices.get("by") == "regions" else known.step
+    defaults: dict[str, Any] = {"side": known.side, "step": step}
     return Settings(parameter=parameter, **(defaults | choices))

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..geometry.point_index import PointIndex
 from ..geometry.polygons import polygons_in
 from ..i18n import tr
+from ..parameters import Parameter, parameter_of
 from ..standing import Standing
 from .inputs import Regions
 from .result import Zoning
@@ -64,6 +65,13 @@ class ValuedMap:
             standing=Standing.SECOND_HAND,
             notes=(note,) if overlapping else (),
         )
+
+    @property
+    def quantity(self) -> Parameter:
+        """What is mapped. A plain layer's is called by the layer's name, and has no unit."""
+        if self.zoning:
+            return self.zoning.settings.quantity
+        return parameter_of(self.parameter) if self.parameter else Parameter(self.name, self.name)
 
     def values_at(self, *, lon: ArrayLike, lat: ArrayLike, sign: int) -> Floats:
         """Return the value at each point: NaN outside, the severer where polygons meet."""

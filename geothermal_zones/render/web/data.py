@@ -9,7 +9,7 @@ from ...core.actions.choices import Choices
 from ...core.actions.oblast_table import OBLAST_TABLE
 from ...core.geometry.point_index import PointIndex
 from ...core.i18n import number, tr
-from ...core.parameters import MOUNTAIN_ABOVE_M, symbol_of, zone_text
+from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.places.names import name_key
 from ...core.sites.answers import SiteAnswers, answer_sites
 from ...core.sites.borders import BUNDLED_ACCURACY_KM
@@ -113,15 +113,15 @@ def _layer(content: ThematicMap, *, grey: bool) -> dict[str, Any]:
 
 def _watched(zoning: Zoning) -> dict[str, Any]:
     """Describe a map that the answers rest on."""
-    parameter, stations = zoning.settings.parameter, zoning.stations
+    quantity, stations = zoning.settings.quantity, zoning.stations
     high = (stations.elevation_m > MOUNTAIN_ABOVE_M).tolist()
     return {
         "stations": list(zip(stations.lon.tolist(), stations.lat.tolist(), high, strict=True)),
         "zoneNearby": [
             tr(
                 "A severer zone of {symbol}, {value}, begins {distance} km away.",
-                symbol=symbol_of(parameter),
-                value=zone_text(parameter, value),
+                symbol=quantity.symbol,
+                value=quantity.text(value),
                 distance=_DISTANCE,
             )
             for value in zoning.values.tolist()

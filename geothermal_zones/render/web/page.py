@@ -34,7 +34,7 @@ def write_web_page(
     layers = [content] + [
         thematic_map(other, cities=False)
         for other in others
-        if (other.parameter, other.standing) != (content.parameter, content.standing)
+        if (other.quantity, other.standing) != (content.quantity, content.standing)
     ]
     data = page_data(layers, atlas, grey=grey, cities=cities)
     if data["towns"]:
