@@ -1,6 +1,9 @@
 """The web page in real Chromium, with the network off."""
 
+import json
+import random
 import re
+from itertools import product
 
 import geopandas
 import numpy as np
@@ -9,7 +12,10 @@ import shapely
 from playwright.sync_api import sync_playwright
 
 import geothermal_zones as gz
+from geothermal_zones.core.places.oblast_names import oblast_name, oblast_spellings
+from geothermal_zones.core.sites.site_text import site_from_text
 from geothermal_zones.core.sites.summary import side_by_side
+from geothermal_zones.core.tables.coordinates import parse_pair
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.settings import Correction
@@ -33,8 +39,21 @@ PICK = """(label) => {
   const query = Object.assign(document.querySelector("#query"), { value: label });
   query.dispatchEvent(new Event("input"));
   const matches = [...document.querySelectorAll("#matches button")];
-  matches.find((match) => match.textContent === label).click();
+  matches.find((match) => match.textContent.startsWith(`${label} (`)).click();
 }"""
+DECIDE = """async (texts) => {
+  const page = Object.assign(Object.create(Page.prototype), { data: await loadData() });
+  return JSON.stringify(JSON.parse(texts).map((text) => {
+    let seen = null;
+    page.showSite = (site, { doubts = [], remarks = [] } = {}) => {
+      seen = [site.label, doubts, remarks];
+    };
+    page.ask = () => {};
+    page.search(text);
+    return seen;
+  }));
+}"""
+SPELLINGS = oblast_spellings()
 DISTANCE = re.compile(r"([\d.]+) km")
 
 
@@ -160,22 +179,123 @@ def test_settlements_agree_with_the_library_with_coordinates_or_without(page):
         assert_agrees(ask(page), gz.lookup(place.code))
 
 
-@pytest.mark.parametrize(
-    ("typed", "place"),
-    [
-        ("м. Харків", "Kharkiv"),
-        ("кам'янець-подільський", "Kamianets"),
-        ("Миколаїв, Львівська", "Lviv Oblast"),
-    ],
-)
-def test_a_name_is_found_however_it_is_typed(page, typed, place):
-    assert place in ask(page, typed)["place"]
+def decisions(page, texts):
+    """Submit each text to the page's own search; what it would draw is collected instead."""
+    return json.loads(page.evaluate(DECIDE, json.dumps(texts)))
 
 
-def test_a_shared_name_is_never_chosen_quietly(page):
-    assert "rows" not in ask(page, "Іванівка")
-    assert page.locator("#matches button").count() > 50
-    assert "Other places" in ask(page, "Київ")["warnings"][0]
+def assert_decides_as_the_library(page, texts):
+    """Return the texts for which the page asks though the library chooses."""
+    asked = []
+    for text, seen in zip(texts, decisions(page, texts), strict=True):
+        try:
+            site = site_from_text(text, gazetteer)
+        except gz.InputError:
+            assert seen is None, text
+            continue
+        if seen is None:
+            asked.append(text)
+        else:
+            assert seen == [site.name, list(site.notes), list(site.remarks)], text
+    return asked
+
+
+def test_every_name_means_what_it_means_to_the_library(page):
+    names = {name for place in gazetteer().settlements for name in (place.name_uk, place.name_en)}
+    assert not assert_decides_as_the_library(page, sorted(names))
+
+
+def test_russian_former_and_foreign_names_do_too(page):
+    cities = [place for place in gazetteer().settlements if place.kind == "city"]
+    names = sorted({name for place in cities for name in place.other_names})
+    assert len(assert_decides_as_the_library(page, names)) < len(names) / 100
+
+
+def test_a_kind_or_an_oblast_settles_a_city_as_in_the_library(page):
+    forms = ("м. {0.name_uk}", "city of {0.name_en}", "місто {0.name_uk} ({1})", "{0.name_uk}, {1}")
+    cities = [place for place in gazetteer().settlements if place.kind == "city" and place.raion]
+    texts = [form.format(city, oblast_name(city.region)) for city in cities for form in forms]
+    assert not assert_decides_as_the_library(page, texts)
+
+
+def test_no_address_gets_another_settlement_and_the_right_one_is_listed(page):
+    rng = random.Random(0)
+    towns = [place for place in gazetteer().settlements if place.kind != "village"]
+    kinds = [
+        "",
+        "",
+        "м.",
+        "смт ",
+        "с. ",
+        "С-ще ",
+        "г. ",
+        "пгт ",
+        "town of ",
+        "селище міського типу ",
+    ]
+    texts = []
+    for place in rng.sample(towns, 1000) + rng.sample(list(gazetteer().settlements), 1000):
+        name = rng.choice([place.name_uk, place.name_en, *place.other_names[:1]])
+        name = rng.choice(
+            [name, name.upper(), name.replace("і", "i"), name.replace("о", "о\u0301")]
+        )
+        own = [key for key, code in SPELLINGS.items() if code == place.region] or [""]
+        for area in (rng.choice(own), rng.choice(list(SPELLINGS)), f"{place.raion} р-н", ""):
+            texts.append(rng.choice(kinds) + name + rng.choice([", ", ", ", " ", "; "]) + area)
+    asked = assert_decides_as_the_library(page, texts)
+    for text in rng.sample(asked, 150):
+        assert "rows" not in ask(page, text)
+        listed = page.locator("#matches").text_content()
+        assert f"{gazetteer().resolve(text).settlement.label} (" in listed, text
+
+
+def test_the_words_on_a_choice_stand_where_the_library_puts_them(page):
+    for text in ("смт Ялта", "Ялта", "Київ", "Артемівськ, Донецька обл.", "Горловка", "Іванівка"):
+        seen = ask(page, text)
+        try:
+            result = gz.lookup(text)
+        except gz.InputError as error:
+            assert "rows" not in seen
+            assert error.candidates[0].label in page.locator("#matches").text_content()
+            continue
+        if "rows" in seen:
+            assert seen["place"] == result.site.name
+            assert_agrees(seen, result)
+            assert all(x in page.locator("#notes").text_content() for x in result.site.remarks)
+    assert "Donetsk Oblast" in ask(page, "смт Ялта")["place"]
+
+
+def test_it_names_no_option_to_a_browsers_user(page):
+    words = page.evaluate(
+        "async () => JSON.stringify(await loadData(), (key, value) => "
+        "['faces', 'towns', 'names'].includes(key) ? undefined : value)"
+    )
+    assert "daily mean" in words
+    assert not re.findall(r"`\w+|--[a-z]+", words + page.locator("main").text_content())
+
+
+def test_it_never_reads_coordinates_otherwise_than_the_library(page):
+    shapes = [
+        "{}",
+        "{}.5",
+        "{},5",
+        "-{}",
+        "{}°",
+        "{}°30'",
+        "{}.5°30'",
+        "{}°30,5′",
+        "{}°30.5'9\"",
+        "{}°6'9\"",
+    ]
+    lats = [shape.format(50) + letter for shape in shapes for letter in ("", "N", " S", " пн. ш.")]
+    lons = [shape.format(30) + letter for shape in shapes for letter in ("", "E", "N", " сх. д.")]
+    pairs = [*product(lats, lons), *product(lons, lats)]
+    texts = [gap.join(pair) for pair in pairs for gap in (" ", ",", ", ", "; ")]
+    points = json.loads(page.evaluate("texts => JSON.stringify(texts.map(parsePoint))", texts))
+    read = {text: point for text, point in zip(texts, points, strict=True) if point}
+    assert len(read) > 1000
+    for text, point in read.items():
+        assert point == pytest.approx(vars(parse_pair(text))), text
 
 
 @pytest.mark.parametrize(

@@ -73,10 +73,10 @@ class Gazetteer:
             raise InputError(
                 tr("“{name}” is an oblast. Give a settlement in it, or coordinates.", name=text)
             )
-        if not query.code and not self._sounding_like(query.name):
-            query = next((q for q in without_commas(query) if self._sounding_like(q.name)), query)
+        if not query.code and not self.sounding_like(query.name):
+            query = next((q for q in without_commas(query) if self.sounding_like(q.name)), query)
         areas = (*query.within, region) if region else query.within
-        anywhere = self._coded(query) if query.code else self._sounding_like(query.name)
+        anywhere = self._coded(query) if query.code else self.sounding_like(query.name)
         if not anywhere:
             raise self._unknown(text, query.name, areas)
         inside = [place for place in anywhere if all(lies_within(place, a) for a in areas)]
@@ -93,7 +93,7 @@ class Gazetteer:
 
     def identify(self, text: str, *, region: str | None = None) -> Settlement | None:
         """Return the settlement that ``text`` means beyond doubt, or None. It suggests nothing."""
-        if not self._sounding_like(parse_place(text[:_LONGEST_TEXT]).name):
+        if not self.sounding_like(parse_place(text[:_LONGEST_TEXT]).name):
             return None
         try:
             match = self.resolve(text, region=region)
@@ -111,7 +111,7 @@ class Gazetteer:
             bisect_left(names, (query.name,)) : bisect_left(names, (query.name + "\uffff",))
         ]
         found = {self.settlements[row].code: self.settlements[row] for _, row in begun}
-        found |= {place.code: place for place in self._sounding_like(query.name)}
+        found |= {place.code: place for place in self.sounding_like(query.name)}
         # An oblast that is still being typed matches nothing yet, and should hide nothing.
         places = largest_first(found.values())
         places = [p for p in places if all(lies_within(p, a) for a in query.within)] or places
@@ -173,7 +173,7 @@ class Gazetteer:
         sound = sound_key(name)
         return [p for p in alike if p in spelt or _respells(sound, p.sound)]
 
-    def _sounding_like(self, name: str) -> list[Settlement]:
+    def sounding_like(self, name: str) -> list[Settlement]:
         sound = sound_key(name)
         rows = set(self._index.get(sound, ()))
         for official in {self.settlements[row].sound for row in rows}:
@@ -188,7 +188,7 @@ class Gazetteer:
         if row == len(self.settlements) or self.settlements[row].code != query.code:
             return []
         place = self.settlements[row]
-        return [place] if not query.name or place in self._sounding_like(query.name) else []
+        return [place] if not query.name or place in self.sounding_like(query.name) else []
 
     def _unknown(self, text: str, name: str, areas: tuple[str, ...]) -> InputError:
         sound = sound_key(name)

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 # Ukraine's national romanisation of 2010, and the four letters that only Russian has.
-_LATIN = dict(
+LATIN = dict(
     zip(
         "абвгґдеєжзиіїйклмнопрстуфхцчшщюяыэё",
         re.findall(
@@ -15,7 +15,7 @@ _LATIN = dict(
         strict=True,
     )
 ) | {"ь": "", "ъ": ""}
-_LATIN_FIRST = _LATIN | {"є": "ye", "ї": "yi", "й": "y", "ю": "yu", "я": "ya"}
+_LATIN_FIRST = LATIN | {"є": "ye", "ї": "yi", "й": "y", "ю": "yu", "я": "ya"}
 
 _APOSTROPHES = "'’‘ʼʻʹʽ`´′‛\"”“″«»„*"
 _UNSEEN = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u0300\u0301"  # and stress marks
@@ -27,7 +27,7 @@ _WORD = re.compile(r"[^\W_]+")
 
 # Applied in order to the romanised name. They level what differs between Ukrainian, Russian
 # and the usual romanisations of each.
-_SOUNDS = [
+SOUNDS = [
     (re.compile(pattern), sound)
     for pattern, sound in [
         ("x", "ks"),
@@ -67,11 +67,12 @@ def sound_key(text: str) -> str:
     {'iliksandrivka'}
     """
     key = romanise(name_key(text))
-    for pattern, sound in _SOUNDS:
+    for pattern, sound in SOUNDS:
         key = pattern.sub(sound, key)
     return key
 
 
+@lru_cache(maxsize=4096)
 def romanise(name: str) -> str:
     """Write a Ukrainian name in Latin letters by the national rules of 2010.
 
@@ -82,7 +83,7 @@ def romanise(name: str) -> str:
     previous = ""
     for letter in name.replace("’", ""):
         small = letter.lower()
-        table = _LATIN if previous.isalpha() else _LATIN_FIRST
+        table = LATIN if previous.isalpha() else _LATIN_FIRST
         latin = "gh" if previous + small == "зг" else table.get(small, small)
         letters.append(latin if letter == small else latin.capitalize())
         previous = small

@@ -1,7 +1,7 @@
 """Ukraine's 27 regions as people name them."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from ..i18n import current_language
 from .names import name_key, romanise, sound_key
@@ -61,6 +61,7 @@ def oblast_name(code: str) -> str:
     return ukrainian if current_language() == "uk" else english
 
 
+@lru_cache(maxsize=4096)
 def oblast_code(text: str) -> str | None:
     """Return the ISO code of the region that ``text`` names, or None.
 
@@ -87,6 +88,14 @@ def says_oblast(text: str) -> bool:
 def names_only_an_oblast(text: str) -> bool:
     """Tell "Донецька" and "Crimea" from "Донецьк", which is first of all a city."""
     return oblast_code(text) is not None and (says_oblast(text) or sound_key(text) in _own_names())
+
+
+def oblast_spellings() -> dict[str, str]:
+    """Return the code for the ``name_key`` of each usual way to write an oblast in an address."""
+    names = [*_ENGLISH.values(), *(n for ns in (_OBLASTS | _OTHER_REGIONS).values() for n in ns)]
+    endings = ("", " обл", " область", " oblast")
+    keys = (name_key(form + end) for n in names for form in (n, romanise(n)) for end in endings)
+    return {key: code for key in keys if names_only_an_oblast(key) and (code := oblast_code(key))}
 
 
 @cache

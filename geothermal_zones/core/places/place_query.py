@@ -8,7 +8,7 @@ from .names import name_key, sound_key
 from .oblast_names import names_only_an_oblast, oblast_code, says_oblast
 from .settlement import Settlement
 
-_KIND_WORDS = {
+KIND_WORDS = {
     ("city",): "м|m|місто|г|гор|город|city of|city|misto",
     ("city", "settlement"): "town of|town",
     ("settlement",): (
@@ -17,7 +17,7 @@ _KIND_WORDS = {
     ),
     ("village", "settlement"): "с|c|s|село|selo|village of|village",
 }
-_KIND_BEFORE = {kinds: re.compile(rf"({words}) (.+)") for kinds, words in _KIND_WORDS.items()}
+_KIND_BEFORE = {kinds: re.compile(rf"({words}) (.+)") for kinds, words in KIND_WORDS.items()}
 _KIND_AFTER = re.compile(r"(.+) (м|с|смт|пгт|city|town|village)")
 _LEVEL_WORDS = {
     "raion": re.compile(r"\b(район[уаі]?|р ну?|рн|ra[iy]on|district)\b"),
@@ -123,4 +123,4 @@ def _without_kind(key: str) -> tuple[str, tuple[str, ...]]:
 
 
 def _kinds_called(key: str) -> tuple[str, ...]:
-    return next((kinds for kinds, words in _KIND_WORDS.items() if key in words.split("|")), ())
+    return next((kinds for kinds, words in KIND_WORDS.items() if key in words.split("|")), ())

@@ -10,7 +10,6 @@ from ...core.actions.oblast_table import OBLAST_TABLE
 from ...core.geometry.point_index import PointIndex
 from ...core.i18n import number, tr
 from ...core.parameters import MOUNTAIN_ABOVE_M
-from ...core.places.names import name_key
 from ...core.sites.answers import SiteAnswers, answer_sites
 from ...core.sites.borders import BUNDLED_ACCURACY_KM
 from ...core.sites.cautions import FAR_FROM_STATION_KM
@@ -24,6 +23,7 @@ from ...core.ukraine.settlements import gazetteer
 from ...core.zoning.result import Zoning
 from .answers import AnswerBook
 from .faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
+from .names import name_tables
 
 _DISTANCE = "\0"  # the page puts the figure here; no user's name holds this letter
 
@@ -38,13 +38,11 @@ def page_data(
     return {
         "unitsPerDegree": UNITS_PER_DEGREE,
         "faces": _faces(faces, found, book, layers),
-        "towns": _towns(atlas, book, covered) if covered else [],
+        **(_towns(atlas, book, covered) if covered else {"towns": []}),
         "showCities": cities,
         "layers": [_layer(layer, grey=grey) for layer in layers],
         "maps": [_watched(reading.zoning) for reading in found.readings],
-        "oblasts": list(
-            map(_oblast, oblasts.codes, oblasts.names, oblasts.names_en, oblasts.names_uk)
-        ),
+        "oblastNearby": list(map(_oblast_nearby, oblasts.codes, oblasts.names)),
         "limitsKm": {
             "outline": OUTLINE_REACH_KM,
             "border": atlas.borders.accuracy_km,
@@ -78,25 +76,17 @@ def _faces(
     ]
 
 
-def _towns(atlas: LookupMaps, book: AnswerBook, oblasts: set[str]) -> list[tuple[Any, ...]]:
+def _towns(atlas: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, Any]:
     """List the settlements that have an answer: those on the map first, the largest leading."""
     places = [place for place in gazetteer().settlements if place.region in oblasts]
     places.sort(key=lambda place: (place.lon is None, -place.population))
     sites = Sites.of([Site(lon=place.lon, lat=place.lat, region=place.region) for place in places])
     entries = book.enter(answer_sites(atlas, sites, Choices()))
-    return [
-        (
-            place.label,
-            "|".join(sorted(place.official_keys | place.other_keys)),
-            place.kind == "city",
-            atlas.oblasts.regions.codes.index(place.region),
-            place.lon,
-            place.lat,
-            entry,
-        )
-        for place, entry in zip(places, entries, strict=True)
-        if entry
-    ]
+    answered = [(place, entry) for place, entry in zip(places, entries, strict=True) if entry]
+    return {
+        "towns": [(p.label, tr(p.kind), p.lon, p.lat, entry) for p, entry in answered],
+        "names": name_tables(gazetteer(), [place for place, _ in answered]),
+    }
 
 
 def _layer(content: ThematicMap, *, grey: bool) -> dict[str, Any]:
@@ -129,18 +119,15 @@ def _watched(zoning: Zoning) -> dict[str, Any]:
     }
 
 
-def _oblast(code: str, name: str, *spellings: str) -> dict[str, str]:
-    return {
-        "keys": " ".join(map(name_key, spellings)),
-        "nearby": tr(
-            "{oblast} is {distance} km away, within the borders' accuracy. Its table values are "
-            "Δc0 = {cold} and Δw0 = {warm} °C. Check which oblast the site is in.",
-            oblast=name,
-            distance=_DISTANCE,
-            cold=number(OBLAST_TABLE[code].delta_c0),
-            warm=number(OBLAST_TABLE[code].delta_w0, signed=True),
-        ),
-    }
+def _oblast_nearby(code: str, name: str) -> str:
+    return tr(
+        "{oblast} is {distance} km away, within the borders' accuracy. Its table values are "
+        "Δc0 = {cold} and Δw0 = {warm} °C. Check which oblast the site is in.",
+        oblast=name,
+        distance=_DISTANCE,
+        cold=number(OBLAST_TABLE[code].delta_c0),
+        warm=number(OBLAST_TABLE[code].delta_w0, signed=True),
+    )
 
 
 def _texts() -> dict[str, str]:
@@ -155,7 +142,7 @@ def _texts() -> dict[str, str]:
         ),
         "upland": tr(
             "The site may be in the mountains, and the temperature maps hold up to {limit} m. "
-            "For a higher site, give its height to geothermal-zones lookup.",
+            "This page makes no correction for height.",
             limit=number(MOUNTAIN_ABOVE_M),
         ),
         "farStation": tr(
@@ -166,5 +153,4 @@ def _texts() -> dict[str, str]:
         "swapped": tr("The two look swapped: the other way round, the site is inside."),
         "unknown": tr("No such place. Check the name, or type coordinates such as 50.45, 30.52."),
         "choose": tr("Choose the place from the list. To narrow it, add a comma and the oblast."),
-        "namesakes": tr("Other places bear this name too. Check that this is the one you mean."),
     }

@@ -38,7 +38,7 @@ class Page {
       this.search(byId("query").value);
     };
     byId("search").onkeydown = (event) => this.walkMatches(event);
-    byId("query").oninput = () => this.list(findTowns(data, byId("query").value).listed);
+    byId("query").oninput = () => this.list(listTowns(data, byId("query").value));
     byId("layer").onchange = () => this.showLayer();
     byId("life").onchange = byId("eta").onchange = () => this.showTable();
     byId("closer").onclick = () => this.map.move(2);
@@ -72,10 +72,12 @@ class Page {
   search(typed) {
     const point = parsePoint(typed);
     if (point) return this.showSite(point);
-    const { listed, exact } = findTowns(this.data, typed);
-    const cities = exact.filter((town) => town.city);
-    if (exact.length === 1) return this.showSite(exact[0]);
-    if (cities.length === 1) return this.showSite(cities[0], { doubts: [this.data.texts.namesakes] });
+    const pick = pickTown(this.data, typed);
+    return pick ? this.showSite(pick.town, pick) : this.ask(typed);
+  }
+
+  ask(typed) {
+    const listed = listTowns(this.data, typed);
     this.say(listed.length ? "" : this.data.texts.unknown);
     this.list(listed);
     if (listed.length) byId("matches").prepend(element("p", this.data.texts.choose));
@@ -84,7 +86,7 @@ class Page {
   list(towns) {
     const buttons = towns.map((town) => {
       const onclick = () => this.showSite(town);
-      return Object.assign(element("button", town.label), { type: "button", onclick });
+      return Object.assign(element("button", `${town.label} (${town.kind})`), { type: "button", onclick });
     });
     byId("matches").replaceChildren(...buttons);
   }
@@ -98,7 +100,7 @@ class Page {
     stops[stops.indexOf(document.activeElement) + step]?.focus();
   }
 
-  showSite(site, { picked = false, doubts = [] } = {}) {
+  showSite(site, { picked = false, doubts = [], remarks = [] } = {}) {
     const { data } = this;
     const located = site.lon !== null;
     const around = located && facesByDistance(data.faces, site.lon, site.lat);
@@ -117,7 +119,7 @@ class Page {
     byId("position").textContent = located ? data.texts.position.replace(/{(\w+)}/g, degrees) : "";
     fill("warnings", "li", [...doubts, ...measured, ...data.warnings[warnings]]);
     fill("zones", "li", this.answer.zones);
-    fill("notes", "p", this.answer.notes);
+    fill("notes", "p", [...remarks, ...this.answer.notes]);
     this.showTable();
     byId("answer").hidden = false;
     this.map.mark(located ? site : null, { bringIntoView: !picked });

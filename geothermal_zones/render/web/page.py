@@ -8,6 +8,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ...core.i18n import current_language, tr
+from ...core.option_names import options_named
 from ...core.sites.lookup_maps import LookupMaps
 from ...core.store.atomic import atomic_output
 from ...core.style.map_content import thematic_map
@@ -36,7 +37,8 @@ def write_web_page(
         for other in others
         if (other.quantity, other.standing) != (content.quantity, content.standing)
     ]
-    data = page_data(layers, atlas, grey=grey, cities=cities)
+    with options_named(lambda keyword, value: None):  # the page has none of the options
+        data = page_data(layers, atlas, grey=grey, cities=cities)
     if data["towns"]:
         data["references"].append(tr(settlements.CREDIT))
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)

@@ -88,7 +88,7 @@ function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
   const named = new Set([face.oblast, -1]);
   for (const { face: other, km } of town || face.oblast < 0 ? [] : around) {
     if (km > limitsKm.border) break;
-    if (!named.has(other.oblast)) warn(data.oblasts[other.oblast].nearby, km);
+    if (!named.has(other.oblast)) warn(data.oblastNearby[other.oblast], km);
     named.add(other.oblast);
   }
   for (const { map, zone, nextZone, nextKm } of readings) {

@@ -1,4 +1,4 @@
-// From typed text to coordinates or settlements.
+// From typed text to coordinates or settlements. What a name means is decided in names.py.
 
 const NUMBER = String.raw`\d{1,3}(?:[.,]\d+)?`;
 const ANGLE = String.raw`([-+]?${NUMBER})(?: ?°(?: ?(${NUMBER}) ?'(?: ?(${NUMBER}) ?")?)?)? ?([nsew])?`;
@@ -19,10 +19,13 @@ function parsePoint(typed) {
   const match = PAIR.exec(text);
   // "50,45" alone may be one number with a decimal comma.
   if (!match || (match[5] === "," && !/[.°]/.test(text))) return null;
+  // Neither a fraction before minutes or seconds, nor a sign beside a letter.
+  if (/\d[.,]\d+ ?(° ?[\d.,]+ ?'|' ?[\d.,]+ ?")|[-+].*[nsew]/.test(text)) return null;
   const angles = [match.slice(1, 5), match.slice(6, 10)].map(parseAngle);
   if (angles[0].axis === "lon" || angles[1].axis === "lat") angles.reverse();
   const [lat, lon] = angles;
-  const sound = lat.axis !== "lon" && lon.axis !== "lat";
+  const alike = !lat.axis === !lon.axis && text.split("°").length !== 2;
+  const sound = alike && lat.axis !== "lon" && lon.axis !== "lat";
   return sound && Math.abs(lat.degrees) <= 180 && Math.abs(lon.degrees) <= 180
     ? { lat: lat.degrees, lon: lon.degrees }
     : null;
@@ -36,33 +39,61 @@ function parseAngle([whole, minutes = "0", seconds = "0", letter = ""]) {
 }
 
 function unpackTowns(data) {
-  data.towns = data.towns.map(([label, keys, city, oblast, lon, lat, entry]) => (
-    { label, keys: `|${keys}|`, city, oblast, lon, lat, entry, town: true }
-  ));
+  data.towns = data.towns.map(([label, kind, lon, lat, entry]) => ({ label, kind, lon, lat, entry, town: true }));
+  if (!data.names) return;
+  for (const table of ["picks", "shared", "bySound", "kinds", "oblasts"]) {
+    data.names[table] = new Map(Object.entries(data.names[table]));
+  }
+  data.names.sounds = data.names.sounds.map(([pattern, sound]) => [new RegExp(pattern, "g"), sound]);
 }
 
-function searchKey(text) {
-  return text
-    .normalize("NFC")
-    .toLowerCase()
-    .replace(/['’‘ʼ`´"]/g, "")
-    .replace(/ё/g, "е")
-    .replace(/ґ/g, "г")
-    .replace(/[^\p{L}\p{N}]+/gu, " ")
-    .trim();
+const respell = (text, letters) => [...text].map((letter) => letters[letter] ?? letter).join("");
+
+function nameKey({ latin, cyrillic }, text) {
+  const spaced = text.normalize("NFC").replace(/./gsu, (letter) => (latin[letter] === " " ? " " : letter));
+  const words = spaced.split(" ").map((word) => respell(word, /\p{sc=Cyrillic}/u.test(word) ? cyrillic : latin));
+  return words.filter(Boolean).join(" ");
 }
 
-// Return the settlements whose name begins so, and among them those that bear the whole name.
-function findTowns(data, typed) {
-  const [name, ...areas] = typed.replace(/^\s*(м\.|с\.|смт\.?|с-ще)\s*/i, "").split(",").map(searchKey);
-  if (!name) return { listed: [], exact: [] };
-  const liesIn = (town, area) =>
-    `${searchKey(town.label.replace(/^[^,]*/, ""))} ${data.oblasts[town.oblast].keys}`.includes(area);
-  const begun = data.towns.filter(
-    (town) => town.keys.includes(`|${name}`) && areas.every((area) => liesIn(town, area)),
-  );
-  const exact = begun.filter((town) => town.keys.includes(`|${name}|`));
-  const cities = (towns) => towns.filter((town) => town.city);
-  const listed = new Set([...cities(exact), ...cities(begun), ...exact, ...begun]);
-  return { listed: [...listed].slice(0, MOST_MATCHES), exact };
+function soundKey({ sounds, romanised }, key) {
+  return sounds.reduce((text, rule) => text.replace(...rule), respell(key, romanised));
+}
+
+// Write the kind and the oblast in the one way that Python asked about.
+function phraseOf(names, typed) {
+  const [first = "", ...areas] = typed.split(/[,;()/]/).map((part) => nameKey(names, part)).filter(Boolean);
+  const [word] = [...names.kinds.keys()].filter((each) => first.startsWith(`${each} `)).sort().reverse();
+  const name = word ? first.slice(word.length + 1) : first;
+  const head = word ? `${names.kinds.get(word)} ${name}` : name;
+  return { name, phrase: [head, ...areas.map((area) => names.oblasts.get(area) ?? `?${area}`)].join() };
+}
+
+// Return the library's settlement with its words on the choice, if it was asked and did choose.
+function pickTown({ names, towns }, typed) {
+  const pick = names?.picks.get(phraseOf(names, typed).phrase);
+  if (!pick) return null;
+  const [town, [obvious, ...notes]] = [towns[pick[0]], names.remarks[pick[1]]];
+  const blanks = { "\0": typed.trim().replace(/\s+/g, " "), "\x01": town.label };
+  return { town, [obvious ? "remarks" : "doubts"]: notes.map((note) => respell(note, blanks)) };
+}
+
+// Return the settlements that the text may mean. Its other words reorder them, and hide none.
+function listTowns({ names, towns }, typed) {
+  const { name, phrase } = names ? phraseOf(names, typed) : {};
+  if (!name) return [];
+  const meant = (key) => names.shared.get(key) ?? names.picks.get(key)?.slice(0, 1) ?? [];
+  const alike = (key) => names.bySound.get(soundKey(names, key)) ?? [];
+  const begun = [...names.picks.keys(), ...names.shared.keys()].filter((key) => key.startsWith(name));
+  const words = nameKey(names, typed).split(" ");
+  const runs = words.flatMap((_, from) => [4, 3, 2, 1].map((size) => words.slice(from, from + size).join(" ")));
+  const rows = [...meant(phrase), ...meant(name), ...alike(name), ...begun.flatMap(meant).sort((a, b) => a - b)];
+  const found = [...new Set([...rows, ...runs.flatMap(alike)])].map((row) => towns[row]);
+  const areas = phrase.split(",").slice(1).flatMap((area) => area.replace("?", "").split(" "));
+  const stems = [...words, ...areas].filter((word) => word.length > 3).map((word) => soundKey(names, word).slice(0, 5));
+  const fit = (town) => {
+    const address = words.length > 1 ? soundKey(names, nameKey(names, town.label)) : "";
+    return stems.filter((stem) => address.includes(stem)).length;
+  };
+  const ranked = found.map((town) => [fit(town), town]).sort((a, b) => b[0] - a[0]);
+  return ranked.slice(0, MOST_MATCHES).map(([, town]) => town);
 }

@@ -1,0 +1,78 @@
+"""What each name means, asked of the gazetteer in advance so that the page decides nothing."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any
+
+from ...core.errors import InputError
+from ...core.places.gazetteer import AmbiguousPlaceError, Gazetteer
+from ...core.places.names import LATIN, SOUNDS, name_key, sound_key
+from ...core.places.oblast_names import oblast_spellings
+from ...core.places.place_query import KIND_WORDS
+from ...core.places.settlement import Settlement
+
+_TYPED, _LABEL = "\0", "\1"  # the page puts the typed text and the settlement's label here
+_LETTERS = [*map(chr, (*range(0x20, 0x180), *range(0x2B0, 0x492), *range(0x2000, 0x2070)))]
+
+
+def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str, Any]:
+    """Return the meanings of phrases, with the tables that turn typed text into a phrase."""
+    rows = {place.code: row for row, place in enumerate(places)}
+    kinds = {
+        word: words.split("|")[0] for words in KIND_WORDS.values() for word in words.split("|")
+    }
+    spellings = oblast_spellings()
+    oblasts = {code: spelling for spelling, code in reversed(spellings.items())}
+    picks, shared, by_sound = {}, {}, {}
+    remarks: dict[tuple[bool | str, ...], int] = {}
+
+    def on_page(found: Iterable[Settlement]) -> list[int]:
+        return [rows[place.code] for place in found if place.code in rows]
+
+    def ask(phrase: str) -> None:
+        with suppress(InputError):
+            try:
+                match = gazetteer.resolve(phrase + _TYPED)
+            except AmbiguousPlaceError as error:
+                shared[phrase] = on_page(error.candidates)
+                return
+            place = match.settlement
+            notes = (
+                n.replace(phrase + _TYPED, _TYPED).replace(place.label, _LABEL) for n in match.notes
+            )
+            if place.code in rows:
+                picks[phrase] = (
+                    rows[place.code],
+                    remarks.setdefault((match.obvious, *notes), len(remarks)),
+                )
+
+    for name in dict.fromkeys(k for p in places for k in sorted(p.official_keys | p.other_keys)):
+        ask(name)
+        if sound_key(name) not in by_sound:
+            by_sound[sound_key(name)] = on_page(gazetteer.sounding_like(name))
+    for phrase in dict.fromkeys(x for place in places for x in _addresses(place, oblasts)):
+        ask(phrase)
+    return {
+        "picks": picks,
+        "remarks": list(remarks),
+        "shared": shared,
+        "bySound": by_sound,
+        "kinds": kinds,
+        "oblasts": {spelling: oblasts[code] for spelling, code in spellings.items()},
+        "cyrillic": {letter: name_key(f"ж{letter}ж")[1:-1] for letter in _LETTERS},
+        "latin": {letter: name_key(f"q{letter}q")[1:-1] for letter in _LETTERS},
+        "romanised": LATIN,
+        "sounds": [(pattern.pattern, sound.replace("\\", "$")) for pattern, sound in SOUNDS],
+    }
+
+
+def _addresses(place: Settlement, oblasts: dict[str, str]) -> list[str]:
+    """Add a town's kind and oblast. Doing so for villages too would take too long."""
+    if place.kind == "village":
+        return []
+    kinds = ["", *(f"{w.split('|')[0]} " for of, w in KIND_WORDS.items() if of == (place.kind,))]
+    areas = ["", f",{oblasts[place.region]}"] if place.region in oblasts else [""]
+    names = sorted(place.official_keys)
+    return [
+        kind + name + area for name in names for kind in kinds for area in areas if kind or area
+    ]
