@@ -50,7 +50,7 @@ def map_layers(path: str, thematic: ThematicMap, *, grey: bool = False) -> list[
 def add_carried_map(project: QgsProject, carried: CarriedMap) -> list[QgsVectorLayer]:
     with CACHED_MAPS:
         valued = carried.load()
-        thematic = thematic_map(valued, cities=False)
+        thematic = thematic_map(valued)
         path = bundled_file(carried.parameter) if thematic.zoning else snapshot_file(thematic)
     layers = map_layers(path, thematic)
     layers[0].setName(f"{thematic.wording.legend_heading} ({valued.standing.label})")

@@ -6,7 +6,7 @@ from pathlib import Path
 from geothermal_zones.core.quality.screening import screen
 from geothermal_zones.core.records.record import Record
 from geothermal_zones.core.records.selection import UKRAINE, Selection
-from geothermal_zones.core.ukraine.station_geography import station_atlas
+from geothermal_zones.core.ukraine.station_geography import station_geography
 from geothermal_zones.readers.records import read_records
 
 
@@ -24,4 +24,4 @@ def daily_records(data: Path) -> list[Record]:
 
 def ukrainian_normals(data: Path) -> list[Record]:
     records = read_records([data / "normals" / "ukraine_and_neighbours_1991_2020.csv"]).records
-    return screen(records, selection=Selection([UKRAINE]), atlas=station_atlas()).records
+    return screen(records, selection=Selection([UKRAINE]), geography=station_geography()).records

@@ -4,7 +4,8 @@ Usage: python -m tools.remake_calibration DATA_FOLDER
 """
 
 from geothermal_zones.calibration.calibrate import calibrate_records
-from geothermal_zones.core.store.calibration_file import BUNDLED_PATH, write_calibration
+from geothermal_zones.core.store.calibration_file import write_calibration
+from geothermal_zones.core.ukraine.coefficients import CALIBRATION_FILE
 
 from .calibration_data import daily_records, data_folder, ukrainian_normals
 
@@ -14,7 +15,7 @@ def main() -> None:
     calibration = calibrate_records(
         daily_records(data), name="Ukraine", territory=ukrainian_normals(data)
     )
-    write_calibration(calibration, BUNDLED_PATH, overwrite=True)
+    write_calibration(calibration, CALIBRATION_FILE, overwrite=True)
     print(*calibration.scores, *calibration.warnings, sep="\n")
 
 

@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from geothermal_zones.core.actions.coefficients import PUBLISHED, SHARES
+from geothermal_zones.core.actions.coefficients import SHARES
 from geothermal_zones.core.arrays import Floats
-from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine.coefficients import PUBLISHED, bundled_calibration
 
 from .validation_study import Study
 

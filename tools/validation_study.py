@@ -17,7 +17,6 @@ from geothermal_zones.calibration.station_fit import (
     predict,
 )
 from geothermal_zones.core.actions.coefficients import Line
-from geothermal_zones.core.actions.oblast_table import BORROWED_ROWS, PRINTED_ROWS
 from geothermal_zones.core.arrays import Floats
 from geothermal_zones.core.climate.extremes import annual_extremes, return_level
 from geothermal_zones.core.climate.model.estimates import (
@@ -28,8 +27,9 @@ from geothermal_zones.core.climate.model.estimates import (
 from geothermal_zones.core.quality.series import with_normals
 from geothermal_zones.core.records.record import Record, Series
 from geothermal_zones.core.records.selection import country_key
-from geothermal_zones.core.store.calibration_file import bundled_calibration
 from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
+from geothermal_zones.core.ukraine.oblast_table import BORROWED_ROWS, PRINTED_ROWS
 
 from .calibration_data import daily_records, ukrainian_normals
 

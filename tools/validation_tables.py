@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from geothermal_zones.calibration.summary import coefficient_rows
-from geothermal_zones.core.actions.coefficients import PUBLISHED, SHARES
+from geothermal_zones.core.actions.coefficients import SHARES
 from geothermal_zones.core.arrays import Floats
 from geothermal_zones.core.i18n import number
 from geothermal_zones.core.parameters import MOUNTAIN_ABOVE_M
-from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine.coefficients import PUBLISHED, bundled_calibration
 
 from .validation_study import Study
 

@@ -101,13 +101,13 @@ def _answers(
     columns: ColumnChoices = None,
     **options: Any,
 ) -> Iterator[tuple[Table, pd.DataFrame]]:
-    atlas, choices, repairs = prepare(**options)
-    notes |= dict.fromkeys([*repairs, *shared_notes(atlas, choices)])
+    maps, choices, repairs = prepare(**options)
+    notes |= dict.fromkeys([*repairs, *shared_notes(maps, choices)])
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
     for table in read_chunks(source, **reading):  # type: ignore[arg-type]
         sites = sites_in(table, crs)
         with options_by_row():
-            answers = site_columns(sites) | look_up_many(atlas, sites, choices)
+            answers = site_columns(sites) | look_up_many(maps, sites, choices)
         renamed = make_room(list(map(str, table.cells.columns)), answers, table.notes.append)
         cells = table.cells.rename(columns=renamed)
         frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")

@@ -129,7 +129,7 @@ def build_from(
         regions,
         recipe.settings,
         TOOLBOX,
-        provenance=provenance_of(recipe, stations, regions),
+        provenance=provenance_of(recipe, stations, regions, bundled.UKRAINE),
         fit_field=kriging_fitter(recipe.settings),
         progress=progress,
     )

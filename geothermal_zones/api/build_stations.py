@@ -11,7 +11,7 @@ from ..core.parameters import PARAMETERS
 from ..core.quality.findings import Action
 from ..core.quality.summary import summarise
 from ..core.store.recipe import Source
-from ..core.ukraine.station_geography import station_atlas, without_misplaced
+from ..core.ukraine.station_geography import station_geography, without_misplaced
 from ..core.zoning.inputs import Stations
 from ..readers.stations import read_stations
 from ..readers.tables import read_chunks, read_table
@@ -32,7 +32,7 @@ def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stati
         )
         stations = replace(stations, notes=(*stations.notes, note))
     if table.has("country"):
-        return without_misplaced(stations, table.texts("country"), station_atlas())
+        return without_misplaced(stations, table.texts("country"), station_geography())
     return stations
 
 
@@ -70,4 +70,4 @@ def _derive(source: Source, given: Any, parameter: str) -> Stations:
         source=source.file or stations.source,
         notes=tuple(notes),
     )
-    return without_misplaced(stations, frame["country"], station_atlas())
+    return without_misplaced(stations, frame["country"], station_geography())

@@ -15,7 +15,7 @@ from ..core.records.selection import parse_period
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.calibration_file import Calibration, write_calibration
 from ..core.tables.headers import ColumnChoices
-from ..core.ukraine.station_geography import station_atlas
+from ..core.ukraine.station_geography import station_geography
 from ..readers.records import Sources, input_paths, read_records
 from .record_choices import several, station_selection
 
@@ -71,7 +71,7 @@ def calibrate(
         period=years,
         keep=several(keep),
         drop=several(drop),
-        atlas=station_atlas(),
+        geography=station_geography(),
     )
     rejected = [f.record for f in screening.findings if f.record and f.action is Action.LEFT_OUT]
     inside = {record.station_id for record in selection.apply([*screening.records, *rejected])}

@@ -195,7 +195,7 @@ def _site_changes(
     notes = [
         f"{table.where(at)}: {remark}"
         for at, row in enumerate(rows)
-        if (remark := sites.problems[at] or sites.notes[at])
+        if (remark := sites.problems[at] or sites.warnings[at])
         or (remark := row.direction == "outside" and tr("the site is not on both maps."))
     ]
     return rows, [*table.notes, *notes]

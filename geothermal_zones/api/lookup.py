@@ -44,9 +44,9 @@ def lookup(
             from ..render.sheet.file import check_sheet_path, write_sheet
 
             check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
-        atlas, choices, repairs = prepare(**options)
+        maps, choices, repairs = prepare(**options)
         site = _site(place, lon, lat, crs, elevation_m, region)
-        result = look_up(atlas, replace(site, remarks=(*site.remarks, *repairs)), choices)
+        result = look_up(maps, replace(site, notes=(*site.notes, *repairs)), choices)
         if report is not None:
             write_sheet(result, report, overwrite=overwrite, inputs=input_files(options))
         return result
@@ -82,8 +82,8 @@ def _site(
     named = site_from_text(place, gazetteer, region=region, elevation_m=elevation_m)
     if point is None:
         return named
-    notes, remarks = (*point.notes, *named.notes), (*point.remarks, *named.remarks)
-    return replace(named, lon=point.lon, lat=point.lat, notes=notes, remarks=remarks)
+    warnings, notes = (*point.warnings, *named.warnings), (*point.notes, *named.notes)
+    return replace(named, lon=point.lon, lat=point.lat, warnings=warnings, notes=notes)
 
 
 def _degrees(value: float | str, axis: Axis) -> float:
@@ -140,4 +140,4 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
         north=number(y),
         east=number(x),
     )
-    return Site(lon=float(lon[0]), lat=float(lat[0]), notes=tuple(doubts), remarks=(note,))
+    return Site(lon=float(lon[0]), lat=float(lat[0]), warnings=tuple(doubts), notes=(note,))

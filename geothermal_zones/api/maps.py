@@ -11,6 +11,7 @@ from ..core.store.atomic import PathLike, check_output
 from ..core.store.zoning_file import read_zoning
 from ..core.style.map_content import thematic_map
 from ..core.style.thematic import ThematicMap
+from ..core.ukraine.bundled import UKRAINE
 from ..core.ukraine.named_maps import NAMED_MAPS, named_map
 from ..core.zoning.result import Zoning
 from ..core.zoning.valued_map import ValuedMap
@@ -56,9 +57,8 @@ def draw_map(
         if calibration and suffix not in (".html", ".htm"):
             raise InputError(tr("{@calibration} applies to an .html map only. Leave it out."))
         valued = _open(zoning, parameter)
-        content = thematic_map(
-            valued, cities=cities and suffix in _PICTURES and show != "histograms"
-        )
+        with_cities = cities and suffix in _PICTURES and show != "histograms"
+        content = thematic_map(valued, cities_of=UKRAINE if with_cities else None)
         if title:
             content = replace(content, wording=replace(content.wording, title=title))
         if suffix in _PICTURES:
@@ -67,7 +67,7 @@ def draw_map(
             from ..render.map.figure import map_figure
 
             if show == "histograms":
-                figure = histograms_figure(content, grey=grey)
+                figure = histograms_figure(content, UKRAINE, grey=grey)
             else:
                 figure = map_figure(content, grey=grey, stations=stations, strips=strips)
             save_figure(figure, path, dpi=dpi)
@@ -80,8 +80,8 @@ def draw_map(
             from .site_options import prepare
 
             own = None if _is_named(zoning) else content.zoning
-            atlas, _, _ = prepare(zoning=own, calibration=calibration)
-            write_web_page(path, content, atlas, grey=grey, cities=cities)
+            maps, _, _ = prepare(zoning=own, calibration=calibration)
+            write_web_page(path, content, maps, grey=grey, cities=cities)
         return path
 
 

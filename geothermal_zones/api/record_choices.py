@@ -9,7 +9,7 @@ import shapely
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.records.selection import Selection
-from ..core.ukraine.station_geography import station_atlas
+from ..core.ukraine.station_geography import station_geography
 
 DEFAULT_WITHIN_KM = 150.0  # five smoothing constants: farther stations barely move a map
 
@@ -26,7 +26,7 @@ def station_selection(countries: list[str], regions: Any, within_km: float | Non
     if not 0 <= within_km < math.inf:
         raise InputError(tr("{@within_km} must be a distance of 0 or more."))
     if regions is None:
-        return Selection(countries, station_atlas().ukraine, within_km)
+        return Selection(countries, station_geography().outline, within_km)
     from ..readers.regions import read_regions
 
     territory = shapely.union_all(shapely.make_valid(read_regions(regions).shapes))

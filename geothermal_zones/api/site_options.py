@@ -12,7 +12,7 @@ from ..core.sites.lookup_maps import LookupMaps
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import Calibration, read_calibration
 from ..core.store.zoning_file import read_zoning
-from ..core.ukraine.lookup_maps import load_lookup_maps
+from ..core.ukraine.bundled import UKRAINE
 from ..core.zoning.inputs import Regions
 from ..core.zoning.result import Zoning
 from .toolbox import projector
@@ -47,7 +47,7 @@ def prepare(
     calibration: PathLike | Calibration | None = None,
     **details: Any,
 ) -> tuple[LookupMaps, Choices, list[str]]:
-    """Return the atlas, the checked choices, and a note on each repair to the regions."""
+    """Return the maps, the checked choices, and a note on each repair to the regions."""
     choices = Choices(
         life_years=life_years, eta=eta, method=method, element=element_from(element, **details)
     )
@@ -63,7 +63,7 @@ def prepare(
 
         regions, notes = clean_regions(read_regions(regions), projector, allow_holes=True)
     coefficients = calibration.coefficients if calibration else None
-    return _atlas(zonings, regions, coefficients), choices, notes
+    return _lookup_maps(zonings, regions, coefficients), choices, notes
 
 
 def input_files(options: SiteOptions) -> list[object]:
@@ -78,8 +78,8 @@ def _listed(zoning: ZoningSource | Sequence[ZoningSource] | None) -> list[Zoning
 
 
 @lru_cache(maxsize=2)
-def _atlas(
+def _lookup_maps(
     zonings: tuple[Zoning, ...], regions: Regions | None, coefficients: Coefficients | None
 ) -> LookupMaps:
     """Keep the indexes between calls, for a script that looks up site after site."""
-    return load_lookup_maps(projector, zonings, regions, coefficients)
+    return LookupMaps(UKRAINE, projector, zonings, regions, coefficients)

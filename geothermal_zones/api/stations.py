@@ -13,9 +13,10 @@ from ..core.quality.findings import Action, Check, Finding
 from ..core.quality.screening import gravest_first
 from ..core.records.selection import parse_period
 from ..core.store.atomic import PathLike
-from ..core.store.calibration_file import Calibration, bundled_calibration, read_calibration
+from ..core.store.calibration_file import Calibration, read_calibration
 from ..core.tables.headers import ColumnChoices
-from ..core.ukraine.station_geography import station_atlas
+from ..core.ukraine.coefficients import bundled_calibration
+from ..core.ukraine.station_geography import station_geography
 from ..readers.records import Sources, read_records
 from .record_choices import several, station_selection
 
@@ -69,7 +70,7 @@ def station_parameters(
         keep=several(keep),
         drop=several(drop),
         selection=selection,
-        atlas=station_atlas(),
+        geography=station_geography(),
         progress=lambda stage, share: progress(stage, (1 + share) / 2),
     )
     notes = [Finding(Check.INPUT, Action.WARNING, note) for note in reading.notes]

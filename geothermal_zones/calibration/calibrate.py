@@ -10,7 +10,8 @@ from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.progress import Progress, silent
 from ..core.records.record import Record
-from ..core.store.calibration_file import Calibration, Score, bundled_calibration
+from ..core.store.calibration_file import Calibration, Score
+from ..core.ukraine.coefficients import bundled_calibration
 from .long_records import LongRecord, long_record, places
 from .procedure_fit import MIN_STATIONS, fit_procedures
 from .station_fit import MIN_PLACES, Predictions, fit_station_model, observed, predict

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from ..core.actions.coefficients import PUBLISHED, Coefficients, Line, ShareTable
+from ..core.actions.coefficients import Coefficients, Line, ShareTable
 from ..core.i18n import number
+from ..core.ukraine.coefficients import PUBLISHED
 
 
 class CoefficientRow(NamedTuple):

@@ -15,7 +15,7 @@ from ..core.parameters import severity_sign
 from ..core.style.colours import BORDER, INK, SEVERER, zone_colours
 from ..core.style.thematic import ThematicMap
 from ..core.style.wording import standing_note
-from ..core.ukraine import bundled
+from ..core.territory import Territory
 from .figures import figure_style
 from .page import Page, wrapped
 
@@ -34,8 +34,8 @@ class _Sample:
     credits: tuple[str, ...]
 
 
-def histograms_figure(content: ThematicMap, *, grey: bool = False) -> Figure:
-    sample = _sample(content)
+def histograms_figure(content: ThematicMap, territory: Territory, *, grey: bool = False) -> Figure:
+    sample = _sample(content, territory)
     reserves = severity_sign(content.side) * (sample.map_values - sample.values)
     reserves = np.where(abs(reserves) < _ROUNDING, 0, reserves)
     unit = f", {content.quantity.unit}" if content.quantity.unit else ""
@@ -62,15 +62,21 @@ def histograms_figure(content: ThematicMap, *, grey: bool = False) -> Figure:
         return page.finish()
 
 
-def _sample(content: ThematicMap) -> _Sample:
+def _sample(content: ThematicMap, territory: Territory) -> _Sample:
     zoning, credits = content.zoning, content.wording.credits
-    stations = zoning.stations if zoning else bundled.stations(content.quantity.name)
+    no_stations = InputError(tr("No station inside the territory can be set against this map."))
+    if zoning:
+        stations = zoning.stations
+    elif territory.stations:
+        stations = territory.stations(content.quantity.name)
+    else:
+        raise no_stations
     zone = PointIndex(content.shapes).locate(stations.lon, stations.lat)
     values = zoning.checks.values if zoning else stations.values
     map_values = np.append(content.values, np.nan)[zone]
     if zoning is None:
         origin = tr("The station values are rebuilt from open data; they are not the papers'.")
-        credits = (*credits, tr(bundled.STATIONS_CREDIT))
+        credits = (*credits, tr(territory.stations_credit))
     elif zoning.edited:
         origin = tr("The edited map is set against its own stations, which flatters it.")
     else:
@@ -80,7 +86,7 @@ def _sample(content: ThematicMap) -> _Sample:
         origin += " " + tr("The values of mountain stations are reduced to the lowland.")
     known = np.isfinite(values + map_values)
     if not known.any():
-        raise InputError(tr("No station inside the territory can be set against this map."))
+        raise no_stations
     return _Sample(
         values=values[known],
         map_values=map_values[known],

@@ -23,7 +23,7 @@ from geothermal_zones.core.style.map_content import thematic_map
 from geothermal_zones.core.style.wording import map_title
 from geothermal_zones.core.tables.headers import matching_columns
 from geothermal_zones.core.ukraine import bundled
-from geothermal_zones.core.ukraine.station_geography import station_atlas, without_misplaced
+from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
 from geothermal_zones.core.zoning.settings import ZONING_METHODS, Settings, settings_for
@@ -127,7 +127,7 @@ class Build(Algorithm):
             stations=_source(run, "STATIONS", stations.source),
             regions=_source(run, "REGIONS", regions.source),
         )
-        provenance = provenance_of(recipe, stations, regions)
+        provenance = provenance_of(recipe, stations, regions, bundled.UKRAINE)
         zoning = build(
             stations, regions, settings, TOOLBOX, provenance=provenance, progress=run.progress
         )
@@ -138,7 +138,7 @@ class Build(Algorithm):
             write_field(fields, zoning.metric_crs, Path(self._raster))
         run.report(audit_rows(zoning))
         run.warn(zoning.notes)
-        self._map = thematic_map(zoning, cities=False)
+        self._map = thematic_map(zoning)
         return {
             "OUTPUT": path,
             **({"FIELD_RASTER": self._raster} if fields else {}),
@@ -216,7 +216,7 @@ def _stations(run: Run, parameter: str) -> Stations:
         stations, countries = stations_of(table, parameter), table.texts("country")
     if not any(countries):
         return stations
-    return without_misplaced(stations, countries, own_copy(station_atlas))
+    return without_misplaced(stations, countries, own_copy(station_geography))
 
 
 def _regions(run: Run) -> Regions:

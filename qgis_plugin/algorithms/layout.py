@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QThread
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.store.atomic import check_output
 from geothermal_zones.core.style.map_content import thematic_map
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 
 from ..layer_sources import CARRIED_MAPS
 from ..map_files import snapshot_file
@@ -72,7 +73,8 @@ class Layout(Algorithm):
         with CACHED_MAPS:
             valued = own or run.choice("MAP", CARRIED_MAPS).load()
             side = run.choice("SIDE", SIDES)
-            self._map = thematic_map(valued, side=side, cities=run.flag("CITIES"))
+            cities_of = UKRAINE if run.flag("CITIES") else None
+            self._map = thematic_map(valued, side=side, cities_of=cities_of)
             self._snapshot = snapshot_file(self._map)
         run.warn(valued.notes)
         run.progress(tr("Laying out the page"), 0.4)

@@ -23,7 +23,7 @@ from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.rows import site_columns, sites_of_rows
 from geothermal_zones.core.sites.site import Sites
 from geothermal_zones.core.store.calibration_file import read_calibration
-from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.regions import clean_regions
 
@@ -89,10 +89,10 @@ class Lookup(Algorithm):
 
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
-        source, choices, atlas = run.source("INPUT"), _choices(run), _atlas(run)
-        empty = _answers(atlas, Sites.of([]), choices)
+        source, choices, maps = run.source("INPUT"), _choices(run), _lookup_maps(run)
+        empty = _answers(maps, Sites.of([]), choices)
         with CACHED_MAPS:
-            notes = shared_notes(atlas, choices)
+            notes = shared_notes(maps, choices)
         added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
         spatial = source.wkbType() != Qgis.WkbType.NoGeometry
         shape = (source.wkbType(), source.sourceCrs()) if spatial else (Qgis.WkbType.Point, wgs84())
@@ -106,7 +106,7 @@ class Lookup(Algorithm):
         while chunk := list(islice(features, _CHUNK)):
             table = FeatureTable(source, chunk, run.context.transformContext(), chosen)
             sites = sites_of_rows(FeatureRows(table, notes), gazetteer)
-            columns = _answers(atlas, sites, choices)
+            columns = _answers(maps, sites, choices)
             answers = zip(*(column.tolist() for column in columns.values()), strict=True)
             for row, (feature, answer) in enumerate(zip(chunk, answers, strict=True)):
                 place = (
@@ -142,7 +142,7 @@ def _choices(run: Run) -> Choices:
     )
 
 
-def _atlas(run: Run) -> LookupMaps:
+def _lookup_maps(run: Run) -> LookupMaps:
     zonings = [zoning_of(layer) for layer in run.layers("ZONINGS")]
     regions = coefficients = None
     if run.is_given("REGIONS"):
@@ -153,7 +153,7 @@ def _atlas(run: Run) -> LookupMaps:
     if path := run.text("CALIBRATION"):
         coefficients = read_calibration(path).coefficients
     with CACHED_MAPS:
-        return load_lookup_maps(projector, zonings, regions, coefficients)
+        return LookupMaps(UKRAINE, projector, zonings, regions, coefficients)
 
 
 def _chosen_fields(run: Run) -> dict[str, str]:
@@ -164,6 +164,6 @@ def _chosen_fields(run: Run) -> dict[str, str]:
     }
 
 
-def _answers(atlas: LookupMaps, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
+def _answers(maps: LookupMaps, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
     with CACHED_MAPS:
-        return site_columns(sites) | look_up_many(atlas, sites, choices)
+        return site_columns(sites) | look_up_many(maps, sites, choices)

@@ -16,9 +16,10 @@ from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.quality.summary import summarise
 from geothermal_zones.core.records.record import Record
 from geothermal_zones.core.records.selection import parse_period
-from geothermal_zones.core.store.calibration_file import bundled_calibration, read_calibration
+from geothermal_zones.core.store.calibration_file import read_calibration
 from geothermal_zones.core.tables.headers import MONTH_COLUMNS
-from geothermal_zones.core.ukraine.station_geography import station_atlas
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
+from geothermal_zones.core.ukraine.station_geography import station_geography
 
 from ..feature_inputs import listed_stations, records_of
 from ..geometry import wgs84
@@ -126,9 +127,9 @@ def derive_rows(run: Run, records: Iterable[Record], **options: Any) -> StationR
     """Screen the records and compute the parameters of those that pass."""
     path = run.text("CALIBRATION")
     calibration = read_calibration(path) if path else bundled_calibration()
-    atlas = own_copy(station_atlas)
+    geography = own_copy(station_geography)
     found = station_rows(
-        records, model=calibration.model, atlas=atlas, progress=run.progress, **options
+        records, model=calibration.model, geography=geography, progress=run.progress, **options
     )
     if not found.rows:
         run.warn(summarise(finding.as_row() for finding in found.findings))

@@ -35,7 +35,7 @@ from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.result import SiteResult
 from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.store.atomic import check_output
-from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.ukraine.settlements import gazetteer
 
 from ..icon import icon
@@ -57,7 +57,7 @@ class SitePanel(QgsDockWidget):
         self.setObjectName("GeothermalZonesSitePanel")
         self._iface, self._canvas = iface, iface.mapCanvas()
         self._site: Site | None = None
-        self._atlas: tuple[object, LookupMaps] | None = None
+        self._lookup_maps: tuple[object, LookupMaps] | None = None
         self.result: SiteResult | None = None
         self._marker = SiteMarker(self._canvas)
 
@@ -176,7 +176,7 @@ class SitePanel(QgsDockWidget):
         try:
             site = replace(self._site, elevation_m=self.form.elevation_m())
             with CACHED_MAPS:
-                result = look_up(self._current_atlas(), site, self.form.choices())
+                result = look_up(self._current_maps(), site, self.form.choices())
         except InputError as error:
             self._show(None, error_html(error))
         else:
@@ -184,14 +184,14 @@ class SitePanel(QgsDockWidget):
                 result, result_html(result, other_map_warnings(self._canvas.layers(), result))
             )
 
-    def _current_atlas(self) -> LookupMaps:
+    def _current_maps(self) -> LookupMaps:
         """Read the chosen zoning each time, because a build or an edit may have replaced it."""
         layer = self.form.zoning_layer()
         zonings = [] if layer is None else [zoning_of(layer)]
         key = [(each.identity, each.provenance, each.settings) for each in zonings]
-        if self._atlas is None or self._atlas[0] != key:
-            self._atlas = key, load_lookup_maps(projector, zonings)
-        return self._atlas[1]
+        if self._lookup_maps is None or self._lookup_maps[0] != key:
+            self._lookup_maps = key, LookupMaps(UKRAINE, projector, zonings)
+        return self._lookup_maps[1]
 
     def _show(self, result: SiteResult | None, html: str) -> None:
         self.result = result

@@ -44,4 +44,4 @@ def typed_site(text: str, crs: QgsCoordinateReferenceSystem) -> Site:
         north=number(north),
         crs=crs.userFriendlyIdentifier(),
     )
-    return replace(site_at(QgsPointXY(east, north), crs), notes=(reading,))
+    return replace(site_at(QgsPointXY(east, north), crs), warnings=(reading,))

@@ -3,7 +3,7 @@ import pytest
 
 import geothermal_zones as gz
 from geothermal_zones.core.ukraine.bundled import STATIONS_FILE
-from geothermal_zones.core.ukraine.station_geography import station_atlas, without_misplaced
+from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
 from geothermal_zones.readers.records import holds_temperatures
 from geothermal_zones.readers.stations import read_stations
 from tools.remake_stations import bundled_table
@@ -32,7 +32,9 @@ def test_the_known_dstu_faults_are_found(shared):
 
 def test_misplaced_stations_are_kept_out_of_a_map(shared):
     frame = gz.station_parameters(shared / WMO)
-    kept = without_misplaced(read_stations(frame, "delta_c0"), frame["country"], station_atlas())
+    kept = without_misplaced(
+        read_stations(frame, "delta_c0"), frame["country"], station_geography()
+    )
     gone = frame[~frame["station_id"].isin(kept.ids)]
     assert gone["country"].tolist() == ["Moldova"] * 8
     assert "Chisinau (33815)" in kept.notes[-2]

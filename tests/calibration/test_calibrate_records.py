@@ -14,7 +14,7 @@ from geothermal_zones.core.climate.model.estimates import ModelledStations
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.quality.series import with_normals
 from geothermal_zones.core.records.record import Record, Series
-from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 
 DATES = np.arange("1971-01-01", "2021-01-01", dtype="datetime64[D]")
 SEASON = -np.cos(2 * np.pi * ((DATES - DATES.astype("datetime64[Y]")).astype(int) - 15) / 365.25)

@@ -10,8 +10,8 @@ import pytest
 import shapely
 
 import geothermal_zones as gz
-from geothermal_zones.core.store.calibration_file import BUNDLED_PATH
 from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.coefficients import CALIBRATION_FILE
 from tests.synthetic import (
     assert_coverage,
     box_km,
@@ -103,7 +103,7 @@ def test_normals_are_accepted_and_their_faults_named(cli, shared, tmp_path):
 
 
 def test_a_calibration_with_nothing_to_do_is_named(cli, inputs):
-    run = cli("build", *inputs, "--calibration", BUNDLED_PATH, "-o", "z.gpkg")
+    run = cli("build", *inputs, "--calibration", CALIBRATION_FILE, "-o", "z.gpkg")
     assert (run.code, "changes nothing" in run.err) == (0, True)
 
 

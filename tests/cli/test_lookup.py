@@ -6,8 +6,8 @@ import geopandas
 import pandas as pd
 import pytest
 
-from geothermal_zones.core.store.calibration_file import BUNDLED_PATH
 from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.coefficients import CALIBRATION_FILE
 
 KYIV = ("--lat", 50.45, "--lon", 30.52)
 
@@ -86,7 +86,7 @@ def test_own_files_replace_the_bundled_ones(document):
     files = [bundled.ZONINGS_FOLDER / f"{name}.gpkg" for name in ("t_c0", "t_w0")]
     own = document("lookup", *KYIV, "--zoning", files[0], "--zoning", files[1])
     assert own["methods"] == document("lookup", *KYIV)["methods"]
-    calibrated = document("lookup", *KYIV, "--calibration", BUNDLED_PATH)
+    calibrated = document("lookup", *KYIV, "--calibration", CALIBRATION_FILE)
     assert calibrated["standings"]["difference-map"]["gamma_fm"] == "rebuilt"
     assert calibrated["methods"]["oblast-table"] == own["methods"]["oblast-table"]
 

@@ -33,7 +33,7 @@ SOURCES = {
 @pytest.fixture(scope="module", params=SOURCES)
 def drawn(request):
     with language("uk"), figure_style():
-        content = thematic_map(SOURCES[request.param]())
+        content = thematic_map(SOURCES[request.param](), cities_of=bundled.UKRAINE)
         figure = map_figure(content)
         FigureCanvasAgg(figure).draw()
         boxes = {
@@ -99,7 +99,7 @@ def test_the_scale_bar_is_as_long_as_it_says(drawn):
 
 def test_the_histograms_agree_with_the_audit():
     zoning = bundled.zoning()
-    values, reserves = histograms_figure(thematic_map(zoning, cities=False)).axes
+    values, reserves = histograms_figure(thematic_map(zoning), bundled.UKRAINE).axes
     count = zoning.audit.stations_inside
     assert sum(bar.get_height() for bar in values.patches) == count
     safe = sum(bar.get_height() for bar in reserves.patches if bar.get_x() >= 0)

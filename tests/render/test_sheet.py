@@ -20,9 +20,10 @@ from geothermal_zones.core.sheet.locator import SITE_COLOUR, locator_map
 from geothermal_zones.core.sheet.pages import lay_out
 from geothermal_zones.core.sheet.typesetting import set_text
 from geothermal_zones.core.sites.lookup import look_up
+from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.style.colours import zone_colours
-from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.render.sheet.file import write_sheet
 
 MARKUP = "<img src=x><b>Опора</b> & **7** {nb} a_b"
@@ -33,8 +34,8 @@ HARD_CHOICES = Choices(life_years=100, eta=0.03, element=Element("concrete", 30,
 
 
 @pytest.fixture(scope="module")
-def atlas():
-    return load_lookup_maps(TOOLBOX.projector)
+def maps():
+    return LookupMaps(UKRAINE, TOOLBOX.projector)
 
 
 def read_pdf(result, folder):
@@ -52,9 +53,9 @@ def even_width(text, bold):
 
 
 @pytest.mark.parametrize("code", ["en", "uk"])
-def test_the_pdf_holds_all_the_working_on_two_pages(atlas, tmp_path, code):
+def test_the_pdf_holds_all_the_working_on_two_pages(maps, tmp_path, code):
     with language(code):
-        result = look_up(atlas, HARD_SITE, HARD_CHOICES)
+        result = look_up(maps, HARD_SITE, HARD_CHOICES)
         pages, text = read_pdf(result, tmp_path)
         wanted = [MARKUP, *result.warnings, *(zone.zoning.identity for zone in result.zones)]
         for value in (value for method in result.methods.values() for value in method):
@@ -64,14 +65,14 @@ def test_the_pdf_holds_all_the_working_on_two_pages(atlas, tmp_path, code):
     assert [each for each in wanted if squeezed(each) not in text] == []
 
 
-def test_a_formula_shows_its_numbers(atlas, tmp_path):
-    _, text = read_pdf(look_up(atlas, KHARKIV, Choices(life_years=100)), tmp_path)
+def test_a_formula_shows_its_numbers(maps, tmp_path):
+    _, text = read_pdf(look_up(maps, KHARKIV, Choices(life_years=100)), tmp_path)
     assert squeezed("Δmc = γfm·Δc0 = 1.029·(−46) −47.3 °C published proposal") in text
     assert "doi:10.32515/2664-262X.2024.9(40).2.41-49" in text
 
 
-def test_a_site_without_coordinates_takes_one_page_and_no_marker(atlas, tmp_path):
-    result = look_up(atlas, Site(region="UA-46", name="Берлин"))
+def test_a_site_without_coordinates_takes_one_page_and_no_marker(maps, tmp_path):
+    result = look_up(maps, Site(region="UA-46", name="Берлин"))
     pages, text = read_pdf(result, tmp_path)
     assert pages == 1
     assert "GeoNames" in text
@@ -82,8 +83,8 @@ def test_a_site_without_coordinates_takes_one_page_and_no_marker(atlas, tmp_path
 
 
 @pytest.mark.parametrize("site", [KHARKIV, Site(lon=34.1, lat=44.95), Site(lon=25.3, lat=50.75)])
-def test_the_marker_lies_on_its_zones_colour(atlas, site):
-    result = look_up(atlas, site)
+def test_the_marker_lies_on_its_zones_colour(maps, site):
+    result = look_up(maps, site)
     zone = result.zones[0]
     shapes = [mark for mark in locator_map(result).marks if isinstance(mark, Shape)]
     centre = np.mean(next(s for s in shapes if s.fill == SITE_COLOUR).rings[0], axis=0)
@@ -104,7 +105,7 @@ def test_a_foreign_sheet_has_nothing_of_ukraines(shared, tmp_path):
         side="lower",
         cell_km=10,
     )
-    result = look_up(load_lookup_maps(TOOLBOX.projector, [zoning]), Site(lon=11.58, lat=48.14))
+    result = look_up(LookupMaps(UKRAINE, TOOLBOX.projector, [zoning]), Site(lon=11.58, lat=48.14))
     _, text = read_pdf(result, tmp_path)
     assert zoning.identity in text
     assert "48.14000°N,11.58000°E" in text
@@ -112,8 +113,8 @@ def test_a_foreign_sheet_has_nothing_of_ukraines(shared, tmp_path):
     assert "OpenStreetMap" not in text
 
 
-def test_long_text_stays_on_the_paper_and_none_is_lost(atlas):
-    result = replace(look_up(atlas, KHARKIV), warnings=("Ж" * 700,) * 40)
+def test_long_text_stays_on_the_paper_and_none_is_lost(maps):
+    result = replace(look_up(maps, KHARKIV), warnings=("Ж" * 700,) * 40)
     pages = lay_out(calculation_sheet(result), even_width)
     labels = [mark for page in pages for mark in page.marks if isinstance(mark, Label)]
     assert sum(label.text.count("Ж") for label in labels) == 700 * 40
@@ -132,9 +133,9 @@ def test_only_known_symbols_get_subscripts():
 
 
 @pytest.mark.parametrize("code", ["en", "uk"])
-def test_the_html_is_self_contained_and_prints_on_two_pages(atlas, chromium, tmp_path, code):
+def test_the_html_is_self_contained_and_prints_on_two_pages(maps, chromium, tmp_path, code):
     with language(code):
-        path = write_sheet(look_up(atlas, HARD_SITE, HARD_CHOICES), tmp_path / "sheet.html")
+        path = write_sheet(look_up(maps, HARD_SITE, HARD_CHOICES), tmp_path / "sheet.html")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
         page = browser.new_page(offline=True)
@@ -149,8 +150,8 @@ def test_the_html_is_self_contained_and_prints_on_two_pages(atlas, chromium, tmp
     assert len(PdfReader(tmp_path / "printed.pdf").pages) == 2
 
 
-def test_other_formats_and_existing_files_are_refused(atlas, tmp_path):
-    result = look_up(atlas, KHARKIV)
+def test_other_formats_and_existing_files_are_refused(maps, tmp_path):
+    result = look_up(maps, KHARKIV)
     with pytest.raises(InputError, match=r"\.pdf or \.html"):
         write_sheet(result, tmp_path / "sheet.docx")
     (tmp_path / "sheet.html").write_text("mine")

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 from tools.remake_validation import PAGE, with_tables
 from tools.validation_plots import plots
 from tools.validation_study import Study

@@ -1,8 +1,9 @@
-"""The numbers that the two map procedures take from a country's climate."""
+"""The numbers that the procedures take from a country's climate."""
 
 import math
 from bisect import bisect_right
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ..errors import InputError
@@ -48,8 +49,8 @@ class ShareTable:
     def at(self, eta: float) -> float:
         """Interpolate in lg η.
 
-        >>> PUBLISHED.service_cold.at(0.02), round(PUBLISHED.service_cold.at(0.03), 3)
-        (0.701, 0.667)
+        >>> round(ShareTable((0.701, 0.624), (0.02, 0.05)).at(0.03), 3)
+        0.667
         """
         (low, at_low), (high, at_high) = self.rows_around(eta)
         weight = math.log(eta / low) / math.log(high / low)
@@ -68,7 +69,7 @@ class TemperatureFactors:
 
 @dataclass(frozen=True, kw_only=True)
 class Coefficients:
-    """The papers' coefficients for Ukraine, or those that ``calibrate`` derives for other data."""
+    """A territory's published coefficients, or those that ``calibrate`` derives."""
 
     standing: Standing = Standing.REBUILT
     source: str = ""  # shown beside each value; empty for the papers', which cite their equations
@@ -89,17 +90,14 @@ class Coefficients:
     temperature_factors: TemperatureFactors | None = None
 
 
-# Pashynskyi et al. 2017, eq. 2 and 3, tables 1 and 2; Dorofieiev et al. 2016, eq. 3, 4 and 11.
-PUBLISHED = Coefficients(
-    standing=Standing.PUBLISHED,
-    warm_from_cold=Line(11, -0.5),
-    limit=Line(0.839, 0.095),
-    service_cold=ShareTable((0.880, 0.844, 0.793, 0.750, 0.701, 0.624, 0.551)),
-    service_warm=ShareTable((0.920, 0.896, 0.861, 0.831, 0.798, 0.743, 0.688)),
-    closure_warm=18.0,
-    closure_cold=-2.0,
-    quasi_permanent=9.0,
-    closure_warm_line=Line(-24, 1.3),
-    closure_cold_line=Line(13.8, 0.56),
-    quasi_permanent_line=Line(4.5, -0.16),
-)
+@dataclass(frozen=True, kw_only=True)
+class RegionTable:
+    """A published proposal of characteristic differences for each region of a territory."""
+
+    rows: Mapping[str, Sequence[float]]  # by the region's code; each begins with Δc0 and Δw0
+    year: int
+    limit: Line  # γ_fm against lg T
+    citation: str  # of the rows
+    formulas_citation: str
+    reference: str  # the document in full
+    borrowed: Mapping[str, str] = field(default_factory=dict)  # a region → whose row it takes

@@ -5,14 +5,14 @@ import math
 from ..option_checks import require_range
 from ..standing import Standing
 from . import quantities as q
-from .coefficients import LIFE_RANGE_YEARS, PUBLISHED, Line, ShareTable
+from .coefficients import LIFE_RANGE_YEARS, Line, ShareTable
 from .values import DesignValue, Quantity, derive
 
 
-def limit_factor(life_years: float, line: Line = PUBLISHED.limit) -> float:
-    """Return γ_fm = 0.839 + 0.095·lg T (Pashynskyi et al. 2017, eq. 3), or another such line.
+def limit_factor(life_years: float, line: Line) -> float:
+    """Return γ_fm, a line against lg T (Pashynskyi et al. 2017, eq. 3).
 
-    >>> round(limit_factor(100), 2)
+    >>> round(limit_factor(100, Line(0.839, 0.095)), 2)
     1.03
     """
     require_range("life_years", life_years, *LIFE_RANGE_YEARS)

@@ -1,4 +1,4 @@
-"""The four procedures, from characteristic values to design values.
+"""The procedures, from characteristic values to design values.
 
 A site's own values enter by plain arithmetic only, so the same functions serve whole columns
 of sites when ``DesignValue.value`` holds an array.
@@ -11,7 +11,7 @@ from ..standing import Standing
 from . import quantities as q
 from . import sources
 from .choices import Choices
-from .coefficients import PUBLISHED, Coefficients, Line
+from .coefficients import Coefficients, Line, RegionTable
 from .elements import Element
 from .factors import limit_value, line_template, service_value
 from .values import Calculation, DesignValue, Quantity, derive, weakest
@@ -24,7 +24,7 @@ TITLES = {
 }
 
 
-class _Origin(NamedTuple):
+class Origin(NamedTuple):
     """Whose formula it is."""
 
     standing: Standing
@@ -50,14 +50,17 @@ class _Origin(NamedTuple):
         return self.derive(quantity, line.at(x.value), line_template(line), x)
 
 
-def oblast_table(delta_c0: float, delta_w0: float, choices: Choices) -> Calculation:
-    """Pashynskyi et al. 2024, eq. 2 to 4, from an oblast's row of table 1."""
-    table = _Origin(Standing.PUBLISHED, sources.TABLE_2024)
-    paper = _Origin(Standing.PUBLISHED, sources.PAPER_2024)
-    cold, warm = table.read(q.DELTA_C0, delta_c0), table.read(q.DELTA_W0, delta_w0)
-    factor = limit_value(q.GAMMA_FM, PUBLISHED.limit, choices.life_years, *paper)
-    limits = _limit_values(paper, cold, warm, factor, choices.element, half_swing=True)
-    return _calculation("oblast-table", Standing.PUBLISHED, cold, warm, *limits)
+def oblast_table(
+    table: RegionTable, delta_c0: float, delta_w0: float, choices: Choices
+) -> Calculation:
+    """Pashynskyi et al. 2024, eq. 2 to 4, from an oblast's row of the table."""
+    row = Origin(Standing.PUBLISHED, table.citation)
+    paper = Origin(Standing.PUBLISHED, table.formulas_citation)
+    cold, warm = row.read(q.DELTA_C0, delta_c0), row.read(q.DELTA_W0, delta_w0)
+    factor = limit_value(q.GAMMA_FM, table.limit, choices.life_years, *paper)
+    limits = limit_values(paper, cold, warm, factor, choices.element, half_swing=True)
+    key = "oblast-table"
+    return Calculation(key, TITLES[key], row.standing, (cold, warm, *limits), table.reference)
 
 
 def difference_map(
@@ -67,7 +70,7 @@ def difference_map(
     mapped_warm: DesignValue | None = None,
 ) -> Calculation:
     """Pashynskyi et al. 2017, table 2. A map of Δw0, if there is one, replaces the line."""
-    origin = _Origin(coefficients.standing, coefficients.source or sources.PAPER_2017)
+    origin = Origin(coefficients.standing, coefficients.source or sources.PAPER_2017)
     warm = mapped_warm or origin.on_line(q.DELTA_W0, coefficients.warm_from_cold, cold)
     factor = limit_value(q.GAMMA_FM, coefficients.limit, choices.life_years, *origin)
     service_cold = service_value(q.GAMMA_FEC, coefficients.service_cold, choices.eta, *origin)
@@ -77,7 +80,7 @@ def difference_map(
         weakest(cold.standing, origin.standing) or origin.standing,
         cold,
         warm,
-        *_limit_values(origin, cold, warm, factor, choices.element, half_swing=False),
+        *limit_values(origin, cold, warm, factor, choices.element, half_swing=False),
         service_cold,
         service_warm,
         origin.product(q.DELTA_EC, service_cold, cold),
@@ -92,7 +95,7 @@ def temperature_maps(
     coldest: DesignValue, warmest: DesignValue, coefficients: Coefficients, choices: Choices
 ) -> Calculation:
     """Dorofieiev et al. 2016, table 1, from t_c0 and t_w0 at the site's height."""
-    origin = _Origin(coefficients.standing, coefficients.source or sources.PAPER_2016)
+    origin = Origin(coefficients.standing, coefficients.source or sources.PAPER_2016)
     summer = origin.on_line(q.T_0W, coefficients.closure_warm_line, warmest)
     winter = origin.on_line(q.T_0C, coefficients.closure_cold_line, coldest)
     values = [
@@ -104,7 +107,7 @@ def temperature_maps(
         origin.difference(q.DELTA_W0, warmest, winter),
     ]
     if factors := coefficients.temperature_factors:
-        model = _Origin(Standing.REBUILT, coefficients.source or sources.STATION_MODEL)
+        model = Origin(Standing.REBUILT, coefficients.source or sources.STATION_MODEL)
         limit_cold = limit_value(q.GAMMA_FMC, factors.limit_cold, choices.life_years, *model)
         limit_warm = limit_value(q.GAMMA_FMW, factors.limit_warm, choices.life_years, *model)
         t_mc = origin.product(q.T_MC, limit_cold, coldest)
@@ -122,42 +125,22 @@ def temperature_maps(
     return _calculation("temperature-maps", Standing.REBUILT, *values)
 
 
-def dbn_2006(choices: Choices) -> Calculation:
-    """The code in force: one set of temperatures for the whole of Ukraine and any life.
-
-    >>> dbn = dbn_2006(Choices())
-    >>> dbn["delta_c0"], dbn["delta_w0"]
-    (-35.0, 28.0)
-    """
-    code = _Origin(Standing.IN_FORCE, sources.DBN)
-    coldest, warmest = code.read(q.DBN_T_EC, -20.0), code.read(q.DBN_T_EW, 28.0)
-    summer, winter = code.read(q.T_0W, 15.0), code.read(q.T_0C, 0.0)
-    cold = code.difference(q.DELTA_C0, coldest, summer)
-    warm = code.difference(q.DELTA_W0, warmest, winter)
-    factor = DesignValue(q.GAMMA_FM, 1.1, Standing.SECOND_HAND, sources.DBN_UNSEEN)
-    limits = _limit_values(code, cold, warm, factor, choices.element, half_swing=True)
-    return _calculation(
-        "dbn-2006", Standing.IN_FORCE, coldest, warmest, summer, winter, cold, warm, *limits
-    )
-
-
 def map_values_alone(method: str, *values: DesignValue) -> Calculation:
     """What is left of a map procedure where no coefficients apply."""
     standing = weakest(*(value.standing for value in values)) or Standing.REBUILT
     return _calculation(method, standing, *values)
 
 
-def excess_over_dbn(table: Calculation) -> tuple[DesignValue, ...]:
-    """Return by how much the oblast's characteristic differences exceed the DBN's."""
-    dbn = dbn_2006(Choices())
+def excess_over_code(table: Calculation, code: Calculation) -> tuple[DesignValue, ...]:
+    """Return by how much the oblast's characteristic differences exceed the code's."""
     return tuple(
-        DesignValue(excess, abs(table[excess.key]) - abs(dbn[excess.key]), table.standing)
+        DesignValue(excess, abs(table[excess.key]) - abs(code[excess.key]), table.standing)
         for excess in (q.EXCESS_COLD, q.EXCESS_WARM)
     )
 
 
-def _limit_values(
-    origin: _Origin,
+def limit_values(
+    origin: Origin,
     cold: DesignValue,
     warm: DesignValue,
     factor: DesignValue,
@@ -187,7 +170,7 @@ def _limit_values(
 
 
 def _limits_from_temperatures(
-    origin: _Origin,
+    origin: Origin,
     t_mc: DesignValue,
     t_mw: DesignValue,
     summer: DesignValue,
@@ -211,4 +194,4 @@ def _limits_from_temperatures(
 
 
 def _calculation(method: str, standing: Standing, *values: DesignValue) -> Calculation:
-    return Calculation(method, TITLES[method], standing, values)
+    return Calculation(method, TITLES[method], standing, values, sources.REFERENCES[method])

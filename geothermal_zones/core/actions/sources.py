@@ -2,18 +2,14 @@
 
 from ..i18n import mark
 
-DBN = mark("DBN V.1.2-2:2006, as the papers quote it")
 DBN_TABLE = mark("DBN V.1.2-2:2006, table 11.2, as the papers quote it")
 DBN_UNSEEN = mark("DBN V.1.2-2:2006, not checked against its text")
 SP_UNSEEN = mark("DBN V.1.2-2:2006, not checked against its text; k_1 from SP 20.13330")
 PAPER_2016 = mark("Dorofieiev et al. 2016")
 PAPER_2017 = mark("Pashynskyi et al. 2017")
-PAPER_2024 = mark("Pashynskyi et al. 2024")
-TABLE_2024 = mark("Pashynskyi et al. 2024, table 1")
 STATION_MODEL = mark("derived from the station model")
 
 REFERENCES = {
-    "dbn-2006": mark("DBN V.1.2-2:2006. Loads and actions. Design standard. Kyiv, 2007."),
     "temperature-maps": mark(
         "Dorofieiev, Pushkar, Pashynskyi (2016). Normalization methods of power impact from air "
         "temperature."
@@ -21,9 +17,5 @@ REFERENCES = {
     "difference-map": mark(
         "Pashynskyi, Pushkar, Pashynskyi (2017). Simplified methods of regulation of temperature "
         "effects on bearing structures for the territory of Ukraine. doi:10.23746/2017-9-23"
-    ),
-    "oblast-table": mark(
-        "Pashynskyi et al. (2024). Zoning of thermal actions on load-bearing structures for the "
-        "territory of Ukraine. doi:10.32515/2664-262X.2024.9(40).2.41-49"
     ),
 }

@@ -95,6 +95,7 @@ class Calculation:
     heading: str
     standing: Standing
     values: tuple[DesignValue, ...]
+    reference: str = ""  # the document behind the method, in full
 
     @property
     def title(self) -> str:

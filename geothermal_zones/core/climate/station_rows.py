@@ -57,7 +57,7 @@ def station_rows(
     keep: Iterable[str] = (),
     drop: Iterable[str] = (),
     selection: Selection | None = None,
-    atlas: Geography | None = None,
+    geography: Geography | None = None,
     progress: Progress = silent,
 ) -> StationRows:
     """Screen the records (see ``quality.screen``) and compute the parameters of those that pass.
@@ -68,7 +68,7 @@ def station_rows(
     check_estimator(estimator)
     progress(tr("Checking the records"), 0.0)
     screening = screen(
-        records, period=period, keep=keep, drop=drop, selection=selection, atlas=atlas
+        records, period=period, keep=keep, drop=drop, selection=selection, geography=geography
     )
     findings = list(screening.findings)
     rows = []

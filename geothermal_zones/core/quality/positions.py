@@ -11,7 +11,7 @@ from shapely import Geometry
 from ..geometry.sphere import earth_points_km
 from ..i18n import number, tr
 from ..records.record import Record
-from ..records.selection import UKRAINE, country_key
+from ..records.selection import country_key
 from .findings import Action, Check, Finding
 from .network import Network
 
@@ -28,43 +28,53 @@ SEASONS_FROM_LATITUDE = 25.0
 
 @dataclass(frozen=True)
 class Geography:
-    """Geography to check stations against; ``store.station_atlas`` gives the bundled one."""
+    """A country, as a yardstick for the stations said to stand there."""
 
-    ukraine: Geometry
+    country: str  # as ``Territory.name``
+    outline: Geometry
     respell: Callable[[Record], str]  # the town that a station's name just misses, or ""
+    # Whether sources are known to list its stations under the country of this ``country_key``.
+    is_mislisted_under: Callable[[str], bool] = lambda key: False
+
+    def holds(self, record: Record) -> bool:
+        return bool(shapely.contains_xy(self.outline, record.lon, record.lat))
+
+    def lists(self, record: Record) -> bool:
+        return country_key(record.country) == country_key(self.country)
 
 
-def check_names(records: Sequence[Record], atlas: Geography) -> Iterator[Finding]:
+def check_names(records: Sequence[Record], geography: Geography) -> Iterator[Finding]:
     for record in records:
-        if record.name and _in(atlas.ukraine, record) and (town := atlas.respell(record)):
+        if record.name and geography.holds(record) and (town := geography.respell(record)):
             message = tr("The name may be a misspelling of {town}, which is nearby.", town=town)
             yield Finding(Check.NAME, Action.NOTE, message, record)
 
 
 def correct_countries(
-    records: Sequence[Record], ukraine: Geometry
+    records: Sequence[Record], geography: Geography
 ) -> tuple[list[Record], list[Finding]]:
-    """Give Ukraine the stations on its territory that a source lists under Russia."""
+    """Give the country the stations on its territory that a source mislists."""
     corrected, findings = [], []
-    shapely.prepare(ukraine)
+    shapely.prepare(geography.outline)
     for record in records:
-        listed = country_key(record.country)
-        if (listed in ("ru", "rs") or listed.startswith(("russia", "рос"))) and _in(
-            ukraine, record
-        ):
-            message = tr("It is listed under {country}, but is in Ukraine.", country=record.country)
-            record = replace(record, country=UKRAINE)
+        if geography.is_mislisted_under(country_key(record.country)) and geography.holds(record):
+            message = tr(
+                "It is listed under {country}, but is in {territory}.",
+                country=record.country,
+                territory=tr(geography.country),
+            )
+            record = replace(record, country=geography.country)
             findings.append(Finding(Check.COUNTRY, Action.NOTE, message, record))
         corrected.append(record)
     return corrected, findings
 
 
 def check_positions(
-    records: Sequence[Record], ukraine: Geometry | None, relabelled: set[str]
+    records: Sequence[Record], geography: Geography | None, relabelled: set[str]
 ) -> Iterator[Finding]:
     """``relabelled`` has the codes whose country was corrected: a twin of theirs outranks them."""
     network = Network(records)
-    strays = {r.station_id for r in records if ukraine is not None and _strays(r, ukraine)}
+    strays = {r.station_id for r in records if geography and _strays(r, geography)}
     for index, record in enumerate(records):
         if not record.has_position:
             message = tr("It has no position, so it cannot be mapped. Add it to a station list.")
@@ -74,15 +84,16 @@ def check_positions(
         others, distances_km = network.nearest(index)
         if len(others) >= 3 and distances_km[0] >= ISOLATED_KM:
             yield from _check_swap(index, records, network)
-        elif ukraine is not None and _swapped_out_of(ukraine, record):
+        elif geography and _swapped_out_of(geography, record):
             message = tr(
-                "It is listed under Ukraine, and would lie there with its latitude "
-                "and longitude the other way round."
+                "It is listed under {territory}, and would lie there with its latitude "
+                "and longitude the other way round.",
+                territory=tr(geography.country),
             )
             yield Finding(Check.POSITION, Action.WARNING, message, record)
         beside = records[others[0]] if len(others) and distances_km[0] <= TOO_NEAR_KM else None
-        if record.station_id in strays:
-            yield _stray_finding(record, beside)
+        if geography and record.station_id in strays:
+            yield _stray_finding(record, beside, geography)
         elif beside is None or beside.station_id in strays:
             continue
         elif _stem(record) and _stem(record) == _stem(beside):
@@ -100,27 +111,27 @@ def check_positions(
             yield Finding(Check.POSITION, Action.WARNING, message, record)
 
 
-def misplaced_in(ukraine: Geometry, records: Sequence[Record]) -> list[bool]:
-    """Tell the foreign stations put among Ukrainian ones, whose values belong somewhere else."""
-    records, _ = correct_countries(records, ukraine)
-    strays = [_strays(record, ukraine) for record in records]
+def misplaced_in(geography: Geography, records: Sequence[Record]) -> list[bool]:
+    """Tell the foreign stations put among the country's own, whose values belong somewhere else."""
+    records, _ = correct_countries(records, geography)
+    strays = [_strays(record, geography) for record in records]
     # If most are "foreign", it is the label that is odd: "USSR", say, or a numeric code.
-    few = 2 * sum(strays) < sum(_in(ukraine, record) for record in records)
+    few = 2 * sum(strays) < sum(geography.holds(record) for record in records)
     return [few and stray for stray in strays]
 
 
-def _stray_finding(record: Record, beside: Record | None) -> Finding:
+def _stray_finding(record: Record, beside: Record | None, geography: Geography) -> Finding:
     """Either the country or the position is wrong; on top of another station it is the latter."""
-    found = tr("It is listed under {country}, but placed in Ukraine.", country=record.country)
-    if beside and country_key(beside.country) == country_key(UKRAINE):
+    found = tr(
+        "It is listed under {country}, but placed in {territory}.",
+        country=record.country,
+        territory=tr(geography.country),
+    )
+    if beside and geography.lists(beside):
         why = tr("{other} already stands there.", other=beside.label)
         return Finding(Check.POSITION, Action.LEFT_OUT, f"{found} {why}", record)
     why = tr("Mend its position or its country before you map it.")
     return Finding(Check.POSITION, Action.WARNING, f"{found} {why}", record)
-
-
-def _in(territory: Geometry, record: Record) -> bool:
-    return bool(shapely.contains_xy(territory, record.lon, record.lat))
 
 
 def _stem(record: Record) -> str:
@@ -128,18 +139,17 @@ def _stem(record: Record) -> str:
     return re.sub(r"[\W_]", "", record.name.casefold())[:4]
 
 
-def _strays(record: Record, ukraine: Geometry) -> bool:
-    """Tell whether a foreign station is put well inside Ukraine."""
-    return (
-        country_key(record.country) not in ("", country_key(UKRAINE))
-        and _in(ukraine, record)
-        and ukraine.contains(shapely.Point(record.lon, record.lat).buffer(BORDER_DOUBT_DEGREES))
-    )
+def _strays(record: Record, geography: Geography) -> bool:
+    """Tell whether a foreign station is put well inside the country."""
+    if not country_key(record.country) or geography.lists(record) or not geography.holds(record):
+        return False
+    surroundings = shapely.Point(record.lon, record.lat).buffer(BORDER_DOUBT_DEGREES)
+    return bool(geography.outline.contains(surroundings))
 
 
-def _swapped_out_of(ukraine: Geometry, record: Record) -> bool:
-    ukrainian = country_key(record.country) == country_key(UKRAINE)
-    return ukrainian and bool(shapely.contains_xy(ukraine, record.lat, record.lon))
+def _swapped_out_of(geography: Geography, record: Record) -> bool:
+    is_inside = shapely.contains_xy(geography.outline, record.lat, record.lon)
+    return geography.lists(record) and bool(is_inside)
 
 
 def _check_seasons(record: Record) -> Iterator[Finding]:

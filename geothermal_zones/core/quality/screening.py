@@ -32,12 +32,12 @@ def screen(
     keep: Iterable[str] = (),
     drop: Iterable[str] = (),
     selection: Selection | None = None,
-    atlas: Geography | None = None,
+    geography: Geography | None = None,
 ) -> Screening:
     """Return the sound stations, and a finding for everything that was doubted or removed.
 
     ``period`` is the first and the last year. Stations outside ``selection`` only serve as
-    neighbours. With an ``atlas``, stations' countries and names are checked too.
+    neighbours. With a ``geography``, stations' countries and names are checked too.
     """
     overrules = Overrules(keep, drop)
     stations, findings = merge_records(records)
@@ -45,9 +45,8 @@ def screen(
         raise InputError(tr("More than {limit} stations. Split the input.", limit=MAX_STATIONS))
     overrules.refuse_unknown(stations)
     relabelled: list[Finding] = []
-    ukraine = atlas.ukraine if atlas else None
-    if ukraine is not None:
-        stations, relabelled = correct_countries(stations, ukraine)
+    if geography:
+        stations, relabelled = correct_countries(stations, geography)
     findings += relabelled
     chosen = (selection or Selection()).apply(stations)
     if period and any(record.series is None for record in chosen):
@@ -68,11 +67,11 @@ def screen(
     findings += [f for r in stations if r.series is not None for f in check_series(r)]
     # Each check runs without what the one before it rejected, so that a fault blames no neighbour.
     twins = {finding.station_id for finding in relabelled}
-    stations = settle(check_positions(stations, ukraine, twins), stations)
+    stations = settle(check_positions(stations, geography, twins), stations)
     stations = settle(check_copies(stations), stations)
     stations = settle(check_months(stations), stations)
-    if atlas:
-        findings += check_names(chosen, atlas)
+    if geography:
+        findings += check_names(chosen, geography)
 
     codes = {record.station_id for record in chosen}
     findings = [f for f in findings if f.record is None or f.station_id in codes]

@@ -10,7 +10,6 @@ from ..i18n import current_language, number, tr
 from ..sites.result import SiteResult, ZoneReading
 from ..sites.summary import side_by_side
 from ..standing import Standing
-from ..ukraine import bundled, settlements
 from ..version import __version__
 from .document import (
     NO_BREAK,
@@ -187,21 +186,24 @@ def _sources(result: SiteResult) -> Section:
         for standing, meaning in meanings.items()
         for span in (*plain(standing.label.capitalize(), bold=True), *plain(f": {meaning}. "))
     ]
-    references = list(result.references)
-    if result.regions.source == bundled.REGIONS_FILE.name:
-        references.append(bundled.REGIONS_CREDIT)
+    references, territory, regions = list(result.references), result.territory, result.regions
+    is_near = territory.regions_credit and territory.may_overlap(regions.shapes)
+    if is_near and regions.source == territory.regions().source:
+        references.append(territory.regions_credit)
     else:
-        references.append(tr("Borders: {source}", source=Path(result.regions.source).name))
+        references.append(tr("Borders: {source}", source=Path(regions.source).name))
     if _is_settlement(result):
-        references.append(settlements.CREDIT)
+        references.append(territory.gazetteer_credit)
     blocks = [Paragraph(plain(f"• {text}"), "small") for text in dict.fromkeys(map(tr, references))]
     return Section(tr("Sources and standings"), (*blocks, Paragraph(tuple(key), "small")))
 
 
 def _is_settlement(result: SiteResult) -> bool:
     """Tell a place from the gazetteer from a site that the user named and placed."""
+    if not (result.site.name and result.territory.gazetteer):
+        return False
     try:
-        place = settlements.gazetteer().resolve(result.site.name).settlement
+        place = result.territory.gazetteer().resolve(result.site.name).settlement
     except InputError:
         return False
     return (place.lon, place.lat) == (result.site.lon, result.site.lat)

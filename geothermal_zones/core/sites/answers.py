@@ -1,14 +1,14 @@
-"""Sites against the atlas, as columns. A single lookup is a survey of one site."""
+"""What the maps and the procedures give at sites, as columns. A lookup has one site."""
 
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
+from ..actions import quantities as q
 from ..actions.choices import Choices
-from ..actions.oblast_table import OBLAST_TABLE
-from ..actions.values import Calculation, DesignValue
-from ..arrays import Floats, Mask, Texts
+from ..actions.values import Calculation, DesignValue, derive
+from ..arrays import Floats, Indices, Mask, Texts
 from ..errors import InputError
 from ..i18n import number, tr
 from .lookup_maps import LookupMaps
@@ -27,7 +27,7 @@ class MethodColumns:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SiteAnswers:
-    atlas: LookupMaps
+    maps: LookupMaps
     sites: Sites
     choices: Choices
     placement: Placement
@@ -35,6 +35,7 @@ class SiteAnswers:
     procedure_inputs: tuple[Readings, ...]  # those of the readings that a procedure can use
     table: Floats  # [site, (Δc0, Δw0)] of the oblast
     methods: dict[str, MethodColumns]
+    calculations: dict[str, Calculation]  # where there is one site, its methods with their working
     problems: Texts  # why a site has no values
     outside: Mask
 
@@ -43,57 +44,62 @@ class SiteAnswers:
         return self.problems == ""
 
     @property
-    def in_ukraine(self) -> Mask:
+    def in_territory(self) -> Mask:
         return self.placement.oblast >= 0
 
     def region_labels(self, label: str) -> Texts:
         """Return each site's region by its ``codes`` or ``names``; the oblast's if it has none."""
-        regions, oblasts = (
-            np.array([*getattr(borders.regions, label), ""], dtype=object)
-            for borders in (self.atlas.borders, self.atlas.oblasts)
-        )
         region, oblast = self.placement.region, self.placement.oblast
-        return np.where(self.answered, np.where(region >= 0, regions[region], oblasts[oblast]), "")
+        labels = np.array([*getattr(self.maps.borders.regions, label), ""], dtype=object)[region]
+        if (rows := (region < 0) & (oblast >= 0)).any():
+            labels[rows] = np.array(getattr(self.maps.oblasts.regions, label))[oblast[rows]]
+        return np.where(self.answered, labels, "")
 
 
-def answer_sites(atlas: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswers:
+def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswers:
     sites = _checked(sites)
-    placement = place(atlas, sites)
+    placement = place(maps, sites)
     problems = np.where(sites.problems != "", sites.problems, placement.problems)
-    in_ukraine, located = placement.oblast >= 0, np.isfinite(sites.lon)
-    maps = atlas.maps_for(choices)
+    in_territory, located = placement.oblast >= 0, np.isfinite(sites.lon)
+    zone_maps = maps.maps_for(choices)
 
     def read(zone_map: ZoneMap, chosen: Mask) -> Readings:
         return zone_map.read(np.where(chosen, sites.lon, np.nan), sites.lat, sites.elevation_m)
 
-    own = [read(zone_map, problems == "") for zone_map in maps if zone_map.own]
-    lost = ~in_ukraine & ((placement.region < 0) | (not own))
+    own = [read(zone_map, problems == "") for zone_map in zone_maps if zone_map.own]
+    lost = ~in_territory & ((placement.region < 0) | (not own))
     for reading in own:
         lost |= located & np.isnan(reading.value)
     outside = (problems == "") & lost & (located | (placement.region < 0))
-    problems[outside & located] = _outside_reasons(atlas, sites, placement, outside & located)
-    problems[(problems == "") & ~located & ~in_ukraine] = tr(
-        "This zoning needs coordinates: {@lat} and {@lon}. Place names serve in Ukraine only."
+    problems[outside & located] = _outside_reasons(maps, sites, placement, outside & located)
+    problems[(problems == "") & ~located & ~in_territory] = tr(
+        "This zoning needs coordinates: {@lat} and {@lon}. Place names serve in {territory} only.",
+        territory=tr(maps.territory.name),
     )
     answered = problems == ""
-    readings = (*own, *(read(each, answered & in_ukraine) for each in maps if not each.own))
+    readings = (*own, *(read(each, answered & in_territory) for each in zone_maps if not each.own))
     inputs = tuple(
         reading
-        for zone_map, reading in zip(maps, readings, strict=True)
+        for zone_map, reading in zip(zone_maps, readings, strict=True)
         if zone_map.parameter in MAPPED and zone_map.is_on_the_safe_side
     )
-    rows = [OBLAST_TABLE[code] for code in atlas.oblasts.regions.codes]
-    table = np.array([*((row.delta_c0, row.delta_w0) for row in rows), (np.nan, np.nan)])
-    table = table[placement.oblast]
+    table = np.full((len(sites), 2), np.nan)
+    if maps.territory.table and in_territory.any():
+        rows = [maps.territory.table.rows[code][:2] for code in maps.oblasts.regions.codes]
+        table[in_territory] = np.array(rows)[placement.oblast[in_territory]]
+    methods, calculations = _calculate(
+        maps, choices, inputs, table, sites.elevation_m, answered, in_territory
+    )
     return SiteAnswers(
-        atlas=atlas,
+        maps=maps,
         sites=sites,
         choices=choices,
         placement=placement,
         readings=readings,
         procedure_inputs=inputs,
         table=table,
-        methods=_method_columns(atlas, choices, inputs, table, answered, in_ukraine),
+        methods=methods,
+        calculations=calculations,
         problems=problems,
         outside=outside & located,
     )
@@ -130,42 +136,52 @@ def optional(value: float) -> float | None:
 
 
 def _outside_reasons(
-    atlas: LookupMaps, sites: Sites, placement: Placement, chosen: Mask
+    maps: LookupMaps, sites: Sites, placement: Placement, chosen: Mask
 ) -> list[str]:
     lon, lat = sites.lon[chosen], sites.lat[chosen]
-    territory = atlas.own_maps[0].zones if atlas.own_maps else atlas.borders.coverage
-    swapped = territory.place(lat, np.where(abs(lon) <= 90, lon, np.nan), OUTLINE_REACH_KM)[0] >= 0
-    unmapped = (placement.region[chosen] >= 0) & (not atlas.own_maps)
+    extent = maps.own_maps[0].zones if maps.own_maps else maps.borders.coverage
+    swapped = extent.place(lat, np.where(abs(lon) <= 90, lon, np.nan), OUTLINE_REACH_KM)[0] >= 0
+    is_bundled = not (maps.own_maps or maps.borders.precise)
+    unmapped = (placement.region[chosen] >= 0) & (not maps.own_maps)
     outside = tr("Latitude {lat}, longitude {lon} is outside the territory.")
     swap_hint = " " + tr("The two look swapped: the other way round, the site is inside.")
-    zoning_hint = " " + tr("The bundled values are for Ukraine[; elsewhere give {@zoning}].")
+    zoning_hint = " " + tr(
+        "The bundled values are for {territory}[; elsewhere give {@zoning}].",
+        territory=tr(maps.territory.name),
+    )
     return [
         outside.format(lat=number(round(y, 5)), lon=number(round(x, 5)))
-        + (swap_hint if swap else zoning_hint if bare or atlas.borders is atlas.oblasts else "")
+        + (swap_hint if swap else zoning_hint if bare or is_bundled else "")
         for x, y, swap, bare in zip(lon.tolist(), lat.tolist(), swapped, unmapped, strict=True)
     ]
 
 
-def _method_columns(
-    atlas: LookupMaps,
+def _calculate(
+    maps: LookupMaps,
     choices: Choices,
     inputs: tuple[Readings, ...],
     table: Floats,
+    elevation_m: Floats,
     answered: Mask,
-    in_ukraine: Mask,
-) -> dict[str, MethodColumns]:
+    in_territory: Mask,
+) -> tuple[dict[str, MethodColumns], dict[str, Calculation]]:
     columns: dict[str, MethodColumns] = {}
-    # Ukraine comes first and even with no sites, so that every chunk of a file has all columns.
-    for ukrainian in (True, False) if atlas.reaches_ukraine else (False,):
-        rows = np.flatnonzero(answered & (in_ukraine == ukrainian))
-        mapped = [
-            map_value(reading, reading.site_value[rows])
-            for reading in inputs
-            if ukrainian or reading.own
-        ]
-        row = (table[rows, 0], table[rows, 1]) if ukrainian else None
-        coefficients = atlas.coefficients_for(in_ukraine=ukrainian)
-        for key, method in calculate(mapped, row, coefficients, choices).items():
+    calculations: dict[str, Calculation] = {}
+    # The territory comes first and even with no sites, so that every chunk has all columns.
+    for inside in (True, False) if maps.reaches_territory else (False,):
+        rows = np.flatnonzero(answered & (in_territory == inside))
+        if columns and not len(rows):
+            break
+        methods = calculate(
+            [_map_value(each, elevation_m, rows) for each in inputs if inside or each.own],
+            maps.territory if inside else None,
+            (_at(table[:, 0], rows), _at(table[:, 1], rows)),
+            maps.coefficients_for(in_territory=inside),
+            choices,
+        )
+        if len(answered) == len(rows) == 1:
+            calculations = {key: method for key, method in methods.items() if is_defined(method)}
+        for key, method in methods.items():
             if key not in columns:
                 blank = {value.key: np.full(len(answered), np.nan) for value in method}
                 columns[key] = MethodColumns(
@@ -175,10 +191,27 @@ def _method_columns(
             columns[key].applies[rows] = defined
             for value in method:
                 columns[key].numbers[value.key][rows] = np.where(defined, value.value, np.nan)
-    return columns
+    return columns, calculations
 
 
-def map_value(reading: Readings, value: Any) -> DesignValue:
-    zoning = reading.zoning
+def _at(column: Floats, rows: Indices) -> Any:
+    """Return one row as a plain number, so that its working can be written out."""
+    return column[rows].item() if len(rows) == 1 else column[rows]
+
+
+def _map_value(reading: Readings, elevation_m: Floats, rows: Indices) -> DesignValue:
+    zoning, rule = reading.zoning, reading.zoning.height_rule
     source = tr("zoning {identity}", identity=zoning.identity)
-    return DesignValue(MAPPED[zoning.settings.parameter], value, zoning.standing, source)
+    quantity = MAPPED[zoning.settings.parameter]
+    zone = DesignValue(quantity, _at(reading.value, rows), zoning.standing, source)
+    if rule is None or not (rule.per_km and (elevation_m[rows] > rule.above_m).any()):
+        return zone
+    sign = "−" if rule.per_km < 0 else "+"
+    return derive(
+        quantity,
+        _at(reading.site_value, rows),
+        f"{{0}} {sign} {abs(rule.per_km):g}·({{1}} − {rule.above_m:g})/1000",
+        replace(zone, quantity=replace(quantity, symbol=f"{zone.symbol}′")),
+        DesignValue(q.ELEVATION, _at(elevation_m, rows), None),
+        citation=source,
+    )

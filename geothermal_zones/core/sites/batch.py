@@ -17,23 +17,23 @@ from .site import Sites
 
 
 def look_up_many(
-    atlas: LookupMaps, sites: Sites, choices: Choices | None = None
+    maps: LookupMaps, sites: Sites, choices: Choices | None = None
 ) -> dict[str, NDArray[Any]]:
     """Return float columns (NaN for no value) and text columns ("" for none).
 
     Pass a long list in parts of about 50,000.
-    The columns depend on the atlas and the choices alone, so a call with no sites lists them.
+    The columns depend on the maps and the choices alone, so a call with no sites lists them.
     A site without values has its reason in both ``error`` and ``warnings``.
     """
     choices = choices or Choices()
-    found = answer_sites(atlas, sites, choices)
+    found = answer_sites(maps, sites, choices)
     errors = found.problems.copy()
     if choices.method:
         method = found.methods.get(choices.method)
         bare = found.answered & (~method.applies if method else True)
-        for in_ukraine in (True, False):
-            reason = inapplicable(choices.method, in_ukraine=in_ukraine)
-            errors[bare & (found.in_ukraine == in_ukraine)] = reason
+        for in_territory in (True, False):
+            reason = inapplicable(maps.territory, choices.method, in_territory=in_territory)
+            errors[bare & (found.in_territory == in_territory)] = reason
     columns: dict[str, NDArray[Any]] = {
         "region": found.region_labels("codes"),
         "region_name": found.region_labels("names"),

@@ -1,4 +1,4 @@
-"""The regions that sites are placed in, and how they answer to Ukraine's oblasts."""
+"""The regions that sites are placed in, and how they answer to a territory's oblasts."""
 
 from functools import cached_property
 

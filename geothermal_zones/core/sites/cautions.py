@@ -1,29 +1,28 @@
-"""Why an answer may be wrong: the warnings of a survey."""
+"""Why an answer may be wrong: the warnings at each site."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
-from ..actions.oblast_table import OBLAST_TABLE
 from ..actions.procedures import TITLES
 from ..arrays import Indices, Mask, Texts
 from ..i18n import number, tr
 from ..parameters import MOUNTAIN_ABOVE_M, parameter_of
-from ..ukraine.mountains import in_mountain_range
 from .answers import SiteAnswers
 from .borders import BUNDLED_ACCURACY_KM
 from .lookup_maps import MAPS_OF_METHOD
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
 
-Remarks = Iterator[tuple[Indices, list[str]]]
+Warnings = Iterator[tuple[Indices, list[str]]]
 
 
 def warnings_of(answers: SiteAnswers) -> Texts:
     """Return each site's warnings, one a line."""
-    lines = np.where(answers.answered, answers.sites.notes, "")
+    lines = np.where(answers.answered, answers.sites.warnings, "")
     checks = (_position, _oblast_borders, _zone_edges, _corrections, _terrain, _scope, _milder)
     for check in checks:
         for rows, texts in check(answers):
@@ -35,15 +34,15 @@ def warnings_of(answers: SiteAnswers) -> Texts:
 def _say(
     chosen: Mask, write: Callable[..., str], *columns: NDArray[np.generic]
 ) -> tuple[Indices, list[str]]:
-    """Word a remark for the chosen sites, once for each distinct set of figures."""
+    """Word a warning for the chosen sites, once for each distinct set of figures."""
     rows = np.flatnonzero(chosen)
     if not columns:
         return rows, [write()] * len(rows)
     return rows, list(map(cache(write), *(column[rows].tolist() for column in columns)))
 
 
-def _position(answers: SiteAnswers) -> Remarks:
-    placement, names = answers.placement, answers.atlas.borders.regions.names
+def _position(answers: SiteAnswers) -> Warnings:
+    placement, names = answers.placement, answers.maps.borders.regions.names
     located = np.isfinite(answers.sites.lon)
     yield _say(
         ~located,
@@ -65,7 +64,7 @@ def _position(answers: SiteAnswers) -> Remarks:
     for reading in answers.readings:
         unmapped |= np.isnan(reading.value)
     yield _say(
-        located & answers.in_ukraine & (unmapped | (placement.drawn_region < 0)),
+        located & answers.in_territory & (unmapped | (placement.region_at_point < 0)),
         lambda: tr(
             "The site is beyond the maps, so only the oblast's values are given. Check that it "
             "does lie in that oblast."
@@ -80,7 +79,7 @@ def _position(answers: SiteAnswers) -> Remarks:
             region=names[drawn],
         ),
         placement.off_stated_km.round(1),
-        placement.drawn_region,
+        placement.region_at_point,
     )
     yield _say(
         placement.against_list,
@@ -96,24 +95,27 @@ def _position(answers: SiteAnswers) -> Remarks:
     )
 
 
-def _oblast_borders(answers: SiteAnswers) -> Remarks:
-    near, oblasts = answers.placement.near, answers.atlas.oblasts.regions
+def _oblast_borders(answers: SiteAnswers) -> Warnings:
+    near, table = answers.placement.near, answers.maps.territory.table
+    if table is None or not len(near.site):
+        return
+    oblasts = answers.maps.oblasts.regions
 
     def write(oblast: int, km: float) -> str:
-        row = OBLAST_TABLE[oblasts.codes[oblast]]
+        cold, warm = table.rows[oblasts.codes[oblast]][:2]
         return tr(
             "{oblast} is {distance} km away, within the borders' accuracy. Its table values are "
             "Δc0 = {cold} and Δw0 = {warm} °C.[ Confirm the oblast with {@region}.]",
             oblast=oblasts.names[oblast],
             distance=number(km, 1),
-            cold=number(row.delta_c0),
-            warm=number(row.delta_w0, signed=True),
+            cold=number(cold),
+            warm=number(warm, signed=True),
         )
 
     yield near.site, _say(near.site >= 0, write, near.oblast, near.distance_km.round(1))[1]
 
 
-def _zone_edges(answers: SiteAnswers) -> Remarks:
+def _zone_edges(answers: SiteAnswers) -> Warnings:
     for reading in answers.readings:
         quantity = reading.zoning.settings.quantity
         severer = reading.zoning.sign * (reading.value_beyond - reading.value) > 0
@@ -131,7 +133,7 @@ def _zone_edges(answers: SiteAnswers) -> Remarks:
         )
 
 
-def _corrections(answers: SiteAnswers) -> Remarks:
+def _corrections(answers: SiteAnswers) -> Warnings:
     for reading in answers.readings:
         quantity = reading.zoning.settings.quantity
         if reading.zoning.edited:
@@ -150,7 +152,7 @@ def _corrections(answers: SiteAnswers) -> Remarks:
             yield rows, [text] * len(rows)
 
 
-def _terrain(answers: SiteAnswers) -> Remarks:
+def _terrain(answers: SiteAnswers) -> Warnings:
     sites, limit = answers.sites, number(MOUNTAIN_ABOVE_M)
     yield _say(
         sites.elevation_m > MOUNTAIN_ABOVE_M,
@@ -169,7 +171,7 @@ def _terrain(answers: SiteAnswers) -> Remarks:
                 "measured ones hardly change. For differences, prefer the other methods here."
             ),
         )
-    upland = in_mountain_range(lon=sites.lon, lat=sites.lat)
+    upland = shapely.intersects_xy(answers.maps.territory.mountains, sites.lon, sites.lat)
     station_km = np.zeros(len(sites))
     for reading in answers.readings:
         upland |= reading.station_elevation_m > MOUNTAIN_ABOVE_M
@@ -192,16 +194,17 @@ def _terrain(answers: SiteAnswers) -> Remarks:
     )
 
 
-def _scope(answers: SiteAnswers) -> Remarks:
-    abroad, atlas = ~answers.in_ukraine, answers.atlas
+def _scope(answers: SiteAnswers) -> Warnings:
+    abroad, maps = ~answers.in_territory, answers.maps
     everywhere = np.ones_like(abroad)
-    if atlas.calibration is None:
+    if maps.calibration is None:
         yield _say(
             abroad & bool(answers.procedure_inputs),
             lambda: tr(
-                "The site is outside Ukraine, so Ukraine's table, code and coefficients are not "
-                "applied: only the zone's value is given.[ For design values, run calibrate on "
-                "local records and add {@calibration}.]",
+                "The site is outside {territory}, so {territory}'s table, code and coefficients "
+                "are not applied: only the zone's value is given.[ For design values, run "
+                "calibrate on local records and add {@calibration}.]",
+                territory=tr(maps.territory.name),
             ),
         )
     elif answers.choices.element:
@@ -227,7 +230,7 @@ def _scope(answers: SiteAnswers) -> Remarks:
             )
 
 
-def _milder(answers: SiteAnswers) -> Remarks:
+def _milder(answers: SiteAnswers) -> Warnings:
     for key in MAPS_OF_METHOD:
         numbers = answers.methods[key].numbers if key in answers.methods else {}
         for column, (name, sign) in enumerate((("delta_c0", -1), ("delta_w0", 1))):

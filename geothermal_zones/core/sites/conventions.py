@@ -1,7 +1,6 @@
 """Notes on the conventions that shaped an answer."""
 
 from ..actions.choices import Choices
-from ..actions.oblast_table import BORROWED_ROWS
 from ..arrays import Texts
 from ..i18n import number, tr
 from ..option_names import option
@@ -11,12 +10,14 @@ from .lookup_maps import LookupMaps
 
 def site_notes(answers: SiteAnswers) -> Texts:
     """Return each site's own notes, one a line."""
-    notes, oblasts = answers.sites.remarks.copy(), answers.atlas.oblasts.regions
-    if "oblast-table" in answers.methods:
-        for codes in BORROWED_ROWS.items():
+    notes, table = answers.sites.notes.copy(), answers.maps.territory.table
+    if table and "oblast-table" in answers.methods:
+        oblasts = answers.maps.oblasts.regions
+        for codes in table.borrowed.items():
             city, lender = map(oblasts.codes.index, codes)
             note = tr(
-                "The 2024 table has no row for {city}; that of {oblast} is used.",
+                "The {year} table has no row for {city}; that of {oblast} is used.",
+                year=table.year,
                 city=oblasts.names[city],
                 oblast=oblasts.names[lender],
             )
@@ -26,10 +27,10 @@ def site_notes(answers: SiteAnswers) -> Texts:
     return notes
 
 
-def shared_notes(atlas: LookupMaps, choices: Choices) -> list[str]:
+def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
     """Return the notes that hold for every site of a lookup."""
     notes, element = [], choices.element
-    if atlas.reaches_ukraine or atlas.calibration:
+    if maps.reaches_territory or maps.calibration:
         if element is None:
             notes.append(
                 tr("Values are for the air's daily mean[; {@element} adds the increments θ].")
@@ -38,13 +39,13 @@ def shared_notes(atlas: LookupMaps, choices: Choices) -> list[str]:
             notes.append(tr("Only Δc, Δw and the limit values Δmc, Δmw include the increments θ."))
             if element.theta4 is None and element.surface is None:
                 notes.append(tr("The element is taken as shaded[; {@surface} adds solar heating]."))
-    if atlas.calibration:
-        source = atlas.calibration.source or option("calibration")
+    if maps.calibration:
+        source = maps.calibration.source or option("calibration")
         notes.append(tr("The map methods' coefficients: {source}.", source=source))
-        has_map = any(zone_map.parameter == "t_c0" for zone_map in atlas.maps_for(choices))
-        if has_map and not atlas.calibration.temperature_factors:
+        has_map = any(zone_map.parameter == "t_c0" for zone_map in maps.maps_for(choices))
+        if has_map and not maps.calibration.temperature_factors:
             notes.append(tr("The calibration has no limit or service factors for temperatures."))
-    for zone_map in atlas.own_maps:
+    for zone_map in maps.own_maps:
         if rule := zone_map.zoning.height_rule:
             notes.append(
                 tr(

@@ -1,57 +1,68 @@
 """Every design value for one site."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 
-from ..actions import quantities as q
 from ..actions.choices import Choices
-from ..actions.oblast_table import OBLAST_TABLE
-from ..actions.procedures import dbn_2006, excess_over_dbn
-from ..actions.values import Calculation, DesignValue, derive
+from ..actions.procedures import excess_over_code
+from ..actions.values import Calculation
 from ..errors import InputError, OutsideTerritoryError
 from ..i18n import number, tr
-from .answers import SiteAnswers, answer_sites, map_value, optional
+from ..territory import Territory
+from .answers import SiteAnswers, answer_sites, optional
 from .cautions import warnings_of
 from .conventions import shared_notes, site_notes
 from .lookup_maps import MAPS_OF_METHOD, LookupMaps
-from .methods import calculate, is_defined
 from .result import Neighbour, SiteResult, ZoneReading
-from .site import Site, Sites
+from .site import FoundSite, Site, Sites
 from .summary import plain
 from .zone_map import Readings
 
 
-def look_up(atlas: LookupMaps, site: Site, choices: Choices | None = None) -> SiteResult:
+def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> SiteResult:
     """Return the site's values, or raise ``OutsideTerritoryError`` or ``InputError``."""
     choices = choices or Choices()
-    found = answer_sites(atlas, Sites.of([site]), choices)
+    found = answer_sites(maps, Sites.of([site]), choices)
     if found.problems[0]:
         raise (OutsideTerritoryError if found.outside[0] else InputError)(found.problems[0])
-    methods = _methods(found)
+    methods = found.calculations
     if choices.method and not methods:
-        raise InputError(inapplicable(choices.method, in_ukraine=bool(found.in_ukraine[0])))
+        raise InputError(
+            inapplicable(maps.territory, choices.method, in_territory=bool(found.in_territory[0]))
+        )
     zones = tuple(_zone(reading) for reading in found.readings if _reaches(reading))
     table = methods.get("oblast-table")
-    excess = excess_over_dbn(table) if table else ()
+    code = maps.territory.code(choices) if table and maps.territory.code else None
     return SiteResult(
-        site=replace(site, region=found.region_labels("codes")[0]),
+        site=FoundSite(
+            lon=site.lon,
+            lat=site.lat,
+            elevation_m=site.elevation_m,
+            region=found.region_labels("codes")[0],
+            name=site.name,
+            notes=site.warnings,
+            remarks=site.notes,
+        ),
         region_name=found.region_labels("names")[0],
         choices=choices,
         methods=methods,
         zones=zones,
-        neighbours=_neighbours(found),
-        excess_over_dbn=excess,
-        headline=(*_headline(table, excess), *_dbn_governs(table, choices)) if table else (),
-        notes=(*site_notes(found)[0].splitlines(), *shared_notes(atlas, choices)),
+        neighbours=tuple(_neighbours(found)),
+        excess_over_dbn=excess_over_code(table, code) if table and code else (),
+        headline=tuple(_headline(maps.territory, table, code)) if table else (),
+        notes=(*site_notes(found)[0].splitlines(), *shared_notes(maps, choices)),
         warnings=tuple(filter(None, warnings_of(found)[0].split("\n"))),
-        regions=atlas.borders.regions,
+        regions=maps.borders.regions,
+        territory=maps.territory,
     )
 
 
-def inapplicable(method: str, *, in_ukraine: bool) -> str:
+def inapplicable(territory: Territory, method: str, *, in_territory: bool) -> str:
     """Say why the one method that was asked for gives a site nothing."""
     if method not in MAPS_OF_METHOD:
-        return tr("{@method=} holds for Ukraine only.", method=method)
-    if in_ukraine:
+        return tr(
+            "{@method=} holds for {territory} only.", method=method, territory=tr(territory.name)
+        )
+    if in_territory:
         return tr("{@method=} needs a point on the maps: {@lat} and {@lon}.", method=method)
     return tr(
         "{@method=} needs a {@zoning} of {parameters}.",
@@ -62,34 +73,6 @@ def inapplicable(method: str, *, in_ukraine: bool) -> str:
 
 def _reaches(reading: Readings) -> bool:
     return optional(reading.value[0]) is not None
-
-
-def _methods(found: SiteAnswers) -> dict[str, Calculation]:
-    in_ukraine = bool(found.in_ukraine[0])
-    elevation_m = float(found.sites.elevation_m[0])
-    inputs = [reading for reading in found.procedure_inputs if in_ukraine or reading.own]
-    methods = calculate(
-        [_at_height(reading, elevation_m) for reading in inputs],
-        tuple(found.table[0].tolist()) if in_ukraine else None,
-        found.atlas.coefficients_for(in_ukraine=in_ukraine),
-        found.choices,
-    )
-    return {key: method for key, method in methods.items() if is_defined(method)}
-
-
-def _at_height(reading: Readings, elevation_m: float) -> DesignValue:
-    zone, rule = map_value(reading, float(reading.value[0])), reading.zoning.height_rule
-    if rule is None or not rule.correction(elevation_m):
-        return zone
-    sign = "−" if rule.per_km < 0 else "+"
-    return derive(
-        zone.quantity,
-        float(reading.site_value[0]),
-        f"{{0}} {sign} {abs(rule.per_km):g}·({{1}} − {rule.above_m:g})/1000",
-        replace(zone, quantity=replace(zone.quantity, symbol=f"{zone.symbol}′")),
-        DesignValue(q.ELEVATION, elevation_m, None),
-        citation=zone.citation,
-    )
 
 
 def _zone(reading: Readings) -> ZoneReading:
@@ -104,47 +87,47 @@ def _zone(reading: Readings) -> ZoneReading:
     )
 
 
-def _neighbours(found: SiteAnswers) -> tuple[Neighbour, ...]:
-    near, oblasts = found.placement.near, found.atlas.oblasts.regions
-    return tuple(
-        Neighbour(
-            region=oblasts.codes[oblast],
-            name=oblasts.names[oblast],
-            distance_km=distance_km,
-            delta_c0=OBLAST_TABLE[oblasts.codes[oblast]].delta_c0,
-            delta_w0=OBLAST_TABLE[oblasts.codes[oblast]].delta_w0,
-        )
-        for oblast, distance_km in zip(near.oblast, near.distance_km.tolist(), strict=True)
+def _neighbours(found: SiteAnswers) -> Iterator[Neighbour]:
+    near, table = found.placement.near, found.maps.territory.table
+    for oblast, distance_km in zip(near.oblast, near.distance_km.tolist(), strict=True):
+        if table:
+            oblasts = found.maps.oblasts.regions
+            code, name = oblasts.codes[oblast], oblasts.names[oblast]
+            cold, warm = table.rows[code][:2]
+            yield Neighbour(
+                region=code, name=name, distance_km=distance_km, delta_c0=cold, delta_w0=warm
+            )
+
+
+def _headline(territory: Territory, table: Calculation, code: Calculation | None) -> Iterator[str]:
+    assert territory.table
+    yield tr(
+        "Δc0 = {cold} °C, Δw0 = {warm} °C by the {year} oblast table ({standing}).",
+        cold=number(table["delta_c0"]),
+        warm=number(table["delta_w0"], signed=True),
+        year=territory.table.year,
+        standing=table.standing.label,
     )
-
-
-def _headline(table: Calculation, excess: tuple[DesignValue, ...]) -> tuple[str, ...]:
-    cold, warm = table["delta_c0"], table["delta_w0"]
-    over_cold, over_warm = (value.value for value in excess)
-    return (
-        tr(
-            "Δc0 = {cold} °C, Δw0 = {warm} °C by the 2024 oblast table ({standing}).",
-            cold=number(cold),
-            warm=number(warm, signed=True),
-            standing=table.standing.label,
-        ),
-        tr(
-            "That exceeds the DBN in force ({cold} and {warm} °C) by {over_cold} and "
-            "{over_warm} °C.",
-            cold=number(cold + over_cold),
-            warm=number(warm - over_warm, signed=True),
-            over_cold=number(over_cold),
-            over_warm=number(over_warm),
-        ),
+    if code is None:
+        return
+    over_cold, over_warm = excess_over_code(table, code)
+    yield tr(
+        "That exceeds the {code} in force ({cold} and {warm} °C) by {over_cold} and "
+        "{over_warm} °C.",
+        code=tr(territory.code_name),
+        cold=number(code["delta_c0"]),
+        warm=number(code["delta_w0"], signed=True),
+        over_cold=number(over_cold.value),
+        over_warm=number(over_warm.value),
     )
-
-
-def _dbn_governs(table: Calculation, choices: Choices) -> list[str]:
-    """The DBN's load factor can lift its limit values above the table's, and the DBN is the law."""
-    severer = [
-        f"{plain(value.symbol)} = {value.text} °C"
-        for value in dbn_2006(choices)
+    # The code's load factor can lift its limit values above the table's, and the code is the law.
+    if severer := [
+        f"{plain(value.symbol)} = {value.text} {value.unit}"
+        for value in code
         if value.key in ("delta_mc", "delta_mw") and abs(value.value) > abs(table[value.key])
-    ]
-    message = tr("With its load factor (second-hand), the DBN is severer in {values}.")
-    return [message.format(values=", ".join(severer))] if severer else []
+    ]:
+        yield tr(
+            "With its load factor (second-hand), the {code} is severer in {values}.",
+            code=tr(territory.code_name),
+            values=", ".join(severer),
+        )

@@ -1,6 +1,6 @@
 """Everything that a lookup reads: maps, borders and coefficients."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +10,10 @@ from ..actions.choices import Choices
 from ..actions.coefficients import Coefficients
 from ..arrays import Indices
 from ..errors import InputError
+from ..geometry.plane import fitted_crs
 from ..geometry.projection import Projector
 from ..i18n import tr
-from ..places.oblast_names import oblast_code
+from ..territory import Territory
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .borders import Borders
@@ -22,31 +23,40 @@ MAPS_OF_METHOD = {"difference-map": ("delta_c0",), "temperature-maps": ("t_c0", 
 
 
 class LookupMaps:
-    """Make one with ``store.site_atlas.load_atlas`` and keep it: it caches its indexes."""
+    """A territory's maps with the user's own laid over them. Keep it: it caches its indexes.
+
+    Each of ``zonings`` replaces the territory's map of its parameter, ``regions`` (cleaned) are
+    taken as precise borders, and ``coefficients`` replace the territory's in the map procedures.
+    """
 
     def __init__(
         self,
-        *,
+        territory: Territory,
         projector: Projector,
-        oblasts: Regions,
-        bundled_zoning: Callable[[str], Zoning],
-        ukrainian_coefficients: Coefficients,
         zonings: Sequence[Zoning] = (),
         regions: Regions | None = None,
         coefficients: Coefficients | None = None,
     ) -> None:
         _refuse_repeats(zonings)
+        self.territory, self.calibration, self._projector = territory, coefficients, projector
         self.own_maps = tuple(ZoneMap(zoning, projector, own=True) for zoning in zonings)
-        self.calibration = coefficients
-        self._ukrainian_coefficients = ukrainian_coefficients
-        self._projector, self._bundled_zoning = projector, bundled_zoning
         self._bundled_maps: dict[str, ZoneMap] = {}
-        self.oblasts = Borders(oblasts, self._bundled_map("delta_c0").projection)
-        projection = self.own_maps[0].projection if zonings else self.oblasts.projection
-        if regions is not None:
-            self.borders = Borders(regions, projection, precise=True)
+        drawn = zonings[0].regions if zonings and regions is None else regions
+        self._is_far = drawn is not None and not territory.may_overlap(drawn.shapes)
+        if zonings:
+            projection = self.own_maps[0].projection
+        elif drawn and self._is_far:
+            projection = projector(fitted_crs(drawn.shapes))
         else:
-            self.borders = Borders(zonings[0].regions, projection) if zonings else self.oblasts
+            projection = self.oblasts.projection
+        precise = regions is not None
+        self.borders = Borders(drawn, projection, precise=precise) if drawn else self.oblasts
+
+    @cached_property
+    def oblasts(self) -> Borders:
+        """The territory's own regions. Asking for them loads them."""
+        regions = self.territory.regions()
+        return Borders(regions, self._projector(fitted_crs(regions.shapes)))
 
     def maps_for(self, choices: Choices) -> tuple[ZoneMap, ...]:
         """Return the user's maps, then the bundled ones that the chosen methods still need."""
@@ -54,25 +64,27 @@ class LookupMaps:
         needed = [
             parameter
             for method, parameters in MAPS_OF_METHOD.items()
+            if choices.wants(method) and self.reaches_territory
             for parameter in parameters
-            if choices.wants(method) and parameter not in given and self.reaches_ukraine
+            if parameter in self.territory.zonings and parameter not in given
         ]
         return (*self.own_maps, *map(self._bundled_map, needed))
 
-    def coefficients_for(self, *, in_ukraine: bool) -> Coefficients | None:
-        """Return the user's coefficients; failing those, Ukraine's for Ukraine alone."""
-        return self.calibration or (self._ukrainian_coefficients if in_ukraine else None)
+    def coefficients_for(self, *, in_territory: bool) -> Coefficients | None:
+        """Return the user's coefficients; failing those, the territory's within it alone."""
+        supplied = self.territory.coefficients
+        return self.calibration or (supplied() if supplied and in_territory else None)
 
     def identify(self, text: str) -> tuple[int, int]:
         """Return the position of a named region among the borders and among the oblasts."""
         regions, wanted = self.borders.regions, text.strip().casefold()
+        code = self.territory.region_code(text)
         for labels in (regions.codes, regions.names_en, regions.names_uk):
             found = [at for at, label in enumerate(labels) if label.casefold() == wanted]
             if len(found) == 1 and self.oblast_of_region[found[0]] >= 0:
                 return found[0], int(self.oblast_of_region[found[0]])
-            if len(found) == 1 and not (self.reaches_ukraine and oblast_code(text)):
+            if len(found) == 1 and not (self.reaches_territory and code):
                 return found[0], -1
-        code = oblast_code(text)
         if code is None:
             raise InputError(
                 tr(
@@ -88,28 +100,31 @@ class LookupMaps:
     @cached_property
     def oblast_of_region(self) -> Indices:
         """The oblast that each region is; -1 for a raion or a foreign region."""
+        if self._is_far:
+            return np.full(len(self.borders.regions), -1)
         return self.oblasts.counterparts(self.borders.regions)
 
     @cached_property
     def has_every_oblast(self) -> bool:
-        return set(range(len(self.oblasts.regions))) <= set(self.oblast_of_region.tolist())
+        found = set(self.oblast_of_region.tolist()) - {-1}
+        return bool(found) and len(found) == len(self.oblasts.regions)
 
     @cached_property
-    def share_in_ukraine(self) -> NDArray[np.float64]:
-        """How much of each region lies in Ukraine."""
+    def share_in_territory(self) -> NDArray[np.float64]:
+        """How much of each region lies in the territory."""
         is_oblast = self.oblast_of_region >= 0
-        if is_oblast.all():
-            return np.ones(len(is_oblast))
+        if self._is_far or is_oblast.all():
+            return is_oblast.astype(float)
         return np.where(is_oblast, 1.0, self.oblasts.share_inside(self.borders.regions))
 
     @cached_property
-    def reaches_ukraine(self) -> bool:
-        # A neighbour's regions overlap Ukraine by slivers, from the borders' inaccuracy.
-        return bool((self.share_in_ukraine > 0.02).any())
+    def reaches_territory(self) -> bool:
+        # A neighbour's regions overlap it by slivers, from the borders' inaccuracy.
+        return bool((self.share_in_territory > 0.02).any())
 
     def _bundled_map(self, parameter: str) -> ZoneMap:
         if parameter not in self._bundled_maps:
-            zoning = self._bundled_zoning(parameter)
+            zoning = self.territory.zonings[parameter]()
             self._bundled_maps[parameter] = ZoneMap(zoning, self._projector, own=False)
         return self._bundled_maps[parameter]
 

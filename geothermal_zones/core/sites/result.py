@@ -4,14 +4,14 @@ from dataclasses import asdict, dataclass, field
 from importlib import import_module
 from typing import Any
 
-from ..actions import sources
 from ..actions.choices import Choices
 from ..actions.values import Calculation, DesignValue
 from ..i18n import number, tr
 from ..parameters import Parameter
+from ..territory import Territory
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
-from .site import Site
+from .site import FoundSite
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +75,7 @@ class Neighbour:
 class SiteResult:
     """Warnings, notes and names are in the language in which the lookup ran."""
 
-    site: Site  # with the code of the region that it was found in
+    site: FoundSite  # with the code of the region that it was found in
     region_name: str
     choices: Choices
     methods: dict[str, Calculation]  # those that apply, the published oblast value first
@@ -86,11 +86,12 @@ class SiteResult:
     notes: tuple[str, ...]  # conventions that shaped the answer
     warnings: tuple[str, ...]  # why the answer may be wrong
     regions: Regions = field(repr=False)  # the borders that were used, for a locator map
+    territory: Territory = field(repr=False)
 
     @property
     def references(self) -> tuple[str, ...]:
         """The documents and data behind the values."""
-        documents = [tr(sources.REFERENCES[key]) for key in self.methods]
+        documents = [tr(method.reference) for method in self.methods.values()]
         credits = [line for zone in self.zones for line in zone.zoning.provenance.attributions]
         return tuple(dict.fromkeys([*documents, *credits]))
 

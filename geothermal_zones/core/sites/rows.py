@@ -109,7 +109,7 @@ def _check_against_names(
     identify = cache(lambda name, region: gazetteer().identify(name, region=region or None))
     for row in np.flatnonzero((names != "") & np.isfinite(sites.lon + sites.lat)).tolist():
         place = identify(names[row], regions[row])
-        sites.notes[row] = far_from_named(place, lon=sites.lon[row], lat=sites.lat[row])
+        sites.warnings[row] = far_from_named(place, lon=sites.lon[row], lat=sites.lat[row])
 
 
 def _check_column(rows: Rows, name: str, problems: Problems) -> Texts:

@@ -22,8 +22,8 @@ class Site:
     elevation_m: float | None = None
     region: str | None = None  # a code; when given, it overrules the drawn borders
     name: str = ""
-    notes: tuple[str, ...] = ()  # choices that the user should check; shown among the warnings
-    remarks: tuple[str, ...] = ()  # choices that are hardly in doubt; shown among the notes
+    warnings: tuple[str, ...] = ()  # choices that the user should check
+    notes: tuple[str, ...] = ()  # choices that are hardly in doubt
 
     def __post_init__(self) -> None:
         if (self.lon is None) != (self.lat is None):
@@ -37,6 +37,23 @@ class Site:
             require_range("elevation_m", self.elevation_m, *ELEVATION_RANGE_M)
 
 
+@dataclass(frozen=True, kw_only=True)
+class FoundSite:
+    """The site in a result, with the code of the region that it was found in.
+
+    The last two fields keep the names of version 0.1.0. The result's own ``warnings`` and
+    ``notes`` include them.
+    """
+
+    lon: float | None
+    lat: float | None
+    elevation_m: float | None
+    region: str | None
+    name: str
+    notes: tuple[str, ...]  # ``Site.warnings``
+    remarks: tuple[str, ...]  # ``Site.notes``
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sites:
     """Columns of equal length. NaN and "" mark what is not given."""
@@ -47,8 +64,8 @@ class Sites:
     region: Texts  # stated, so it overrules the drawn borders
     listed_region: Texts  # merely written beside the coordinates, so it is checked against them
     names: Texts  # of the settlement, where a row is placed by name
-    notes: Texts  # warnings that came with the row, one a line
-    remarks: Texts  # calm notes likewise
+    warnings: Texts  # that came with the row, one a line
+    notes: Texts  # likewise
     problems: Texts  # why the row could not be read; such a row gets no values
 
     def __len__(self) -> int:
@@ -64,8 +81,8 @@ class Sites:
             region=blank_texts(count),
             listed_region=blank_texts(count),
             names=blank_texts(count),
+            warnings=blank_texts(count),
             notes=blank_texts(count),
-            remarks=blank_texts(count),
             problems=blank_texts(count),
         )
 
@@ -85,8 +102,8 @@ class Sites:
         self.names[row] = site.name
         if site.elevation_m is not None:
             self.elevation_m[row] = site.elevation_m
-        self.region[row], self.notes[row] = site.region or "", "\n".join(site.notes)
-        self.remarks[row] = "\n".join(site.remarks)
+        self.region[row], self.warnings[row] = site.region or "", "\n".join(site.warnings)
+        self.notes[row] = "\n".join(site.notes)
 
 
 def blank_texts(count: int) -> Texts:

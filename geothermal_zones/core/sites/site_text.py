@@ -43,8 +43,8 @@ def site_from_text(
         region=place.region,
         elevation_m=elevation_m,
         name=place.label,
-        notes=() if match.obvious else match.notes,
-        remarks=match.notes if match.obvious else (),
+        warnings=() if match.obvious else match.notes,
+        notes=match.notes if match.obvious else (),
     )
 
 
@@ -64,7 +64,7 @@ def site_of_row(
     if not (beside_coordinates and site.name):
         return site
     note = tr("The row has no coordinates, so it is placed by name: {place}.", place=site.name)
-    return replace(site, notes=(note, *site.notes))
+    return replace(site, warnings=(note, *site.warnings))
 
 
 def far_from_named(place: Settlement | None, *, lon: float, lat: float) -> str:

@@ -3,7 +3,6 @@
 import json
 import math
 from dataclasses import asdict, dataclass, is_dataclass
-from functools import cache
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
@@ -13,12 +12,10 @@ from ..climate.model.coefficients import StationModel
 from ..errors import InputError
 from ..i18n import tr
 from ..standing import Standing
-from ..ukraine.data_folder import DATA_FOLDER
 from .atomic import PathLike, atomic_output, check_output
 
 FORMAT = "geothermal-zones calibration"
 FORMAT_VERSION = 1
-BUNDLED_PATH = DATA_FOLDER / "calibration" / "ukraine.json"
 _MAX_BYTES = 16 * 1024**2
 _DIGITS = 5
 
@@ -49,12 +46,6 @@ class Calibration:
     def as_dict(self) -> dict[str, Any]:
         """Return the file's content."""
         return {"format": FORMAT, "format_version": FORMAT_VERSION, **_rounded(asdict(self))}
-
-
-@cache
-def bundled_calibration() -> Calibration:
-    """Return the model fitted in and around Ukraine, with coefficients rebuilt for Ukraine."""
-    return read_calibration(BUNDLED_PATH)
 
 
 def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:

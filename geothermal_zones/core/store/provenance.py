@@ -5,17 +5,19 @@ from pathlib import Path
 
 import numpy as np
 
-from ..ukraine import bundled
+from ..territory import Territory
 from ..version import __version__
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Provenance, corner_bytes
 from .recipe import Recipe, recipe_text
 
 
-def provenance_of(recipe: Recipe, stations: Stations, regions: Regions) -> Provenance:
+def provenance_of(
+    recipe: Recipe, stations: Stations, regions: Regions, bundled: Territory
+) -> Provenance:
     credits = (
-        bundled.STATIONS_CREDIT if recipe.stations.is_bundled else recipe.stations.credit,
-        bundled.REGIONS_CREDIT if recipe.regions.is_bundled else recipe.regions.credit,
+        bundled.stations_credit if recipe.stations.is_bundled else recipe.stations.credit,
+        bundled.regions_credit if recipe.regions.is_bundled else recipe.regions.credit,
     )
     return Provenance(
         software=f"geothermal-zones {__version__}",

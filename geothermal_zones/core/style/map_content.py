@@ -1,4 +1,4 @@
-"""From a zoning, the 2024 table or any valued polygons to a map that is ready to draw."""
+"""From a zoning, a published table or any valued polygons to a map that is ready to draw."""
 
 from dataclasses import replace
 
@@ -11,7 +11,7 @@ from ..geometry.point_index import PointIndex
 from ..i18n import tr
 from ..parameters import Side, severity_sign
 from ..places.settlement import Settlement
-from ..ukraine import bundled, settlements
+from ..territory import Territory
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from ..zoning.valued_map import ValuedMap
@@ -22,7 +22,7 @@ _FEWEST_CITIES, _MOST_CITIES = 8, 30
 
 
 def thematic_map(
-    source: Zoning | ValuedMap, *, side: Side | None = None, cities: bool = True
+    source: Zoning | ValuedMap, *, side: Side | None = None, cities_of: Territory | None = None
 ) -> ThematicMap:
     """Word the map in the current language. ``side`` is for a plain layer, which does not say."""
     valued = ValuedMap.of(source, "") if isinstance(source, Zoning) else source
@@ -32,10 +32,9 @@ def thematic_map(
     values = sign * np.unique(sign * valued.values)
     groups = [valued.shapes[valued.values == value] for value in values]
     shapes = [group[0] if len(group) == 1 else shapely.union_all(group) for group in groups]
-    shown = main_cities(regions.shapes if regions else valued.shapes) if cities else ()
+    shown = main_cities(cities_of, (regions or valued).shapes) if cities_of else ()
     wording = map_wording(valued)
-    borders = [tr(bundled.REGIONS_CREDIT)] if regions is bundled.regions() and not zoning else []
-    names = [tr(settlements.CREDIT)] if shown else []
+    names = [tr(cities_of.gazetteer_credit)] if cities_of and shown else []
     return ThematicMap(
         quantity=valued.quantity,
         side=side,
@@ -44,7 +43,7 @@ def thematic_map(
         regions=regions,
         metric_crs=zoning.metric_crs if zoning else fitted_crs(valued.shapes),
         standing=valued.standing,
-        wording=replace(wording, credits=(*wording.credits, *borders, *names)),
+        wording=replace(wording, credits=(*wording.credits, *names)),
         cities=shown,
         region_values=_region_values(valued, regions, sign)
         if regions and len(values) > 1
@@ -53,13 +52,15 @@ def thematic_map(
     )
 
 
-def main_cities(regions: Shapes) -> tuple[Settlement, ...]:
+def main_cities(territory: Territory, regions: Shapes) -> tuple[Settlement, ...]:
     """Return each region's largest city, and the next largest where regions are few."""
-    # A neighbour's regions may catch a Ukrainian border town, through the borders' inaccuracy.
-    regions = regions[PointIndex(bundled.regions().shapes).locate(*_inner_points(regions)) >= 0]
+    if not (territory.gazetteer and territory.may_overlap(regions)):
+        return ()
+    # A neighbour's regions may catch a border town, through the borders' inaccuracy.
+    regions = regions[PointIndex(territory.regions().shapes).locate(*_inner_points(regions)) >= 0]
     if not len(regions):
         return ()
-    cities = [place for place in settlements.gazetteer().located() if place.kind == "city"]
+    cities = [place for place in territory.gazetteer().located() if place.kind == "city"]
     region = PointIndex(regions).locate(*np.array([(c.lon, c.lat) for c in cities], dtype=float).T)
     inside = np.flatnonzero(region >= 0)
     largest = inside[np.unique(region[inside], return_index=True)[1]].tolist()

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from ..actions import sources
 from ..i18n import mark, number, tr
 from ..parameters import Parameter
 from ..standing import Standing
@@ -24,10 +23,6 @@ _STANDINGS = {
     ),
     Standing.SECOND_HAND: mark("Standing: second-hand, not checked against its source."),
 }
-_TABLE_NOTE = mark(
-    "Characteristic values for each oblast at a confidence of 0.9, as printed in the table. "
-    "Kyiv takes the value of Kyiv Oblast, and Sevastopol that of Crimea."
-)
 _FIELDS = {
     "exponential": mark("exponential smoothing over {km} km"),
     "gaussian": mark("Gaussian smoothing over {km} km"),
@@ -50,18 +45,13 @@ def map_wording(valued: ValuedMap) -> Wording:
     if valued.zoning:
         return _zoning_wording(valued.zoning)
     name, standing = valued.name, valued.standing
-    notes, credits = [standing_note(standing)], []
-    if standing is Standing.PUBLISHED:
-        notes.insert(0, tr(_TABLE_NOTE))
-        credits.append(tr(sources.REFERENCES["oblast-table"]))
-    elif standing is Standing.IN_FORCE:
-        credits.append(tr(sources.DBN))
+    description = [tr(valued.description)] if valued.description else []
     return Wording(
         title=map_title(valued.quantity) if valued.parameter else name,
         subtitle=f"{name} · {standing.label}" if valued.parameter else standing.label,
         legend_heading=valued.quantity.heading if valued.parameter else tr("Value"),
-        notes=tuple(notes),
-        credits=tuple(credits),
+        notes=(*description, standing_note(standing)),
+        credits=tuple(map(tr, valued.credits)),
     )
 
 

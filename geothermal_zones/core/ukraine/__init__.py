@@ -1,1 +1,5 @@
-"""The bundled territory."""
+"""The bundled territory, ``bundled.UKRAINE``, and its data."""
+
+from pathlib import Path
+
+DATA_FOLDER = Path(__file__).parent / "data"

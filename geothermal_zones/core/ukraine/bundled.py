@@ -1,31 +1,41 @@
-"""Ukraine's bundled borders, stations and zonings."""
+"""Ukraine as a territory, and its bundled borders, stations and zonings."""
 
 import csv
 import json
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
-from shapely.geometry import shape
+from shapely.geometry import MultiPolygon, Polygon, shape
 
 from ..arrays import Floats
 from ..errors import InputError
 from ..i18n import mark, tr
 from ..parameters import PARAMETERS
+from ..places.oblast_names import oblast_code
 from ..store.zoning_file import read_zoning
+from ..territory import Territory
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Zoning
-from .data_folder import DATA_FOLDER
+from . import DATA_FOLDER, settlements
+from .coefficients import completed_coefficients
+from .design_code import dbn_2006
+from .oblast_table import TABLE_2024
 
 REGIONS_FILE = DATA_FOLDER / "boundaries" / "ukraine_oblasts.geojson"
 STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
 ZONINGS_FOLDER = DATA_FOLDER / "zonings"
 ZONED_PARAMETERS = ("delta_c0", "t_c0", "t_w0")
 
-REGIONS_CREDIT = mark("Borders © OpenStreetMap contributors, ODbL")
-STATIONS_CREDIT = mark(
-    "Station values computed from WMO Climatological Standard Normals 1991–2020 "
-    "(doi:10.25921/800j-vn07)"
-)
+# Rough, generous sketches of where a site of unknown height may be above 500 m.
+_CARPATHIANS = (
+    (22.3, 49.1), (22.6, 49.55), (23.05, 49.45), (23.5, 49.3), (24.05, 49.0), (24.6, 48.7),
+    (25.1, 48.38), (25.65, 48.1), (25.8, 47.9), (25.0, 47.6), (24.0, 47.85), (23.65, 48.1),
+    (23.1, 48.35), (22.75, 48.52), (22.35, 48.72),
+)  # fmt: skip
+_CRIMEAN_MOUNTAINS = (
+    (33.55, 44.42), (33.75, 44.6), (34.0, 44.78), (34.3, 44.95), (34.8, 45.03), (35.15, 45.02),
+    (35.15, 44.85), (34.5, 44.65), (34.15, 44.4), (33.75, 44.35),
+)  # fmt: skip
 
 
 @cache
@@ -81,3 +91,25 @@ def zoning(parameter: str = "delta_c0") -> Zoning:
             )
         )
     return read_zoning(ZONINGS_FOLDER / f"{parameter}.gpkg")
+
+
+UKRAINE = Territory(
+    name=mark("Ukraine"),
+    bounds=(22.1, 44.3, 40.3, 52.4),
+    regions=regions,
+    region_code=oblast_code,
+    stations=stations,
+    zonings={parameter: partial(zoning, parameter) for parameter in ZONED_PARAMETERS},
+    table=TABLE_2024,
+    code=dbn_2006,
+    code_name=mark("DBN"),
+    coefficients=completed_coefficients,
+    gazetteer=settlements.gazetteer,
+    mountains=MultiPolygon([Polygon(_CARPATHIANS), Polygon(_CRIMEAN_MOUNTAINS)]),
+    regions_credit=mark("Borders © OpenStreetMap contributors, ODbL"),
+    stations_credit=mark(
+        "Station values computed from WMO Climatological Standard Normals 1991–2020 "
+        "(doi:10.25921/800j-vn07)"
+    ),
+    gazetteer_credit=settlements.CREDIT,
+)

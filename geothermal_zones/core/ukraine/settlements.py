@@ -8,7 +8,7 @@ from typing import Any
 from ..i18n import mark
 from ..places.gazetteer import Gazetteer, index_by_sound
 from ..places.settlement import Settlement
-from .data_folder import DATA_FOLDER
+from . import DATA_FOLDER
 
 FOLDER = DATA_FOLDER / "settlements"
 CREDIT = mark("Settlements: KATOTTG codifier; GeoNames, CC BY 4.0")

@@ -26,18 +26,22 @@ LEAST_LIKENESS = 0.85
 
 
 @cache
-def station_atlas() -> Geography:
-    return Geography(ukraine=shapely.union_all(bundled.regions().shapes), respell=_respell)
+def station_geography() -> Geography:
+    return Geography(
+        bundled.UKRAINE.name, shapely.union_all(bundled.regions().shapes), _respell, _is_russia
+    )
 
 
-def without_misplaced(stations: Stations, countries: Iterable[str], atlas: Geography) -> Stations:
+def without_misplaced(
+    stations: Stations, countries: Iterable[str], geography: Geography
+) -> Stations:
     """Keep out of a map the stations that are listed abroad but placed in Ukraine, and say so."""
     columns = zip(stations.ids, stations.names, countries, stations.lon, stations.lat, strict=True)
     records = [
         Record(station_id=code, name=name, country=country, lon=lon, lat=lat)
         for code, name, country, lon, lat in columns
     ]
-    misplaced = np.array(misplaced_in(atlas.ukraine, records), dtype=bool)
+    misplaced = np.array(misplaced_in(geography, records), dtype=bool)
     if not misplaced.any():
         return stations
     note = tr(
@@ -76,6 +80,10 @@ def namesake(record: Record) -> tuple[Settlement | None, bool]:
     ]
     likeness, town = max(likenesses, key=lambda pair: pair[0], default=(0.0, None))
     return town if likeness >= LEAST_LIKENESS else None, likeness == 1
+
+
+def _is_russia(key: str) -> bool:
+    return key in ("ru", "rs") or key.startswith(("russia", "рос"))
 
 
 def _respell(record: Record) -> str:

@@ -28,6 +28,8 @@ class ValuedMap:
     regions: Regions | None = None
     zoning: Zoning | None = None
     notes: tuple[str, ...] = ()
+    description: str = ""  # of a published map; in English, as are its credits
+    credits: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, zoning: Zoning, name: str) -> "ValuedMap":

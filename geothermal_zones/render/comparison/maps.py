@@ -37,9 +37,7 @@ class ComparisonMaps:
 
 def draw_comparison(comparison: Comparison, sites: Sequence[PlaceChange]) -> ComparisonMaps:
     side = comparison.settings.side
-    contents = [
-        thematic_map(one, side=side, cities=False) for one in (comparison.old, comparison.new)
-    ]
+    contents = [thematic_map(one, side=side) for one in (comparison.old, comparison.new)]
     colours = zone_colours(np.concatenate([content.values for content in contents]), side)
     with figure_style():
         old, new, changes = (_axes(comparison, width_mm) for width_mm in (110, 110, 180))

@@ -25,8 +25,8 @@ LIVES_YEARS = (10, 25, 40, 50, 60, 100, 150, 200)
 class AnswerBook:
     """Numbers each distinct answer, list of warnings and column of the table as it turns up."""
 
-    def __init__(self, atlas: LookupMaps) -> None:
-        self._atlas = atlas
+    def __init__(self, maps: LookupMaps) -> None:
+        self._lookup_maps = maps
         self._answers: dict[Hashable, int] = {}
         self._results: list[SiteResult] = []
         self._warnings: dict[str, int] = {}
@@ -41,7 +41,8 @@ class AnswerBook:
             if key not in self._answers:
                 self._answers[key] = len(self._results)
                 site = _site(found.sites, row)
-                self._results.append(replace(look_up(self._atlas, site), site=site))
+                result = look_up(self._lookup_maps, site)
+                self._results.append(replace(result, site=replace(result.site, region=site.region)))
             warned = self._warnings.setdefault(warnings[row], len(self._warnings))
             entries[row] = self._answers[key], warned
         return entries
@@ -71,14 +72,14 @@ class AnswerBook:
             {
                 "title": method.title,
                 "standing": method.standing.label,
-                "headlines": self._headlines(result.site) if method.key == "oblast-table" else [],
+                "headlines": self._headlines(result) if method.key == "oblast-table" else [],
                 "cells": [],
             }
             for result, method in sources
         ]
-        sites = Sites.of([result.site for result, _ in sources])
+        sites = Sites.of([_site_of(result) for result, _ in sources])
         for life, eta in product(LIVES_YEARS, SHARES) if sources else ():
-            found = answer_sites(self._atlas, sites, Choices(life_years=life, eta=eta))
+            found = answer_sites(self._lookup_maps, sites, Choices(life_years=life, eta=eta))
             for row, (result, method) in enumerate(sources):
                 numbers = found.methods[method.key].numbers
                 values = tuple(replace(value, value=numbers[value.key][row]) for value in method)
@@ -87,9 +88,16 @@ class AnswerBook:
                 columns[row]["cells"].append({line.symbol: line.cells[0] for line in table.rows})
         return columns
 
-    def _headlines(self, site: Site) -> list[tuple[str, ...]]:
+    def _headlines(self, result: SiteResult) -> list[tuple[str, ...]]:
         """Word the table's headline for each life, which decides whether the DBN is severer."""
-        return [look_up(self._atlas, site, Choices(life_years=x)).headline for x in LIVES_YEARS]
+        site = _site_of(result)
+        return [
+            look_up(self._lookup_maps, site, Choices(life_years=x)).headline for x in LIVES_YEARS
+        ]
+
+
+def _site_of(result: SiteResult) -> Site:
+    return Site(lon=result.site.lon, lat=result.site.lat, region=result.site.region)
 
 
 def choice_lists() -> dict[str, list[tuple[str, bool]]]:

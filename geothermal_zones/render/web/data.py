@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import shapely
 
 from ...core.actions.choices import Choices
-from ...core.actions.oblast_table import OBLAST_TABLE
 from ...core.geometry.point_index import PointIndex
 from ...core.i18n import number, tr
 from ...core.parameters import MOUNTAIN_ABOVE_M
@@ -18,7 +18,7 @@ from ...core.sites.site import Site, Sites
 from ...core.sites.zone_map import OUTLINE_REACH_KM
 from ...core.style.labels import label_spots
 from ...core.style.thematic import ThematicMap
-from ...core.ukraine.mountains import in_mountain_range
+from ...core.ukraine.oblast_table import OBLAST_TABLE
 from ...core.ukraine.settlements import gazetteer
 from ...core.zoning.result import Zoning
 from .answers import AnswerBook
@@ -29,23 +29,23 @@ _DISTANCE = "\0"  # the page puts the figure here; no user's name holds this let
 
 
 def page_data(
-    layers: Sequence[ThematicMap], atlas: LookupMaps, *, grey: bool, cities: bool
+    layers: Sequence[ThematicMap], maps: LookupMaps, *, grey: bool, cities: bool
 ) -> dict[str, Any]:
-    faces, book = page_faces(atlas), AnswerBook(atlas)
-    found = answer_sites(atlas, Sites.at(lon=faces.lon, lat=faces.lat), Choices())
-    oblasts = atlas.oblasts.regions
+    faces, book = page_faces(maps), AnswerBook(maps)
+    found = answer_sites(maps, Sites.at(lon=faces.lon, lat=faces.lat), Choices())
+    oblasts = maps.oblasts.regions
     covered = {oblasts.codes[at] for at in found.placement.oblast[faces.inside] if at >= 0}
     return {
         "unitsPerDegree": UNITS_PER_DEGREE,
         "faces": _faces(faces, found, book, layers),
-        **(_towns(atlas, book, covered) if covered else {"towns": []}),
+        **(_towns(maps, book, covered) if covered else {"towns": []}),
         "showCities": cities,
         "layers": [_layer(layer, grey=grey) for layer in layers],
         "maps": [_watched(reading.zoning) for reading in found.readings],
         "oblastNearby": list(map(_oblast_nearby, oblasts.codes, oblasts.names)),
         "limitsKm": {
             "outline": OUTLINE_REACH_KM,
-            "border": atlas.borders.accuracy_km,
+            "border": maps.borders.accuracy_km,
             "edge": BUNDLED_ACCURACY_KM,
             "station": FAR_FROM_STATION_KM,
         },
@@ -61,11 +61,11 @@ def _faces(
 
     placement, entries = found.placement, book.enter(found)
     # Beyond a part of Ukraine lie other oblasts. Beyond the whole of it lies none.
-    beyond = -1 if found.atlas.has_every_oblast else locate(found.atlas.oblasts.regions.shapes)
+    beyond = -1 if found.maps.has_every_oblast else locate(found.maps.oblasts.regions.shapes)
     columns = {
         "region": np.where(faces.inside, placement.region, -1),
         "oblast": np.where(faces.inside, placement.oblast, beyond),
-        "upland": in_mountain_range(lon=faces.lon, lat=faces.lat),
+        "upland": shapely.intersects_xy(found.maps.territory.mountains, faces.lon, faces.lat),
         "shown": np.transpose([np.where(faces.inside, locate(x.shapes), -1) for x in layers]),
         "zones": np.transpose([locate(each.zoning.shapes) for each in found.readings]),
     }
@@ -76,12 +76,12 @@ def _faces(
     ]
 
 
-def _towns(atlas: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, Any]:
+def _towns(maps: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, Any]:
     """List the settlements that have an answer: those on the map first, the largest leading."""
     places = [place for place in gazetteer().settlements if place.region in oblasts]
     places.sort(key=lambda place: (place.lon is None, -place.population))
     sites = Sites.of([Site(lon=place.lon, lat=place.lat, region=place.region) for place in places])
-    entries = book.enter(answer_sites(atlas, sites, Choices()))
+    entries = book.enter(answer_sites(maps, sites, Choices()))
     answered = [(place, entry) for place, entry in zip(places, entries, strict=True) if entry]
     return {
         "towns": [(p.label, tr(p.kind), p.lon, p.lat, entry) for p, entry in answered],

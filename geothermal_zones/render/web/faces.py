@@ -8,7 +8,6 @@ import shapely
 from ...core.actions.choices import Choices
 from ...core.arrays import Floats, Shapes
 from ...core.sites.lookup_maps import LookupMaps
-from ...core.ukraine.mountains import MOUNTAIN_RANGES
 
 UNITS_PER_DEGREE = 10**6  # about 0.1 m
 _FRINGE_CELL_DEGREES = 0.01
@@ -22,15 +21,15 @@ class PageFaces:
     inside: np.ndarray  # False for the rest of Ukraine, which is there to measure distances to
 
 
-def page_faces(atlas: LookupMaps) -> PageFaces:
-    territory = shapely.union_all(atlas.borders.regions.shapes)
-    maps = [zone_map.zoning for zone_map in atlas.maps_for(Choices())]
-    areas = [*atlas.borders.regions.shapes, *(shape for each in maps for shape in each.shapes)]
-    areas += [fix.shape for each in maps for fix in each.settings.corrections if fix.shape]
+def page_faces(maps: LookupMaps) -> PageFaces:
+    territory = shapely.union_all(maps.borders.regions.shapes)
+    zonings = [zone_map.zoning for zone_map in maps.maps_for(Choices())]
+    areas = [*maps.borders.regions.shapes, *(shape for each in zonings for shape in each.shapes)]
+    areas += [fix.shape for each in zonings for fix in each.settings.corrections if fix.shape]
     lines, extent = [], territory
-    if atlas.reaches_ukraine:
-        ukraine = shapely.union_all(atlas.oblasts.regions.shapes)
-        areas += [*atlas.oblasts.regions.shapes, MOUNTAIN_RANGES]
+    if maps.reaches_territory:
+        ukraine = shapely.union_all(maps.oblasts.regions.shapes)
+        areas += [*maps.oblasts.regions.shapes, maps.territory.mountains]
         lines = _fringe_cuts((territory - ukraine) & ukraine.buffer(0.1, quad_segs=2))
         extent = territory | ukraine
     noded = shapely.union_all([*shapely.boundary(areas), *lines], grid_size=1 / UNITS_PER_DEGREE)

@@ -28,17 +28,17 @@ _BUNDLED_LAYERS = (
 
 
 def write_web_page(
-    path: Path, content: ThematicMap, atlas: LookupMaps, *, grey: bool = False, cities: bool = True
+    path: Path, content: ThematicMap, maps: LookupMaps, *, grey: bool = False, cities: bool = True
 ) -> None:
-    """Write a page that shows ``content`` first and answers as ``atlas`` does."""
-    others = [] if atlas.own_maps else [named_map(*each) for each in _BUNDLED_LAYERS]
+    """Write a page that shows ``content`` first and answers as ``maps`` does."""
+    others = [] if maps.own_maps else [named_map(*each) for each in _BUNDLED_LAYERS]
     layers = [content] + [
-        thematic_map(other, cities=False)
+        thematic_map(other)
         for other in others
         if (other.quantity, other.standing) != (content.quantity, content.standing)
     ]
     with options_named(lambda keyword, value: None):  # the page has none of the options
-        data = page_data(layers, atlas, grey=grey, cities=cities)
+        data = page_data(layers, maps, grey=grey, cities=cities)
     if data["towns"]:
         data["references"].append(tr(settlements.CREDIT))
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)

@@ -5,15 +5,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from geothermal_zones.core.actions.choices import Choices
-from geothermal_zones.core.actions.coefficients import PUBLISHED, ShareTable
+from geothermal_zones.core.actions.coefficients import ShareTable
 from geothermal_zones.core.actions.factors import eurocode_factors, limit_factor
 from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.ukraine.coefficients import PUBLISHED
 
 
 def test_limit_factor_gives_the_2024_table():
     lives = (10, 20, 30, 40, 50, 60, 80, 100, 120, 150, 200)
     printed = [0.93, 0.96, 0.98, 0.99, 1.00, 1.01, 1.02, 1.03, 1.04, 1.05, 1.06]
-    assert [round(limit_factor(life), 2) for life in lives] == printed
+    assert [round(limit_factor(life, PUBLISHED.limit), 2) for life in lives] == printed
 
 
 @pytest.mark.parametrize(

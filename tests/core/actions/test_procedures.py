@@ -10,18 +10,15 @@ from hypothesis import strategies as st
 from geothermal_zones.core.actions import procedures
 from geothermal_zones.core.actions import quantities as q
 from geothermal_zones.core.actions.choices import Choices
-from geothermal_zones.core.actions.coefficients import (
-    PUBLISHED,
-    Line,
-    ShareTable,
-    TemperatureFactors,
-)
+from geothermal_zones.core.actions.coefficients import Line, ShareTable, TemperatureFactors
 from geothermal_zones.core.actions.elements import Element, element_from
-from geothermal_zones.core.actions.oblast_table import OBLAST_TABLE, PRINTED_ROWS
 from geothermal_zones.core.actions.values import DesignValue
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import language
 from geothermal_zones.core.standing import Standing
+from geothermal_zones.core.ukraine.coefficients import PUBLISHED
+from geothermal_zones.core.ukraine.design_code import dbn_2006
+from geothermal_zones.core.ukraine.oblast_table import OBLAST_TABLE, PRINTED_ROWS, TABLE_2024
 
 SUNLIT = Element("metal", surface="horizontal", absorptance=0.7)
 WITH_FACTORS = replace(
@@ -41,10 +38,10 @@ def mapped(quantity, value):
 
 def every_method(choices):
     return [
-        procedures.oblast_table(-43, 32, choices),
+        procedures.oblast_table(TABLE_2024, -43, 32, choices),
         procedures.difference_map(mapped(q.DELTA_C0, -44), PUBLISHED, choices),
         procedures.temperature_maps(mapped(q.T_C0, -30), mapped(q.T_W0, 30), WITH_FACTORS, choices),
-        procedures.dbn_2006(choices),
+        dbn_2006(choices),
     ]
 
 
@@ -60,13 +57,15 @@ def test_the_dbn_understates_the_table_by_2_to_12_degrees():
     excesses = [
         excess.value
         for row in OBLAST_TABLE.values()
-        for excess in procedures.excess_over_dbn(procedures.oblast_table(*row[:2], Choices()))
+        for excess in procedures.excess_over_code(
+            procedures.oblast_table(TABLE_2024, *row[:2], Choices()), dbn_2006(Choices())
+        )
     ]
     assert (min(excesses), max(excesses)) == (2, 12)
 
 
 def test_the_dbn_gives_minus_35_and_plus_28_for_any_life():
-    dbn = procedures.dbn_2006(Choices(life_years=200))
+    dbn = dbn_2006(Choices(life_years=200))
     assert (dbn["delta_c0"], dbn["delta_w0"]) == (-35, 28)
     assert (dbn["delta_mc"], dbn["delta_mw"]) == pytest.approx((-38.5, 30.8))
     assert dbn.get("delta_c0").standing is Standing.IN_FORCE
@@ -114,7 +113,7 @@ def test_solar_heating_check():
     theta4 = SUNLIT.increments().theta4
     assert theta4.value == pytest.approx(21.805)
     assert theta4.worked == "θ_4 = 0.05·ρ·S_max·k·k_1 = 0.05·0.7·890·1·0.7 = 21.8 °C"
-    table = procedures.oblast_table(-43, 32, Choices(element=SUNLIT))
+    table = procedures.oblast_table(TABLE_2024, -43, 32, Choices(element=SUNLIT))
     assert table.get("delta_mw").standing is Standing.SECOND_HAND
     assert table.get("delta_mc").standing is Standing.PUBLISHED
 

@@ -12,7 +12,7 @@ from geothermal_zones.core.climate.model.estimates import (
 )
 from geothermal_zones.core.climate.model.process import Process, annual_curve
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.store.calibration_file import bundled_calibration
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 
 MODEL = bundled_calibration().model
 

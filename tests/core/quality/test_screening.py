@@ -5,13 +5,16 @@ import pytest
 import shapely
 
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.quality.positions import Geography, misplaced_in
+from geothermal_zones.core.quality.positions import misplaced_in
 from geothermal_zones.core.quality.screening import screen
 from geothermal_zones.core.records.record import Record, Series
 from geothermal_zones.core.records.selection import Selection, parse_period
+from geothermal_zones.core.ukraine.station_geography import station_geography
 
 SEASON = -np.cos(np.arange(12) * np.pi / 6)
-ATLAS = Geography(shapely.box(29, 47, 35, 53), respell=lambda record: "")
+GEOGRAPHY = replace(
+    station_geography(), outline=shapely.box(29, 47, 35, 53), respell=lambda record: ""
+)
 
 
 def network():
@@ -43,7 +46,7 @@ def found(records, **options):
 
 
 def test_a_sound_network_raises_nothing():
-    assert found(network(), atlas=ATLAS) == set()
+    assert found(network(), geography=GEOGRAPHY) == set()
 
 
 @pytest.mark.parametrize("months", [[0], [11, 0, 1], [3]])
@@ -103,13 +106,15 @@ def test_a_small_slip_is_found_only_if_the_annual_mean_agrees(printed, expected)
 
 def test_a_whole_ukrainian_table_with_swapped_columns():
     records = [replace(r, lon=r.lat, lat=r.lon) for r in network()]
-    assert found(records, atlas=ATLAS) == {(r.station_id, "position", "warning") for r in records}
+    assert found(records, geography=GEOGRAPHY) == {
+        (r.station_id, "position", "warning") for r in records
+    }
 
 
 def test_only_a_foreign_minority_counts_as_misplaced():
-    assert sum(misplaced_in(ATLAS.ukraine, changed("22", country="Moldova"))) == 1
-    assert not any(misplaced_in(ATLAS.ukraine, changed("22", country="Russia")))
-    assert not any(misplaced_in(ATLAS.ukraine, [replace(r, country="USSR") for r in network()]))
+    assert sum(misplaced_in(GEOGRAPHY, changed("22", country="Moldova"))) == 1
+    assert not any(misplaced_in(GEOGRAPHY, changed("22", country="Russia")))
+    assert not any(misplaced_in(GEOGRAPHY, [replace(r, country="USSR") for r in network()]))
 
 
 def test_stations_that_share_a_blended_series_both_stay():
@@ -124,12 +129,12 @@ def test_swapped_coordinates():
 @pytest.mark.parametrize(("lon", "action"), [(32.5, "warning"), (33.01, "left out")])
 def test_a_foreign_station_inside_ukraine(lon, action):
     records = changed("22", country="Moldova", lon=lon)
-    assert found(records, atlas=ATLAS) == {("22", "position", action)}
+    assert found(records, geography=GEOGRAPHY) == {("22", "position", action)}
 
 
 def test_a_station_in_ukraine_is_ukraines_whatever_its_source_says():
     records = changed("22", country="Russian_Federation")
-    assert len(screen(records, atlas=ATLAS, selection=Selection(["UA"])).records) == 25
+    assert len(screen(records, geography=GEOGRAPHY, selection=Selection(["UA"])).records) == 25
 
 
 def test_repeated_rows_and_codes():

@@ -7,8 +7,9 @@ from pyproj import Proj
 
 from geothermal_zones.core.geometry.plane import fitted_crs
 from geothermal_zones.core.geometry.projection import Projection
+from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.ukraine import bundled
-from geothermal_zones.core.ukraine.lookup_maps import load_lookup_maps
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.zoning.inputs import Regions
 from geothermal_zones.core.zoning.settings import settings_for
 
@@ -23,13 +24,13 @@ def _projector(crs):
 
 
 @pytest.fixture(scope="session")
-def atlas():
-    return load_lookup_maps(_projector)
+def maps():
+    return LookupMaps(UKRAINE, _projector)
 
 
 @pytest.fixture(scope="session")
-def atlas_with():
-    return lambda *zonings, **files: load_lookup_maps(_projector, zonings, **files)
+def maps_with():
+    return lambda *zonings, **files: LookupMaps(UKRAINE, _projector, zonings, **files)
 
 
 @pytest.fixture(scope="session")

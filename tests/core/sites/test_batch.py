@@ -25,14 +25,14 @@ def random_sites(count, box):
     ] + [Site(region="UA-30"), Site(region="nowhere")]
 
 
-def assert_rows_equal_single_lookups(atlas, sites, choices):
-    columns = look_up_many(atlas, Sites.of(sites), choices)
-    assert list(columns) == list(look_up_many(atlas, Sites.of([]), choices))
+def assert_rows_equal_single_lookups(maps, sites, choices):
+    columns = look_up_many(maps, Sites.of(sites), choices)
+    assert list(columns) == list(look_up_many(maps, Sites.of([]), choices))
     numeric = [name for name, column in columns.items() if column.dtype == float]
     for row, site in enumerate(sites):
         found = {name: columns[name][row] for name in numeric if np.isfinite(columns[name][row])}
         try:
-            single = look_up(atlas, site, choices)
+            single = look_up(maps, site, choices)
         except InputError as error:
             assert (columns["error"][row], found) == (str(error), {})
             continue
@@ -50,25 +50,25 @@ def assert_rows_equal_single_lookups(atlas, sites, choices):
         assert (columns["region"][row], columns["error"][row]) == (single.site.region, "")
 
 
-def test_a_batch_equals_its_single_lookups(atlas):
+def test_a_batch_equals_its_single_lookups(maps):
     choices = Choices(life_years=73, eta=0.007, element=SUNLIT)
-    assert_rows_equal_single_lookups(atlas, random_sites(300, (22, 44, 40.5, 52.5)), choices)
+    assert_rows_equal_single_lookups(maps, random_sites(300, (22, 44, 40.5, 52.5)), choices)
 
 
 @pytest.mark.parametrize("method", [None, *METHODS])
-def test_a_batch_equals_its_single_lookups_across_a_state_border(atlas_with, two_zones, method):
-    atlas = atlas_with(two_zones("delta_c0", [-38, -40], (22.0, 49.5, 24.5, 50.0)))
+def test_a_batch_equals_its_single_lookups_across_a_state_border(maps_with, two_zones, method):
+    maps = maps_with(two_zones("delta_c0", [-38, -40], (22.0, 49.5, 24.5, 50.0)))
     sites = random_sites(40, (21.8, 49.4, 24.7, 50.1))
-    assert_rows_equal_single_lookups(atlas, sites, Choices(method=method))
+    assert_rows_equal_single_lookups(maps, sites, Choices(method=method))
 
 
-def test_a_bad_row_gets_its_reason_and_the_others_their_values(atlas):
+def test_a_bad_row_gets_its_reason_and_the_others_their_values(maps):
     sites = Sites.at(
         lon=np.array([30.52, 30.52, np.nan, np.inf, 30.52, 30.52]),
         lat=np.array([50.45, 95.0, 50.45, 50.45, 50.45, 50.45]),
         elevation_m=np.array([np.nan, 0, 0, 0, 20_000, 100]),
     )
-    columns = look_up_many(atlas, sites)
+    columns = look_up_many(maps, sites)
     reasons = ("`lat` cannot", "One of the two", "`lon` cannot", "The height")
     assert all(map(str.startswith, columns["error"][1:5], reasons))
     assert np.isfinite(columns["dbn_2006_delta_c0"]).tolist() == [True, *[False] * 4, True]

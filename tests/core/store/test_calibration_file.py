@@ -5,11 +5,8 @@ import sys
 import pytest
 
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.store.calibration_file import (
-    bundled_calibration,
-    read_calibration,
-    write_calibration,
-)
+from geothermal_zones.core.store.calibration_file import read_calibration, write_calibration
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 
 
 def test_a_calibration_comes_back_as_written(tmp_path):
@@ -67,7 +64,7 @@ def test_a_missing_file_is_refused(tmp_path):
 def test_reading_does_not_load_scipy():
     script = (
         "import sys;"
-        "from geothermal_zones.core.store.calibration_file import bundled_calibration as b;"
+        "from geothermal_zones.core.ukraine.coefficients import bundled_calibration as b;"
         "b(); sys.exit('scipy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0

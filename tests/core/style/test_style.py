@@ -52,21 +52,21 @@ def test_the_note_names_corrections_omissions_and_the_height_limit():
         corrections=(Correction(value=-34, region="UA-59", reason="frost {hollow}"),),
         omissions=(Omission(station="33345", reason="heat\nisland"),),
     )
-    notes = " ".join(thematic_map(replace(zoning, settings=settings), cities=False).wording.notes)
+    notes = " ".join(thematic_map(replace(zoning, settings=settings)).wording.notes)
     assert "Sumy Oblast is set to −34 °C (frost {hollow})" in notes
     assert "33345 is left out (heat island)" in notes
     assert "up to 500 m" in notes
 
 
 def test_an_edited_zoning_claims_no_confidence():
-    notes = thematic_map(replace(bundled.zoning(), edited=True), cities=False).wording.notes
+    notes = thematic_map(replace(bundled.zoning(), edited=True)).wording.notes
     assert "edited" in notes[0]
     assert "%" not in notes[0]
 
 
 def test_the_table_has_a_label_for_each_oblast_and_its_own_standing():
     with language("uk"):
-        table = thematic_map(named_map("oblast-table", "delta_w0"), cities=False)
+        table = thematic_map(named_map("oblast-table", "delta_w0"))
     assert table.values.tolist() == [30, 31, 32, 33, 34]
     assert table.labelled[1][table.regions.codes.index("UA-63")] == 34
     assert "не чинна норма" in table.wording.notes[-1]
@@ -75,8 +75,8 @@ def test_the_table_has_a_label_for_each_oblast_and_its_own_standing():
 
 def test_cities_are_those_inside_the_territory():
     oblasts = bundled.regions()
-    cities = main_cities(oblasts.shapes[[oblasts.codes.index("UA-46")]])
+    cities = main_cities(bundled.UKRAINE, oblasts.shapes[[oblasts.codes.index("UA-46")]])
     assert cities[0].name_en == "Lviv"
     assert [city.region for city in cities] == ["UA-46"] * 8
     # It takes in Uzhhorod, but lies mostly in Slovakia.
-    assert main_cities(np.array([shapely.box(19, 48.4, 22.4, 49.2)])) == ()
+    assert main_cities(bundled.UKRAINE, np.array([shapely.box(19, 48.4, 22.4, 49.2)])) == ()

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from geothermal_zones.core.actions.oblast_table import PRINTED_ROWS
+from geothermal_zones.core.ukraine.oblast_table import PRINTED_ROWS
 from geothermal_zones.core.zoning.regional import regional_value
 from geothermal_zones.core.zoning.settings import settings_for
 from tests.synthetic import KM, box_km, regions_of, stations_at, value_at, zone

@@ -1,10 +1,10 @@
-"""Characteristic differences for each oblast, in °C, at a confidence of 0.9.
-
-The figures are those of table 1 in Pashynskyi et al. (2024), Zoning of thermal actions on
-load-bearing structures for the territory of Ukraine, doi:10.32515/2664-262X.2024.9(40).2.41-49.
-"""
+"""Characteristic differences for each oblast, in °C, at a confidence of 0.9."""
 
 from typing import NamedTuple
+
+from ..actions.coefficients import RegionTable
+from ..i18n import mark
+from .coefficients import PUBLISHED
 
 
 class OblastRow(NamedTuple):
@@ -49,3 +49,16 @@ PRINTED_ROWS = {
 BORROWED_ROWS = {"UA-30": "UA-32", "UA-40": "UA-43"}
 
 OBLAST_TABLE = PRINTED_ROWS | {city: PRINTED_ROWS[oblast] for city, oblast in BORROWED_ROWS.items()}
+
+TABLE_2024 = RegionTable(
+    rows=OBLAST_TABLE,
+    year=2024,
+    limit=PUBLISHED.limit,
+    citation=mark("Pashynskyi et al. 2024, table 1"),
+    formulas_citation=mark("Pashynskyi et al. 2024"),
+    reference=mark(
+        "Pashynskyi et al. (2024). Zoning of thermal actions on load-bearing structures for the "
+        "territory of Ukraine. doi:10.32515/2664-262X.2024.9(40).2.41-49"
+    ),
+    borrowed=BORROWED_ROWS,
+)

@@ -1,0 +1,42 @@
+"""What a country supplies. The front ends choose one and pass it in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import shapely
+
+from .actions.choices import Choices
+from .actions.coefficients import Coefficients, RegionTable
+from .actions.values import Calculation
+from .arrays import Shapes
+from .places.gazetteer import Gazetteer
+from .zoning.inputs import Regions, Stations
+from .zoning.result import Zoning
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Territory:
+    """Whatever needs a file is a function, called only when the work touches the territory.
+
+    Names and credits are in English, and shown through ``tr``.
+    """
+
+    name: str  # the Ukrainian sentences take its translation in the genitive
+    bounds: tuple[float, float, float, float]  # west, south, east and north of the regions
+    regions: Callable[[], Regions]
+    region_code: Callable[[str], str | None] = lambda text: None  # knows more than their names
+    stations: Callable[[str], Stations] | None = None  # with the values of a parameter
+    zonings: Mapping[str, Callable[[], Zoning]] = field(default_factory=dict)  # by parameter
+    table: RegionTable | None = None
+    code: Callable[[Choices], Calculation] | None = None  # the values of the design code in force
+    code_name: str = ""
+    coefficients: Callable[[], Coefficients] | None = None
+    gazetteer: Callable[[], Gazetteer] | None = None
+    mountains: shapely.Geometry = field(default_factory=shapely.MultiPolygon)  # they only warn
+    regions_credit: str = ""
+    stations_credit: str = ""
+    gazetteer_credit: str = ""
+
+    def may_overlap(self, shapes: Shapes) -> bool:
+        """Rule out distant shapes, without loading anything."""
+        return bool(shapely.intersects(shapely.box(*self.bounds), shapes).any())
