@@ -4,10 +4,10 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import shapely
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsExpression,
     QgsExpressionContext,
@@ -16,13 +16,14 @@ from qgis.core import (
 )
 
 from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.geometry.coordinate_system import CoordinateSystem
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.parameters import PARAMETERS
 from geothermal_zones.core.store.zoning_file import read_zoning
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.zoning.result import Zoning
 
-from .geometry import shape_in_degrees, wgs84
+from .geometry import coordinate_system, flat_shape
 from .toolbox import CACHED_MAPS
 from .wording import TITLE, localised
 
@@ -66,7 +67,9 @@ class _ZoneFunction(QgsExpressionFunction):
                 raise InputError(tr("Give a geometry first, such as $geometry."))
             if geometry.isEmpty():
                 return None
-            shape = shape_in_degrees(geometry, _to_wgs84(crs, context))
+            shape, system = flat_shape(geometry), _system(crs, context)
+            if system:
+                (shape,) = system.shapes_to_lonlat(np.array([shape]))
             with CACHED_MAPS:
                 return _severest(_zoning(str(source)), shape)
         except InputError as error:
@@ -74,7 +77,7 @@ class _ZoneFunction(QgsExpressionFunction):
             return None
 
 
-def _to_wgs84(named: str, context: QgsExpressionContext | None) -> QgsCoordinateTransform:
+def _system(named: str, context: QgsExpressionContext | None) -> CoordinateSystem | None:
     def variable(name: str, kind: type) -> Any:
         value = context.variable(name) if context else None
         return value if isinstance(value, kind) else kind()
@@ -87,7 +90,7 @@ def _to_wgs84(named: str, context: QgsExpressionContext | None) -> QgsCoordinate
     if named and not crs.isValid():
         raise InputError(tr("“{crs}” is not a CRS. Write it like EPSG:4326.", crs=named))
     transforms = variable("_project_transform_context", QgsCoordinateTransformContext)
-    return QgsCoordinateTransform(crs, wgs84(), transforms)
+    return coordinate_system(crs, transforms)
 
 
 def _zoning(source: str) -> Zoning:

@@ -1,56 +1,59 @@
-"""QGIS geometries in WGS 84, where the engine keeps every shape."""
+"""QGIS's geometries and coordinate systems as the core's."""
 
+import numpy as np
 import shapely
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsCsException,
     QgsGeometry,
 )
 
-from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.geometry.polygons import densified
-from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.arrays import Floats
+from geothermal_zones.core.geometry.coordinate_system import CoordinateSystem
 
 
 def wgs84() -> QgsCoordinateReferenceSystem:
     return QgsCoordinateReferenceSystem("EPSG:4326")
 
 
-def in_degrees(geometry: QgsGeometry, to_wgs84: QgsCoordinateTransform) -> QgsGeometry:
-    """Return a flat copy without curves, with its vertices in WGS 84."""
-    copy = _flat(geometry)
-    try:
-        copy.transform(to_wgs84)
-    except QgsCsException as error:
-        raise InputError(
-            tr(
-                "the coordinates do not fit {crs}. Assign the layer its true CRS.",
-                crs=to_wgs84.sourceCrs().userFriendlyIdentifier(),
-            )
-        ) from error
-    return copy
-
-
-def shape_in_degrees(
-    geometry: QgsGeometry, to_wgs84: QgsCoordinateTransform
-) -> shapely.Geometry | None:
-    """Return a shape whose long edges keep their course; None for an empty or broken one."""
-    shape = None if geometry.isEmpty() else _to_shapely(_flat(geometry))
-    if shape is None:
+def coordinate_system(
+    crs: QgsCoordinateReferenceSystem, transforms: QgsCoordinateTransformContext
+) -> CoordinateSystem | None:
+    if not crs.isValid():
         return None
-    crs = to_wgs84.sourceCrs()
-    dense = QgsGeometry()
-    dense.fromWkb((densified(shape) if crs.isValid() and not crs.isGeographic() else shape).wkb)
-    return _to_shapely(in_degrees(dense, to_wgs84))
+    to_wgs84, area = QgsCoordinateTransform(crs, wgs84(), transforms), crs.bounds()
+
+    def point(x: float, y: float) -> tuple[float, float]:
+        try:
+            return tuple(to_wgs84.transform(x, y))
+        except QgsCsException:
+            return np.nan, np.nan
+
+    def transform(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        if to_wgs84.isShortCircuited():
+            return x, y
+        lon, lat = np.reshape(list(map(point, x.tolist(), y.tolist())), (-1, 2)).T
+        return lon, lat
+
+    return CoordinateSystem(
+        name=crs.userFriendlyIdentifier(),
+        is_geographic=crs.isGeographic(),
+        north_first=crs.axisOrdering()[:1] == [Qgis.CrsAxisDirection.North],
+        area=None
+        if area.isEmpty()
+        else (area.xMinimum(), area.yMinimum(), area.xMaximum(), area.yMaximum()),
+        transform=transform,
+    )
 
 
-def _flat(geometry: QgsGeometry) -> QgsGeometry:
+def flat_shape(geometry: QgsGeometry) -> shapely.Geometry | None:
+    """Return a shape without curves or heights; None for an empty or broken one."""
+    if geometry.isEmpty():
+        return None
     copy = QgsGeometry(geometry.constGet().segmentize())
     copy.get().dropZValue()
     copy.get().dropMValue()
-    return copy
-
-
-def _to_shapely(geometry: QgsGeometry) -> shapely.Geometry | None:
-    return shapely.from_wkb(bytes(geometry.asWkb()), on_invalid="ignore")
+    return shapely.from_wkb(bytes(copy.asWkb()), on_invalid="ignore")

@@ -64,10 +64,10 @@ def check_headers(text: str) -> None:
 
 def check_table(path: Path) -> None:
     table = read_table(path)
-    assert len(table.cells) == len(table.rows) == len(set(table.rows))
+    assert len(table.rows) == len(set(table.rows))
     with suppress(InputError):
         assert len(read_positions(table, problems={})[0]) == len(table)
-    for name in table.cells.columns[:5]:
+    for name in table.labels[:5]:
         named = read_table(table, columns={"cell": name}, needs=["cell"])
         assert len(named.dates("cell", problems={})) == len(table)
         assert not any(map(math.isinf, named.numbers("cell", problems={})))

@@ -14,15 +14,16 @@ from geothermal_zones.core.zoning.audit import safety
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
 from geothermal_zones.core.zoning.settings import settings_for
+from geothermal_zones.core.zoning.station_table import stations_in
 from geothermal_zones.readers.regions import read_regions
-from geothermal_zones.readers.stations import read_stations
+from geothermal_zones.readers.tables import read_table
 
 CONFIDENCES = (0.8, 0.9, 0.95)
 
 
 def german_stations(data: Path, period: str) -> tuple[Stations, Regions]:
     frame = station_parameters(data / "normals" / f"germany_dense_{period}.csv")
-    return read_stations(frame, "delta_c0"), read_regions(
+    return stations_in(read_table(frame, needs=["delta_c0"]), "delta_c0"), read_regions(
         data / "boundaries" / "germany_states.gpkg"
     )
 

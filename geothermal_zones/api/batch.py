@@ -7,19 +7,20 @@ from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from ..core.i18n import current_language, language
 from ..core.option_names import options_by_row
 from ..core.sites.batch import look_up_many
 from ..core.sites.conventions import shared_notes
-from ..core.sites.rows import make_room, site_columns
+from ..core.sites.rows import WANTED_COLUMNS, make_room, site_columns, sites_in
 from ..core.store.atomic import PathLike
 from ..core.tables.headers import ColumnChoices
 from ..core.tables.table import Table
-from ..readers.tables import TableSource, read_chunks
+from ..core.ukraine.settlements import gazetteer
+from ..readers.tables import TableSource, read_chunks, system_of, table_frame, with_shapes
 from ..writers.tables import check_table_output, table_writer
 from .site_options import SiteOptions, input_files, prepare
-from .site_rows import WANTED_COLUMNS, sites_in
 
 _EXAMPLES = 5
 
@@ -105,26 +106,19 @@ def _answers(
     notes |= dict.fromkeys([*repairs, *shared_notes(maps, choices)])
     reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
     for table in read_chunks(source, **reading):  # type: ignore[arg-type]
-        sites = sites_in(table, crs)
+        sites = sites_in(table, gazetteer, system_of(crs))
         with options_by_row():
             answers = site_columns(sites) | look_up_many(maps, sites, choices)
-        renamed = make_room(list(map(str, table.cells.columns)), answers, table.notes.append)
-        cells = table.cells.rename(columns=renamed)
+        renamed = make_room(table.labels, answers, table.notes.append)
+        given = table_frame(table)
+        cells = pd.DataFrame(given[table.labels]).rename(columns=renamed)
         frame = pd.concat([cells, pd.DataFrame(answers, copy=False)], axis="columns")
         notes |= dict.fromkeys(table.notes)
-        yield table, _with_shapes(frame, table) if as_layer or table.geometry is not None else frame
-
-
-def _with_shapes(frame: pd.DataFrame, table: Table) -> pd.DataFrame:
-    import geopandas
-    import shapely
-
-    shapes = table.geometry
-    if shapes is None:
-        lon, lat = frame["site_lon"].to_numpy(), frame["site_lat"].to_numpy()
-        points = np.where(np.isfinite(lon + lat), shapely.points(lon, lat), None)
-        shapes = geopandas.GeoSeries(points, crs="EPSG:4326")
-    name = "geometry"
-    while name in frame.columns:
-        name += "_"
-    return geopandas.GeoDataFrame(frame.assign(**{name: shapes.array}), geometry=name)
+        if table.shapes is not None:
+            frame = with_shapes(frame, given.geometry.array)
+        elif as_layer:
+            points = np.where(
+                np.isfinite(sites.lon + sites.lat), shapely.points(sites.lon, sites.lat), None
+            )
+            frame = with_shapes(frame, points).set_crs("EPSG:4326")
+        yield table, frame

@@ -1,7 +1,7 @@
 """Build a zoning from files, data frames or the bundled inputs."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,19 +9,18 @@ from typing import Any
 from ..core.errors import InputError
 from ..core.field.fitted import FieldFitter
 from ..core.i18n import tr
+from ..core.option_names import options_renamed
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
 from ..core.store.provenance import provenance_of
 from ..core.store.recipe import Recipe, Source
-from ..core.tables.headers import column_choices
+from ..core.tables.headers import ColumnChoices, column_choices
 from ..core.ukraine import bundled
 from ..core.zoning.build import build, place_inputs
 from ..core.zoning.inputs import Regions, Stations
 from ..core.zoning.result import Zoning
 from ..core.zoning.settings import Settings, settings_for
 from .toolbox import TOOLBOX
-
-Columns = Mapping[str, str] | Sequence[str] | None
 
 
 def build_zoning(
@@ -42,6 +41,14 @@ def build_zoning(
     cell_km: float | None = None,
     allow_holes: bool = False,
     calibration: PathLike | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    crs: str | None = None,
+    layer: str | None = None,
+    region_columns: ColumnChoices = None,
+    credit: str | None = None,
+    regions_credit: str | None = None,
     progress: Progress = silent,
 ) -> Zoning:
     """Zone a territory. The keywords are the options of ``build``; None takes the default.
@@ -50,41 +57,40 @@ def build_zoning(
     ``regions`` a path or a GeoDataFrame. Both default to Ukraine's. Read the result's ``notes``:
     they say what was left out or repaired.
     """
-    choose_smoothing = smoothing_km == "auto"
-    settings = settings_for(
-        parameter,
-        side=side,
-        by=by,
-        field=field,
-        kernel=kernel,
-        smoothing_km=None if choose_smoothing else smoothing_km,
-        confidence=confidence,
-        shift=shift,
-        step=step,
-        snap_km=snap_km,
-        safe_moves_only=safe_moves_only,
-        cell_km=cell_km,
-        allow_holes=allow_holes,
-    )
-    recipe = Recipe(
-        settings=settings,
-        stations=source_of(stations, calibration=calibration),
-        regions=source_of(regions),
-    )
+    recipe = recipe_for(locals())
     inputs = read_inputs(recipe, stations, regions)
-    return build_from(recipe, *inputs, choose_smoothing=choose_smoothing, progress=progress)
+    return build_from(recipe, *inputs, choose_smoothing=smoothing_km == "auto", progress=progress)
 
 
-def source_of(
-    given: Any, *, columns: Columns = None, calibration: PathLike | None = None, **options: Any
-) -> Source:
-    """Describe an input for a recipe."""
-    if isinstance(given, str | os.PathLike):
-        options["file"] = os.fspath(given)
-    elif given is not None:
-        options["in_memory"] = type(given).__name__
-    calibration_file = os.fspath(calibration) if calibration else None
-    return Source(columns=column_choices(columns), calibration=calibration_file, **options)
+def recipe_for(arguments: Mapping[str, Any]) -> Recipe:
+    """Describe a build by those keywords of ``build_zoning`` that ``arguments`` holds."""
+    given = {name: value for name, value in arguments.items() if value is not None}
+    settings = {name: given[name] for name in settings_for().choices() if name in given}
+    if settings.get("smoothing_km") == "auto":
+        del settings["smoothing_km"]
+    with options_renamed(columns="region_columns"):
+        regions = _source(
+            given, "regions", sheet="layer", columns="region_columns", credit="regions_credit"
+        )
+    own = ("sheet", "encoding", "columns", "crs", "calibration", "credit")
+    stations = _source(given, "stations", **dict(zip(own, own, strict=True)))
+    return Recipe(settings=settings_for(**settings), stations=stations, regions=regions)
+
+
+def _source(given: Mapping[str, Any], name: str, **keywords: str) -> Source:
+    """``keywords`` gives the keyword behind each field of the source."""
+    fields = {field: given[keyword] for field, keyword in keywords.items() if keyword in given}
+    if name in given:
+        is_file = isinstance(given[name], str | os.PathLike)
+        fields |= {"file": given[name]} if is_file else {"in_memory": type(given[name]).__name__}
+    columns = column_choices(fields.pop("columns", None))
+    return Source(
+        columns=columns,
+        **{
+            field: os.fspath(text) if isinstance(text, os.PathLike) else str(text)
+            for field, text in fields.items()
+        },
+    )
 
 
 def read_inputs(

@@ -1,73 +1,62 @@
 """A build's stations, from a table of values or from the records behind them."""
 
-from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.parameters import PARAMETERS
-from ..core.quality.findings import Action
-from ..core.quality.summary import summarise
+from ..core.records.formats.context import NotRecordsError
+from ..core.records.reading import text_reader
 from ..core.store.recipe import Source
 from ..core.ukraine.station_geography import station_geography, without_misplaced
 from ..core.zoning.inputs import Stations
-from ..readers.stations import read_stations
-from ..readers.tables import read_chunks, read_table
+from ..core.zoning.station_table import needs_deriving, stations_in, stations_of_rows
+from ..readers.records import read_records, record_files
+from ..readers.tables import read_table, system_of
+from ..readers.unpacking import InputFile
+from .stations import rows_of
 
 
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
-    options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
-    if parameter in PARAMETERS and not _has_column(given, parameter, source):
-        from ..readers.records import holds_temperatures
+    stations = _stations(source, given, parameter)
+    return (
+        without_misplaced(stations, station_geography()) if stations.countries is not None else stations
+    )
 
-        if holds_temperatures(given, **options):
+
+def _stations(source: Source, given: Any, parameter: str) -> Stations:
+    options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
+    files = [file for file, _ in record_files(given)]
+    given = files[0] if len(files) == 1 and not source.sheet else given
+    heads = (file.head(4096) for file in files if isinstance(file, InputFile))
+    if parameter in PARAMETERS and any(map(text_reader, heads)):
+        return _derive(source, given, parameter)
+    try:
+        table = read_table(given, columns=source.columns, needs=[parameter], **options)
+    except InputError as error:
+        # Records in a folder, an archive or several sheets are no one table.
+        if parameter not in PARAMETERS:
+            raise
+        try:
             return _derive(source, given, parameter)
-    table = read_table(given, columns=source.columns, needs=[parameter], **options)
-    stations = read_stations(table, parameter, crs=source.crs)
+        except NotRecordsError:
+            raise error from None
+    if needs_deriving(table, parameter):
+        return _derive(source, table if len(files) == 1 else given, parameter)
     if source.calibration:
         note = tr(
             "{@calibration} changes nothing here: {path} already has the values.", path=table.source
         )
-        stations = replace(stations, notes=(*stations.notes, note))
-    if table.has("country"):
-        return without_misplaced(stations, table.texts("country"), station_geography())
-    return stations
-
-
-def _has_column(given: Any, parameter: str, source: Source) -> bool:
-    try:
-        chunks = read_chunks(
-            given,
-            sheet=source.sheet,
-            encoding=source.encoding,
-            columns=source.columns,
-            needs=[parameter],
-        )
-        return next(chunks).has(parameter)
-    except InputError:
-        return False  # it may be a publisher's own layout; if not, reading it says what is wrong
+        table.notes.append(note)
+    return stations_in(table, parameter, system_of(source.crs))
 
 
 def _derive(source: Source, given: Any, parameter: str) -> Stations:
-    from .stations import station_parameters
-
+    reading = read_records(
+        given, sheet=source.sheet, encoding=source.encoding, columns=source.columns
+    )
     if source.crs:
         raise InputError(tr("Normals and records need positions in degrees. Leave out {@crs}."))
-    frame = station_parameters(
-        given,
-        calibration=source.calibration,
-        sheet=source.sheet,
-        encoding=source.encoding,
-        columns=source.columns,
+    return stations_of_rows(
+        rows_of(reading, source.calibration), parameter, source.file or "DataFrame"
     )
-    notes = summarise(f for f in frame.attrs["findings"] if f["action"] != Action.NOTE)
-    stations = read_stations(frame, parameter)
-    stations = replace(
-        stations,
-        rows=np.zeros(len(stations), dtype=np.int64),
-        source=source.file or stations.source,
-        notes=tuple(notes),
-    )
-    return without_misplaced(stations, frame["country"], station_geography())

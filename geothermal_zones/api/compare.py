@@ -10,8 +10,8 @@ from ..core.i18n import tr
 from ..core.revision.changed_places import (
     PlaceChange,
     only_changed,
-    place_changes,
     settlement_changes,
+    site_changes,
 )
 from ..core.revision.comparison import Comparison, compare_maps
 from ..core.store.atomic import PathLike, check_output
@@ -133,7 +133,13 @@ def compare(
     comparison = compare_maps(old_map, new_map, projector, regions=regions)
     own_sites: list[PlaceChange] = []
     if sites is not None:
-        own_sites, notes = _site_changes(comparison, sites, crs)
+        from ..core.sites.rows import WANTED_COLUMNS, sites_in
+        from ..readers.tables import read_table, system_of
+
+        table = read_table(sites, needs=WANTED_COLUMNS)
+        own_sites, notes = site_changes(
+            comparison, table, sites_in(table, gazetteer, system_of(crs))
+        )
         comparison = replace(comparison, notes=(*comparison.notes, *notes))
     return Revision(comparison, settlement_changes(comparison, gazetteer().located()), own_sites)
 
@@ -156,46 +162,8 @@ def _own_map(given: Any, value_column: str, layer: str | None) -> ValuedMap | No
     if is_path and not is_foreign(given):
         return ValuedMap.of(read_zoning(given), Path(given).name)
 
-    from ..readers.layers import read_layer, shapes_in_lonlat
-    from ..readers.tables import frame_table
+    from ..core.zoning.polygon_tables import valued_map_in
+    from ..readers.tables import read_polygons
 
-    frame, notes = read_layer(given, layer=layer) if is_path else (given, [])
-    table = frame_table(frame, Path(given).name if is_path else "GeoDataFrame", notes=notes)
-    if table.geometry is None:
-        raise InputError(tr("{path} holds no polygons. Give a polygon layer.", path=table.source))
-    if not table.has(value_column):
-        raise InputError(
-            tr(
-                "{path} has no column {column}. Its columns are: {columns}. Choose one with "
-                "{@value_column}.",
-                path=table.source,
-                column=value_column,
-                columns=", ".join(map(str, table.cells.columns)),
-            )
-        )
-    shapes, crs_notes = shapes_in_lonlat(table.geometry, None, table.source)
-    valued = ValuedMap.of_layer(
-        table.source, shapes, table.numbers(value_column), table.rows.tolist()
-    )
-    return replace(valued, notes=(*table.notes, *crs_notes, *valued.notes))
-
-
-def _site_changes(
-    comparison: Comparison, source: Any, crs: Any
-) -> tuple[list[PlaceChange], list[str]]:
-    from ..readers.tables import read_table
-    from .site_rows import WANTED_COLUMNS, sites_in
-
-    table = read_table(source, needs=WANTED_COLUMNS)
-    sites = sites_in(table, crs)
-    label = next((name for name in ("name", "place", "station_id") if table.has(name)), None)
-    texts = table.texts(label) if label else [""] * len(table)
-    names = [text or tr("row {row}", row=row) for text, row in zip(texts, table.rows, strict=True)]
-    rows = place_changes(comparison, names, lon=sites.lon, lat=sites.lat)
-    notes = [
-        f"{table.where(at)}: {remark}"
-        for at, row in enumerate(rows)
-        if (remark := sites.problems[at] or sites.warnings[at])
-        or (remark := row.direction == "outside" and tr("the site is not on both maps."))
-    ]
-    return rows, [*table.notes, *notes]
+    table = read_polygons(given, layer=layer)
+    return valued_map_in(replace(table, source=Path(table.source).name), value_column)

@@ -107,15 +107,15 @@ def _given(parsed: float, value: object) -> float:
 
 
 def _converted(east: float | str, north: float | str, crs: Any) -> Site:
-    from ..readers.crs import in_area_of_use, parse_crs, to_lonlat
+    from ..readers.crs import coordinate_system
 
-    system = parse_crs(crs)
+    system = coordinate_system(crs)
     read = _degrees if system.is_geographic else _metres
     x, y = read(east, "lon"), read(north, "lat")
-    lon, lat = to_lonlat(x=np.array([x, y]), y=np.array([y, x]), crs=system)
+    lon, lat = system.to_lonlat(x=np.array([x, y]), y=np.array([y, x]))
     doubts = []
     if not system.is_geographic:
-        fits, fits_swapped = in_area_of_use(lon=lon, lat=lat, crs=system)
+        fits, fits_swapped = system.serves(lon=lon, lat=lat)
         if abs(x) <= 180 and abs(y) <= 90:
             raise InputError(tr("The coordinates look like degrees. Leave out {@crs}."))
         if not fits:
@@ -126,7 +126,7 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
             )
             raise InputError(message + hint)
         # In Gauss-Kruger zone 5 both numbers begin with 5, and a surveyor's X points north.
-        if fits_swapped and system.axis_info[0].direction == "north":
+        if fits_swapped and system.north_first:
             doubts.append(
                 tr(
                     "The coordinates fit {crs} either way round. Check that {@lat} is the "

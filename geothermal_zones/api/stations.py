@@ -5,12 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..core.climate.station_rows import COLUMNS, check_estimator, station_rows
-from ..core.errors import InputError
-from ..core.i18n import tr
+from ..core.climate.station_rows import COLUMNS, StationRows, check_estimator, station_rows
 from ..core.progress import Progress, silent
-from ..core.quality.findings import Action, Check, Finding
-from ..core.quality.screening import gravest_first
+from ..core.records.reading import Reading
 from ..core.records.selection import parse_period
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import Calibration, read_calibration
@@ -51,8 +48,6 @@ def station_parameters(
     check_estimator(estimator)
     years = parse_period(period)
     selection = station_selection(several(country), regions, within_km)
-    if not isinstance(calibration, Calibration):
-        calibration = read_calibration(calibration) if calibration else bundled_calibration()
     reading = read_records(
         sources,
         station_list=station_list,
@@ -62,31 +57,31 @@ def station_parameters(
         columns=columns,
         progress=lambda stage, share: progress(stage, share / 2),
     )
-    result = station_rows(
-        reading.records,
-        model=calibration.model,
+    result = rows_of(
+        reading,
+        calibration,
         estimator=estimator,
         period=years,
         keep=several(keep),
         drop=several(drop),
         selection=selection,
-        geography=station_geography(),
         progress=lambda stage, share: progress(stage, (1 + share) / 2),
     )
-    notes = [Finding(Check.INPUT, Action.WARNING, note) for note in reading.notes]
-    findings = gravest_first(notes + result.findings)
-    if not result.rows:
-        raise _no_station(findings)
     frame = pd.DataFrame(result.rows, columns=list(COLUMNS))
     frame = frame.astype({name: "Int64" for name, kind in COLUMNS.items() if kind is int})
-    frame.attrs["findings"] = [finding.as_row() for finding in findings]
+    frame.attrs["findings"] = [finding.as_row() for finding in result.findings]
     return frame
 
 
-def _no_station(findings: list[Finding]) -> InputError:
-    if not any(finding.action is Action.LEFT_OUT for finding in findings):
-        return InputError(
-            tr("No station is in the chosen area.[ Check {@regions} and {@within_km}.]")
-        )
-    reasons = [finding.describe() for finding in findings[:10]]
-    return InputError("\n".join([tr("No station has a usable record:"), *reasons]))
+def rows_of(
+    reading: Reading, calibration: Calibration | PathLike | None, **choices: Any
+) -> StationRows:
+    if not isinstance(calibration, Calibration):
+        calibration = read_calibration(calibration) if calibration else bundled_calibration()
+    return station_rows(
+        reading.records,
+        notes=reading.notes,
+        model=calibration.model,
+        geography=station_geography(),
+        **choices,
+    )

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ..core.progress import Progress, silent
-from ..core.store.recipe import Recipe
-from ..core.zoning.settings import settings_for
+from ..core.store.atomic import PathLike
+from ..core.tables.headers import ColumnChoices
 from ..core.zoning.sweep import try_settings
-from .build import read_inputs, source_of
+from .build import read_inputs, recipe_for
 from .toolbox import TOOLBOX
 
 SMOOTHINGS_KM = (15.0, 30.0, 60.0)
@@ -29,6 +29,14 @@ def sweep(
     kernel: str | None = None,
     snap_km: float | None = None,
     cell_km: float | None = None,
+    allow_holes: bool = False,
+    calibration: PathLike | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    crs: str | None = None,
+    layer: str | None = None,
+    region_columns: ColumnChoices = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
     """Return a row of audit figures for each combination, by isolines and by regions.
@@ -36,29 +44,7 @@ def sweep(
     ``step`` defaults to the parameter's usual step and half of it. ``attrs["notes"]`` holds what
     the builds noted.
     """
-    settings = settings_for(parameter, side=side, kernel=kernel, snap_km=snap_km, cell_km=cell_km)
-    recipe = Recipe(settings=settings, stations=source_of(stations), regions=source_of(regions))
-    return sweep_recipe(
-        recipe,
-        stations,
-        regions,
-        smoothing_km=smoothing_km,
-        step=step,
-        confidence=confidence,
-        progress=progress,
-    )
-
-
-def sweep_recipe(
-    recipe: Recipe,
-    stations: object = None,
-    regions: object = None,
-    *,
-    smoothing_km: Sequence[float],
-    step: Sequence[float] | None,
-    confidence: Sequence[float],
-    progress: Progress,
-) -> pd.DataFrame:
+    recipe = recipe_for(locals() | dict.fromkeys(("smoothing_km", "step", "confidence")))
     usual = recipe.settings.step
     trials, notes = try_settings(
         *read_inputs(recipe, stations, regions),

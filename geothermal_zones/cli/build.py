@@ -1,7 +1,7 @@
 """The ``build`` command."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
@@ -43,51 +43,26 @@ def run(
     json: Json = False,
 ) -> None:
     """Turn stations into a zoning, and print its audit."""
-    from ..api.build import build_from, read_inputs, source_of
+    arguments = dict(locals())
+    from ..api.build import build_from, read_inputs, recipe_for
     from ..api.recipes import read_recipe
-    from ..core.store.recipe import Recipe, as_recipe_key
+    from ..core.store.recipe import as_recipe_key
     from ..core.store.zoning_file import check_zoning_output, write_zoning
-    from ..core.zoning.settings import settings_for
     from .zoning_output import print_zoning
 
     auto = smoothing_km == "auto"
-    fixed_km = (
-        choose.number_option("smoothing-km", smoothing_km) if smoothing_km and not auto else None
-    )
-    choices = {
-        "parameter": parameter,
-        "side": side,
-        "by": by,
-        "field": field,
-        "kernel": kernel,
-        "smoothing_km": fixed_km,
-        "confidence": confidence,
-        "shift": shift,
-        "step": step,
-        "snap_km": snap_km,
-        "safe_moves_only": safe_moves_only or None,
-        "cell_km": cell_km,
-        "allow_holes": allow_holes or None,
-    }
-    given: dict[str, Any] = {name: value for name, value in choices.items() if value is not None}
-    plan = Recipe(
-        settings=settings_for(**given),
-        stations=source_of(
-            stations,
-            sheet=sheet,
-            encoding=encoding,
-            columns=columns,
-            crs=crs,
-            calibration=calibration,
-            credit=credit,
-        ),
-        regions=source_of(regions, sheet=layer, columns=region_columns, credit=regions_credit),
-    )
-    files = plan.files
+    if smoothing_km and not auto:
+        arguments["smoothing_km"] = choose.number_option("smoothing-km", smoothing_km)
     if recipe:
-        if given or auto or plan != Recipe(settings=plan.settings):
+        given = {
+            name for name, value in arguments.items() if value is not None and value is not False
+        }
+        if given - {"recipe", "output", "overwrite", "json"}:
             raise InputError(f"--recipe holds every input and setting. Put the others in {recipe}.")
         plan, files = read_recipe(recipe)
+    else:
+        plan = recipe_for(arguments)
+        files = plan.files
     check_zoning_output(output, overwrite=overwrite, inputs=tuple(files))
     names = as_recipe_key if recipe else current_option_names()
     with progress_bar() as progress, options_named(names):

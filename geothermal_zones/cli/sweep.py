@@ -11,6 +11,7 @@ from .console import print_json, print_table, progress_bar, warn
 from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
 
 _MOST_NOTES = 5
+_OWN = ("smoothing_km", "step", "confidence", "output", "plot", "overwrite", "json")
 Values = list[str] | None
 
 
@@ -41,30 +42,28 @@ def run(
     json: Json = False,
 ) -> None:
     """Try smoothings, steps and confidences, by isolines and by regions."""
-    from ..api.build import source_of
-    from ..api.sweep import CONFIDENCES, SMOOTHINGS_KM, sweep_recipe
+    arguments = dict(locals())
+    from ..api.sweep import CONFIDENCES, SMOOTHINGS_KM, sweep
     from ..core.store.atomic import check_output
-    from ..core.store.recipe import Recipe
     from ..core.zoning.settings import settings_for
     from ..render.sweep_plot import plot_sweep
     from ..writers.tables import check_table_output, write_table
 
-    fixed = {"kernel": kernel, "snap_km": snap_km, "cell_km": cell_km, "allow_holes": allow_holes}
-    reading: dict[str, Any] = {"sheet": sheet, "encoding": encoding, "columns": columns, "crs": crs}
-    recipe = Recipe(
-        settings=settings_for(parameter or "delta_c0", side=side, **fixed),
-        stations=source_of(stations, calibration=calibration, **reading),
-        regions=source_of(regions, sheet=layer, columns=region_columns),
+    settings, inputs = (
+        settings_for(parameter or "delta_c0", side=side),
+        (stations, regions, calibration),
     )
     if output:
-        check_table_output(output, overwrite=overwrite, inputs=recipe.files)
+        check_table_output(output, overwrite=overwrite, inputs=inputs)
     if plot:
-        check_output(
-            plot, overwrite=overwrite, inputs=recipe.files, suffixes=(".png", ".svg", ".pdf")
-        )
+        check_output(plot, overwrite=overwrite, inputs=inputs, suffixes=(".png", ".svg", ".pdf"))
     with progress_bar() as progress:
-        trials = sweep_recipe(
-            recipe,
+        trials = sweep(
+            **{
+                name: value
+                for name, value in arguments.items()
+                if name not in _OWN and value is not None
+            },
             smoothing_km=_numbers("smoothing-km", smoothing_km) or SMOOTHINGS_KM,
             step=_numbers("step", step) or None,
             confidence=_numbers("confidence", confidence) or CONFIDENCES,
@@ -73,7 +72,7 @@ def run(
     if output:
         write_table(trials, output)
     if plot:
-        plot_sweep(trials, recipe.settings, plot)
+        plot_sweep(trials, settings, plot)
     notes = trials.attrs["notes"]
     for note in notes[:_MOST_NOTES]:
         warn(note)
@@ -82,7 +81,7 @@ def run(
     if json:
         print_json({"standing": "rebuilt", "trials": trials.to_dict("records"), "warnings": notes})
     else:
-        print(f"{recipe.settings.parameter} at left-out stations (rebuilt)\n")
+        print(f"{settings.parameter} at left-out stations (rebuilt)\n")
         header = "Step", "Asked", "Zoning", "Safe", "95% interval", "Reserve", "Worst miss", "Zones"
         print_table([header, *map(_row, trials.itertuples())], align=">><>>>>>")
 

@@ -5,23 +5,21 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from pyproj import CRS, Transformer
-from pyproj.exceptions import ProjError
+import pyproj
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
+from ..core.geometry.coordinate_system import CoordinateSystem
 from ..core.i18n import tr
 
 WGS84 = "EPSG:4326"
-_MARGIN_DEGREES = 6.0  # a zone's system is often used in the next zone too
 
 
-def parse_crs(crs: Any) -> CRS:
+def parse_crs(crs: Any) -> pyproj.CRS:
     """Return the system for an EPSG code, a name, WKT or a PROJ string."""
     try:
-        found = CRS.from_user_input(_in_full(crs.strip()) if isinstance(crs, str) else crs)
-    except ProjError:
+        found = pyproj.CRS.from_user_input(_in_full(crs.strip()) if isinstance(crs, str) else crs)
+    except pyproj.exceptions.ProjError:
         found = None
     if found is None or not (found.is_geographic or found.is_projected):
         raise InputError(
@@ -45,31 +43,32 @@ def _in_full(name: str) -> str:
     return name
 
 
-def to_lonlat(*, x: ArrayLike, y: ArrayLike, crs: Any) -> tuple[Floats, Floats]:
-    """Return longitude and latitude for ``x`` east and ``y`` north; NaN where there are none."""
-    east, north = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-    # As lists, one-element arrays are not mistaken for scalars.
-    points = (east.tolist(), north.tolist()) if east.size == 1 else (east, north)
-    lon, lat = map(np.asarray, _transformer(parse_crs(crs)).transform(*points))
-    real = np.isfinite(lon) & (np.abs(lat) <= 90)
-    return np.where(real, lon, np.nan), np.where(real, lat, np.nan)
+def coordinate_system(crs: Any) -> CoordinateSystem:
+    """Return what the core needs of a system that ``parse_crs`` reads."""
+    system = parse_crs(crs)
 
+    def transform(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        if system.equals(WGS84, ignore_axis_order=True):
+            return x, y
+        # As lists, one-element arrays are not mistaken for scalars.
+        points = (x.tolist(), y.tolist()) if x.size == 1 else (x, y)
+        lon, lat = map(np.asarray, _transformer(system).transform(*points))
+        return lon, lat
 
-def in_area_of_use(*, lon: Floats, lat: Floats, crs: CRS) -> NDArray[np.bool_]:
-    """Tell which points lie in or near the area that the system is meant for."""
-    if crs.area_of_use is None:
-        return np.isfinite(lon)
-    west, south, east, north = crs.area_of_use.bounds
-    span = (east - west) % 360 or 360
-    along = (lon - west + _MARGIN_DEGREES) % 360 <= span + 2 * _MARGIN_DEGREES
-    return along & (lat >= south - _MARGIN_DEGREES) & (lat <= north + _MARGIN_DEGREES)
+    return CoordinateSystem(
+        name=system.name,
+        is_geographic=system.is_geographic,
+        north_first=system.axis_info[0].direction == "north",
+        area=system.area_of_use.bounds if system.area_of_use else None,
+        transform=transform,
+    )
 
 
 @lru_cache(maxsize=8)
-def _transformer(crs: CRS) -> Transformer:
+def _transformer(crs: pyproj.CRS) -> pyproj.Transformer:
     try:
-        return Transformer.from_crs(crs, WGS84, always_xy=True)
-    except ProjError as error:
+        return pyproj.Transformer.from_crs(crs, WGS84, always_xy=True)
+    except pyproj.exceptions.ProjError as error:
         raise InputError(
             tr("{crs} cannot be converted to WGS 84. Give another with {@crs}.", crs=crs.name)
         ) from error

@@ -16,9 +16,9 @@ from ..core.arrays import Texts
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.tables.cells import cell_text
+from ..core.tables.grids import FITS, LONG, SHORT, Grid
+from ..core.tables.layout import HEAD_ROWS, Header, find_header
 from .decoding import guess_notes, inspect_text
-from .grids import FITS, LONG, SHORT, Grid
-from .layout import HEAD_ROWS, Header, find_header
 from .sizes import check_columns, check_rows, empty_file
 from .unpacking import InputFile
 

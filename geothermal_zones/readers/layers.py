@@ -10,38 +10,19 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from ..core.errors import InputError
-from ..core.geometry.polygons import densified
 from ..core.i18n import tr
-from ..core.option_names import options_renamed
 from ..core.store.atomic import write_failure
 from .choosing import choose_part
-from .containers import open_source
-from .crs import WGS84, parse_crs, to_lonlat
 from .decoding import checked_encoding, guess_encoding, guess_notes, inspect_text, read_text
 from .sizes import block_rows, check_rows
-from .unpacking import FileSource, InputFile, damaged, list_files
+from .unpacking import InputFile, damaged, list_files
 
 _GDAL_ERRORS = (DataSourceError, DataLayerError, shapely.errors.GEOSException, ValueError)
-
-
-def read_layer(
-    source: FileSource,
-    *,
-    layer: str | None = None,
-    encoding: str | None = None,
-    shape: str = "Polygon",
-) -> tuple[Any, list[str]]:
-    """Return a layer in its own CRS, and notes. Of several, the only one of ``shape`` is taken."""
-    with options_renamed(sheet="layer"):
-        input_file, layer = open_source(source, layer)
-        ((frame, notes),) = layer_chunks(input_file, layer, encoding, shape=shape, whole=True)
-    return frame, notes
 
 
 def layer_chunks(
@@ -79,41 +60,6 @@ def layer_chunks(
             # A NULL would otherwise turn a column of codes into floats.
             nullable = {f: "Int64" for f in whole_numbers if frame[f].dtype.kind == "f"}
             yield frame.astype(nullable), notes if start == 0 else []
-
-
-def shapes_in_lonlat(geometry: Any, crs: Any, source: str) -> tuple[Any, list[str]]:
-    """Return a GeoSeries' flat shapes in WGS 84. ``crs`` serves if the layer names none."""
-    shapes = shapely.force_2d(np.asarray(geometry.array, dtype=object))
-    own = geometry.crs
-    if own is not None and own.name.lower().startswith("undefined"):
-        own = None  # GeoPackage's way to say "none"
-    system = parse_crs(own or crs or WGS84)
-    notes = []
-    if own and crs and not system.equals(parse_crs(crs), ignore_axis_order=True):
-        notes.append(
-            tr(
-                "{path} names its own coordinate system, {crs}, so {@crs} was not used for it.",
-                path=source,
-                crs=system.name,
-            )
-        )
-    x, y = shapely.get_coordinates(shapes).T
-    if system.is_geographic and ((np.abs(x) > 360) | (np.abs(y) > 90)).any():
-        raise InputError(
-            tr(
-                "{path}: the coordinates are not degrees, and the file does not name their true "
-                "system. Add its .prj file, or assign the system in a GIS and save the layer.",
-                path=source,
-            )
-        )
-    if not own and not crs:
-        notes.append(tr("{path} names no coordinate system. WGS 84 was assumed.", path=source))
-    if not system.equals(WGS84, ignore_axis_order=True):
-        if not system.is_geographic:
-            shapes = np.array([densified(shape) for shape in shapes], dtype=object)
-            x, y = shapely.get_coordinates(shapes).T
-        shapely.set_coordinates(shapes, np.column_stack(to_lonlat(x=x, y=y, crs=system)))
-    return shapes, notes
 
 
 def _choose_layer(path: Path, layer: str | None, shape: str, source: str) -> tuple[str, list[str]]:

@@ -17,10 +17,10 @@ from python_calamine import (
 
 from ..core.errors import InputError
 from ..core.i18n import tr
+from ..core.tables.grids import FITS, Grid
 from ..core.tables.headers import matching_columns
+from ..core.tables.layout import HEAD_ROWS, Header, find_header
 from .choosing import choose_part
-from .grids import FITS, Grid
-from .layout import HEAD_ROWS, Header, find_header
 from .sizes import block_rows, check_sheet_cells, empty_file
 from .unpacking import DAMAGE, InputFile, checked_entries, damaged
 

@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
@@ -26,6 +27,7 @@ DAMAGE = (
     NotImplementedError,
     UnicodeDecodeError,
 )
+_SMALL_BYTES = 1 << 25
 _CLUTTER = ("__macosx", "thumbs.db", "desktop.ini")
 
 
@@ -55,12 +57,8 @@ class InputFile:
     def open(self) -> Iterator[io.BufferedReader]:
         """Yield the unpacked bytes as a stream."""
         with _reading(self.label), ExitStack() as stack:
-            stream: Any
-            if self.entry:
-                archive = stack.enter_context(zipfile.ZipFile(self.path))
-                stream = stack.enter_context(archive.open(self.entry))
-            else:
-                stream = stack.enter_context(self.path.open("rb"))
+            small = self._small_content
+            stream = self._packed(stack) if small is None else io.BufferedReader(io.BytesIO(small))
             if stream.peek(2).startswith(_GZIP_MARK):
                 stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
             yield io.BufferedReader(_Metered(stream, self.label), 1 << 16)
@@ -75,6 +73,20 @@ class InputFile:
                 pass
         with self.open() as stream:
             return stream.read()
+
+    def _packed(self, stack: ExitStack) -> Any:
+        if self.entry:
+            archive = stack.enter_context(zipfile.ZipFile(self.path))
+            return stack.enter_context(archive.open(self.entry))
+        return stack.enter_context(self.path.open("rb"))
+
+    @cached_property
+    def _small_content(self) -> bytes | None:
+        """A small file is opened once, however often its readers look at it."""
+        if (self.entry.file_size if self.entry else self.path.stat().st_size) > _SMALL_BYTES:
+            return None
+        with ExitStack() as stack:
+            return self._packed(stack).read()
 
 
 FileSource = str | os.PathLike[str] | InputFile

@@ -10,8 +10,7 @@ import pyogrio
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from ..core.store.atomic import PathLike, write_failure
-from ..readers.crs import WGS84
-from ..readers.grids import unique_labels
+from ..core.tables.grids import unique_labels
 
 _VERSION = "1.3"  # GDAL 3.6 warns about 1.4
 
@@ -50,7 +49,7 @@ def _as_layer(frame: pd.DataFrame) -> pd.DataFrame:
         geometry = frame.geometry
         frame = pd.DataFrame(frame.drop(columns=geometry.name))
     elif all(name in frame and frame[name].dtype.kind in "fi" for name in ("lon", "lat")):
-        points = gpd.GeoSeries(gpd.points_from_xy(frame["lon"], frame["lat"]), crs=WGS84)
+        points = gpd.GeoSeries(gpd.points_from_xy(frame["lon"], frame["lat"]), crs="EPSG:4326")
         geometry = points.where(frame["lon"].notna() & frame["lat"].notna(), None)
     *labels, shape = unique_labels([*map(str, frame.columns), "geometry"])
     fields = frame.set_axis(labels, axis="columns")

@@ -22,8 +22,9 @@ from qgis.PyQt.QtGui import QIcon
 
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.tables.table import Table
 
-from ..features import FeatureTable
+from ..features import feature_table, without_heading
 from ..icon import icon
 from ..layer_sources import file_of
 from ..wording import as_control, localised
@@ -161,10 +162,6 @@ class Run:
         source = self.ask("Source", name)
         if source is None:
             raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
-        if source.wkbType() != Qgis.WkbType.NoGeometry and not source.sourceCrs().isValid():
-            self.warn(
-                [tr("{layer} has no CRS, and is taken as WGS 84.", layer=source.sourceName())]
-            )
         return source
 
     def features(self, source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
@@ -174,16 +171,23 @@ class Run:
             self.stop_if_cancelled()
             yield feature
 
-    def table(self, name: str, fields: Mapping[str, str] | None = None) -> FeatureTable:
-        """Read a layer, or its selection. ``fields`` gives the field for a standard column."""
-        source = self.source(name)
-        transforms = self.context.transformContext()
-        table = FeatureTable(source, self.features(source), transforms, fields or {})
+    def table(self, name: str, columns: Mapping[str, str] | None = None) -> Table:
+        """Read a layer, or its selection. ``columns`` gives the field for a column's name."""
+        source, chosen = self.source(name), {k: v for k, v in (columns or {}).items() if v}
+        table = feature_table(source, list(self.features(source)), self.context.transformContext())
         if not len(table):
             raise InputError(
-                tr("{layer} has no features. Check its filter and the selection.", layer=table.name)
+                tr(
+                    "{layer} has no features. Check its filter and the selection.",
+                    layer=table.source,
+                )
             )
-        return table
+        return without_heading(table, chosen.values()).choosing(chosen)
+
+    def fields(self) -> dict[str, str]:
+        """Return the fields that the user chose, by their column's name."""
+        named = {name: self.text(parameter) for name, parameter in self.algorithm.FIELDS.items()}
+        return {name: field for name, field in named.items() if field}
 
     def files(self, *names: str) -> tuple[str, ...]:
         """Return the files behind these input layers, which no output may replace."""

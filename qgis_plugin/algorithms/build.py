@@ -15,6 +15,7 @@ from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.field.checks import KERNELS
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.parameters import PARAMETERS
+from geothermal_zones.core.records.reading import RecordReader
 from geothermal_zones.core.store.atomic import check_output
 from geothermal_zones.core.store.provenance import provenance_of
 from geothermal_zones.core.store.recipe import Recipe, Source
@@ -26,11 +27,12 @@ from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
+from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.settings import ZONING_METHODS, Settings, settings_for
+from geothermal_zones.core.zoning.station_table import needs_deriving, stations_in, stations_of_rows
 from geothermal_zones.core.zoning.summary import audit_rows
 from geothermal_zones.core.zoning.surfaces import surfaces
 
-from ..feature_inputs import holds_normals, records_of, regions_of, stations_from_rows, stations_of
 from ..field_raster import field_layer, write_field
 from ..layer_sources import is_zoning
 from ..map_layers import describe_zones, map_layers, reload_layers_of
@@ -39,13 +41,14 @@ from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
 from .loading import load_instead
-from .stations import chosen_station_fields, derive_rows, station_fields
+from .stations import STATION_FIELDS, derive_rows, station_fields
 
 SIDES = (None, "lower", "upper")
 
 
 class Build(Algorithm):
     KEY = "build"
+    FIELDS = STATION_FIELDS
     TITLE = mark("Build a zoning")
     HELP = (
         mark(
@@ -207,23 +210,20 @@ def _parameter(run: Run) -> str:
 def _stations(run: Run, parameter: str) -> Stations:
     if not run.is_given("STATIONS"):
         return bundled.stations(parameter)
-    table = run.table("STATIONS", {parameter: run.text("VALUE_FIELD")} | chosen_station_fields(run))
-    if parameter in PARAMETERS and not table.has(parameter) and holds_normals(table):
-        found = derive_rows(run, records_of(table))
-        stations = stations_from_rows(found, parameter, table.name)
-        countries = [row["country"] for row in found.rows]
+    table = run.table("STATIONS", {parameter: run.text("VALUE_FIELD")} | run.fields())
+    if needs_deriving(table, parameter):
+        (reader := RecordReader()).add_table(table)
+        stations = stations_of_rows(derive_rows(run, reader), parameter, table.source)
     else:
-        stations, countries = stations_of(table, parameter), table.texts("country")
-    if not any(countries):
-        return stations
-    return without_misplaced(stations, countries, own_copy(station_geography))
+        stations = stations_in(table, parameter)
+    return without_misplaced(stations, own_copy(station_geography))
 
 
 def _regions(run: Run) -> Regions:
     if not run.is_given("REGIONS"):
         return own_copy(bundled.regions)
     fields = {"code": run.text("REGION_CODE_FIELD"), "name": run.text("REGION_NAME_FIELD")}
-    return regions_of(run.table("REGIONS", fields))
+    return regions_in(run.table("REGIONS", fields))
 
 
 def _source(run: Run, name: str, layer: str) -> Source:

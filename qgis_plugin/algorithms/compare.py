@@ -1,8 +1,8 @@
 """geothermalzones:compare"""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
-import numpy as np
 from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterVectorDestination,
@@ -12,21 +12,21 @@ from qgis.core import (
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.revision.changed_places import (
     PlaceChange,
-    place_changes,
     settlement_changes,
+    site_changes,
 )
 from geothermal_zones.core.revision.comparison import Comparison, compare_maps
 from geothermal_zones.core.revision.summary import comparison_rows
+from geothermal_zones.core.sites.rows import sites_in
 from geothermal_zones.core.store.atomic import check_output
 from geothermal_zones.core.store.changes_file import write_changes
 from geothermal_zones.core.style import qml as styles
-from geothermal_zones.core.tables.station_labels import station_labels
 from geothermal_zones.core.ukraine.named_maps import NAMED_MAPS, named_map
 from geothermal_zones.core.ukraine.settlements import gazetteer
+from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.settings import settings_for
 from geothermal_zones.core.zoning.valued_map import ValuedMap
 
-from ..feature_inputs import regions_of
 from ..map_layers import open_layer, reload_layers_of
 from ..toolbox import CACHED_MAPS, own_copy, projector
 from . import form
@@ -44,6 +44,7 @@ _AREAS = {
 
 class Compare(Algorithm):
     KEY = "compare"
+    FIELDS: ClassVar = {"name": "NAME_FIELD"}
     TITLE = mark("Compare two zonings")
     HELP = (
         mark(
@@ -85,7 +86,7 @@ class Compare(Algorithm):
         inputs = run.files("OLD", "NEW", "SITES", "REGIONS")
         check_output(path, overwrite=run.flag("OVERWRITE"), inputs=inputs, suffixes=[".gpkg"])
         run.progress(tr("Reading the layers"), 0)
-        regions = regions_of(run.table("REGIONS")) if run.is_given("REGIONS") else None
+        regions = regions_in(run.table("REGIONS")) if run.is_given("REGIONS") else None
         old, new = _maps(run)
         run.progress(tr("Comparing"), 0.2)
         comparison = compare_maps(old, new, projector, regions=regions)
@@ -135,12 +136,7 @@ def _maps(run: Run) -> tuple[ValuedMap, ValuedMap]:
 
 
 def _site_changes(run: Run, comparison: Comparison) -> list[PlaceChange]:
-    table = run.table("SITES", {"name": run.text("NAME_FIELD")})
-    _, names = station_labels([""] * len(table), table.texts("name"), table.ids)
-    lon, lat = np.array([(each.lon, each.lat) for each in table.positions()]).T
-    placed = np.isfinite(lon + lat)
-    unplaced = map(table.where, np.flatnonzero(~placed).tolist())
-    run.warn(tr("{place} has no position.", place=place) for place in unplaced)
-    return place_changes(
-        comparison, np.array(names)[placed].tolist(), lon=lon[placed], lat=lat[placed]
-    )
+    table = run.table("SITES", run.fields())
+    changes, notes = site_changes(comparison, table, sites_in(table, gazetteer))
+    run.warn(notes)
+    return changes

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import islice
+from typing import ClassVar
 
 import numpy as np
 from qgis.core import (
@@ -17,19 +18,19 @@ from geothermal_zones.core.actions.elements import MATERIALS, SHADED, SURFACES, 
 from geothermal_zones.core.actions.procedures import TITLES
 from geothermal_zones.core.arrays import Floats, Texts
 from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.option_names import options_by_row
 from geothermal_zones.core.sites.batch import look_up_many
 from geothermal_zones.core.sites.conventions import shared_notes
 from geothermal_zones.core.sites.lookup_maps import LookupMaps
-from geothermal_zones.core.sites.rows import site_columns, sites_of_rows
+from geothermal_zones.core.sites.rows import site_columns, sites_in
 from geothermal_zones.core.sites.site import Sites
 from geothermal_zones.core.store.calibration_file import read_calibration
 from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.ukraine.settlements import gazetteer
+from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.regions import clean_regions
 
-from ..feature_inputs import regions_of
-from ..feature_sites import FeatureRows
-from ..features import FeatureTable
+from ..features import feature_table
 from ..geometry import wgs84
 from ..layer_sources import zoning_of
 from ..toolbox import CACHED_MAPS, projector
@@ -44,6 +45,11 @@ _NAMED_FAILURES = 5
 
 class Lookup(Algorithm):
     KEY = "lookup"
+    FIELDS: ClassVar = {
+        "elevation_m": "ELEVATION_FIELD",
+        "place": "PLACE_FIELD",
+        "region": "REGION_FIELD",
+    }
     TITLE = mark("Look up sites")
     HELP = (
         mark(
@@ -102,10 +108,11 @@ class Lookup(Algorithm):
             run.warn([tr("A Shapefile cuts the fields' names and the warnings. Use a GeoPackage.")])
 
         done = failed = warned = 0
-        features, chosen = run.features(source), _chosen_fields(run)
+        features, chosen = run.features(source), run.fields()
         while chunk := list(islice(features, _CHUNK)):
-            table = FeatureTable(source, chunk, run.context.transformContext(), chosen)
-            sites = sites_of_rows(FeatureRows(table, notes), gazetteer)
+            table = feature_table(source, chunk, run.context.transformContext()).choosing(chosen)
+            sites = sites_in(table, gazetteer)
+            notes += table.notes
             columns = _answers(maps, sites, choices)
             answers = zip(*(column.tolist() for column in columns.values()), strict=True)
             for row, (feature, answer) in enumerate(zip(chunk, answers, strict=True)):
@@ -147,7 +154,7 @@ def _lookup_maps(run: Run) -> LookupMaps:
     regions = coefficients = None
     if run.is_given("REGIONS"):
         regions, repairs = clean_regions(
-            regions_of(run.table("REGIONS")), projector, allow_holes=True
+            regions_in(run.table("REGIONS")), projector, allow_holes=True
         )
         run.warn(repairs)
     if path := run.text("CALIBRATION"):
@@ -156,14 +163,6 @@ def _lookup_maps(run: Run) -> LookupMaps:
         return LookupMaps(UKRAINE, projector, zonings, regions, coefficients)
 
 
-def _chosen_fields(run: Run) -> dict[str, str]:
-    return {
-        "elevation_m": run.text("ELEVATION_FIELD"),
-        "place": run.text("PLACE_FIELD"),
-        "region": run.text("REGION_FIELD"),
-    }
-
-
 def _answers(maps: LookupMaps, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:
-    with CACHED_MAPS:
+    with CACHED_MAPS, options_by_row():
         return site_columns(sites) | look_up_many(maps, sites, choices)

@@ -1,6 +1,6 @@
 """geothermalzones:stations"""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from qgis.core import Qgis, QgsProcessingParameterFeatureSink
@@ -14,14 +14,14 @@ from geothermal_zones.core.climate.station_rows import (
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.quality.summary import summarise
-from geothermal_zones.core.records.record import Record
+from geothermal_zones.core.records.reading import RecordReader
 from geothermal_zones.core.records.selection import parse_period
+from geothermal_zones.core.records.units import UNIT_OPTIONS
 from geothermal_zones.core.store.calibration_file import read_calibration
 from geothermal_zones.core.tables.headers import MONTH_COLUMNS
 from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 from geothermal_zones.core.ukraine.station_geography import station_geography
 
-from ..feature_inputs import listed_stations, records_of
 from ..geometry import wgs84
 from ..toolbox import own_copy
 from ..wording import label
@@ -30,10 +30,12 @@ from .base import Algorithm, Results, Run
 from .sinks import add_row, fields_of, point
 
 _FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
+STATION_FIELDS = {"station_id": "ID_FIELD", "name": "NAME_FIELD", "elevation_m": "ELEVATION_FIELD"}
 
 
 class StationParameters(Algorithm):
     KEY = "stations"
+    FIELDS = STATION_FIELDS | {"date": "DATE_FIELD", "tmean": "TEMPERATURE_FIELD"}
     TITLE = mark("Compute station parameters")
     HELP = (
         mark(
@@ -69,6 +71,11 @@ class StationParameters(Algorithm):
         yield from form.advanced(
             *station_fields("INPUT"),
             form.choice("ESTIMATOR", label("estimator"), estimators),
+            form.choice(
+                "UNIT",
+                tr("Unit, if the fields state none"),
+                (tr("As the values show"), *UNIT_OPTIONS.values()),
+            ),
             form.text("PERIOD", label("period")),
             form.text("KEEP", label("keep")),
             form.text("DROP", label("drop")),
@@ -81,12 +88,13 @@ class StationParameters(Algorithm):
 
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
-        records = records_of(run.table("INPUT", _chosen_fields(run)))
+        reader = RecordReader(run.choice("UNIT", (None, *UNIT_OPTIONS)))
+        reader.add_table(run.table("INPUT", run.fields() | _month_fields(run)))
         if run.is_given("STATION_LIST"):
-            records += listed_stations(run.table("STATION_LIST"))
+            reader.add_table(run.table("STATION_LIST"), only_list=True)
         found = derive_rows(
             run,
-            records,
+            reader,
             estimator=run.choice("ESTIMATOR", ESTIMATORS),
             period=parse_period(run.text("PERIOD") or None),
             keep=_listed(run.text("KEEP")),
@@ -115,40 +123,28 @@ def station_fields(layer: str) -> Iterator[form.Parameter]:
     yield form.field("ELEVATION_FIELD", tr("Elevation field, m"), layer)
 
 
-def chosen_station_fields(run: Run) -> dict[str, str]:
-    return {
-        "station_id": run.text("ID_FIELD"),
-        "name": run.text("NAME_FIELD"),
-        "elevation_m": run.text("ELEVATION_FIELD"),
-    }
-
-
-def derive_rows(run: Run, records: Iterable[Record], **options: Any) -> StationRows:
+def derive_rows(run: Run, reader: RecordReader, **options: Any) -> StationRows:
     """Screen the records and compute the parameters of those that pass."""
     path = run.text("CALIBRATION")
     calibration = read_calibration(path) if path else bundled_calibration()
-    geography = own_copy(station_geography)
-    found = station_rows(
-        records, model=calibration.model, geography=geography, progress=run.progress, **options
+    reading, geography = reader.finish(), own_copy(station_geography)
+    return station_rows(
+        reading.records,
+        notes=reading.notes,
+        model=calibration.model,
+        geography=geography,
+        progress=run.progress,
+        **options,
     )
-    if not found.rows:
-        run.warn(summarise(finding.as_row() for finding in found.findings))
-        raise InputError(tr("No station passed the quality checks. The log says why."))
-    return found
 
 
-def _chosen_fields(run: Run) -> dict[str, str]:
+def _month_fields(run: Run) -> dict[str, str]:
     months = run.ask("Strings", "MONTH_FIELDS")
     if months and len(set(months)) != len(MONTH_COLUMNS):
         raise InputError(
             tr("Choose twelve fields of monthly means, not {count}.", count=len(set(months)))
         )
-    return {
-        **chosen_station_fields(run),
-        **dict(zip(MONTH_COLUMNS, months, strict=False)),
-        "date": run.text("DATE_FIELD"),
-        "tmean": run.text("TEMPERATURE_FIELD"),
-    }
+    return dict(zip(MONTH_COLUMNS, months, strict=False))
 
 
 def _listed(text: str) -> list[str]:

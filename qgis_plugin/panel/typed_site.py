@@ -3,10 +3,9 @@
 import re
 from dataclasses import replace
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsGeometry,
     QgsPointXY,
     QgsProject,
 )
@@ -17,7 +16,7 @@ from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.sites.site_text import site_from_text
 from geothermal_zones.core.ukraine.settlements import gazetteer
 
-from ..geometry import in_degrees, wgs84
+from ..geometry import coordinate_system
 
 # Two numbers of four digits or more cannot be degrees. QGIS copies them as "x,y".
 _GRID_NUMBER = r"(-?\d{4,}(?:[.,]\d+)?)"
@@ -25,11 +24,18 @@ _GRID_PAIR = re.compile(rf"\s*{_GRID_NUMBER}\s*[,;\s]\s*{_GRID_NUMBER}\s*")
 
 
 def site_at(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> Site:
-    if not crs.isValid():
+    system = coordinate_system(crs, QgsProject.instance().transformContext())
+    if system is None:
         raise InputError(tr("The project has no CRS. Set one, or type latitude and longitude."))
-    to_wgs84 = QgsCoordinateTransform(crs, wgs84(), QgsProject.instance())
-    place = in_degrees(QgsGeometry.fromPointXY(point), to_wgs84).asPoint()
-    return Site(lon=round(place.x(), 6), lat=round(place.y(), 6))
+    (lon,), (lat,) = system.to_lonlat(x=np.array([point.x()]), y=np.array([point.y()]))
+    if np.isnan(lon):
+        raise InputError(
+            tr(
+                "The coordinates do not fit {crs}. Check them and the project's CRS.",
+                crs=system.name,
+            )
+        )
+    return Site(lon=round(float(lon), 6), lat=round(float(lat), 6))
 
 
 def typed_site(text: str, crs: QgsCoordinateReferenceSystem) -> Site:

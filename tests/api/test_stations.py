@@ -1,11 +1,14 @@
+from pathlib import Path
+
 import pandas as pd
 import pytest
 
 import geothermal_zones as gz
+from geothermal_zones.core.tables.table import Table
 from geothermal_zones.core.ukraine.bundled import STATIONS_FILE
 from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
-from geothermal_zones.readers.records import holds_temperatures
-from geothermal_zones.readers.stations import read_stations
+from geothermal_zones.core.zoning.station_table import stations_in
+from geothermal_zones.readers.tables import read_table
 from tools.remake_stations import bundled_table
 
 WMO = "normals/ukraine_and_neighbours_1991_2020.csv"
@@ -33,7 +36,8 @@ def test_the_known_dstu_faults_are_found(shared):
 def test_misplaced_stations_are_kept_out_of_a_map(shared):
     frame = gz.station_parameters(shared / WMO)
     kept = without_misplaced(
-        read_stations(frame, "delta_c0"), frame["country"], station_geography()
+        stations_in(read_table(frame, needs=["delta_c0"]), "delta_c0"),
+        station_geography(),
     )
     gone = frame[~frame["station_id"].isin(kept.ids)]
     assert gone["country"].tolist() == ["Moldova"] * 8
@@ -107,7 +111,11 @@ def test_the_bundled_stations_are_what_the_normals_give(shared):
     assert (bundled["country"] == "Ukraine").sum() == 46
 
 
-def test_records_are_told_from_parameters(shared):
-    assert holds_temperatures(shared / WMO)
-    assert holds_temperatures(shared / "formats/ghcnd/UPM00033345.dly")
-    assert not holds_temperatures(STATIONS_FILE)
+def test_build_opens_and_parses_a_normals_file_once(shared, monkeypatch):
+    opened, parsed = [], []
+    open_file, parse = Path.open, Table.parse
+    monkeypatch.setattr(Path, "open", lambda *a, **k: opened.append(a[0]) or open_file(*a, **k))
+    monkeypatch.setattr(Table, "parse", lambda *a, **k: parsed.append(a[1]) or parse(*a, **k))
+    assert gz.build_zoning(shared / WMO, cell_km=10).audit.stations_inside == 46
+    assert opened.count(shared / WMO) == 1
+    assert (parsed.count("lat"), parsed.count("t07"), parsed.count("delta_c0")) == (1, 1, 0)

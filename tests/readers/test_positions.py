@@ -7,14 +7,14 @@ from pyproj import Transformer
 
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.tables.positions import read_positions
-from geothermal_zones.readers.tables import read_table
+from geothermal_zones.readers.tables import read_table, system_of
 
 KYIV = pytest.approx((30.5, 50.45), abs=1e-6)
 
 
 def first(cells, *, crs=None, columns=None):
     table = read_table(pd.DataFrame([cells]), columns=columns)
-    return tuple(values[0] for values in read_positions(table, crs=crs))
+    return tuple(values[0] for values in read_positions(table, crs=system_of(crs)))
 
 
 def projected(crs, lon=30.5, lat=50.45):

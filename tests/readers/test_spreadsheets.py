@@ -7,7 +7,7 @@ import pyogrio
 import pytest
 
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.readers.stations import read_stations
+from geothermal_zones.core.zoning.station_table import stations_in
 from geothermal_zones.readers.tables import read_table
 
 ROWS = [["Код", "Широта", "Довгота", "t_c0"], ["007", 50.45, "30,5", -25], [33345, 49, 24, "—"]]
@@ -28,7 +28,7 @@ def workbook(path, **sheets):
 def test_the_sheet_with_the_columns_is_found(tmp_path):
     page = [[], ["Станції"], *([None, *row] for row in ROWS), ["Всього", 2]]
     workbook(tmp_path / "a.xlsx", Опис=[["Про дані"]], Дані=page, Аркуш3=[])
-    stations = read_stations(tmp_path / "a.xlsx", "t_c0")
+    stations = stations_in(read_table(tmp_path / "a.xlsx", needs=["t_c0"]), "t_c0")
     assert (list(stations.ids), list(stations.lon)) == (["007", "33345"], [30.5, 24])
     assert list(stations.rows) == [4, 5]
     assert "only the sheet “Дані”" in stations.notes[0]
@@ -48,7 +48,7 @@ def test_xls_ods_and_text_named_xls(tmp_path):
     pyogrio.write_dataframe(frame, tmp_path / "a.ods", driver="ODS")
     frame.to_csv(tmp_path / "text.xls", sep="\t", index=False, encoding="utf-16")
     for path in (OLD_EXCEL, tmp_path / "a.ods", tmp_path / "text.xls"):
-        stations = read_stations(path, "t_c0")
+        stations = stations_in(read_table(path, needs=["t_c0"]), "t_c0")
         assert (stations.ids[0], stations.lat[0], stations.values[0]) == ("007", 50.45, -25)
 
 
@@ -65,7 +65,7 @@ def test_a_merged_name_serves_all_its_rows(tmp_path):
 def test_a_number_that_became_a_date_is_named(tmp_path):
     workbook(tmp_path / "a.xlsx", A=[ROWS[0], [1, 50, 30, date(2020, 3, 5)]])
     with pytest.raises(InputError, match=r"row 2.*is a date"):
-        read_stations(tmp_path / "a.xlsx", "t_c0")
+        stations_in(read_table(tmp_path / "a.xlsx", needs=["t_c0"]), "t_c0")
 
 
 def test_a_stray_far_cell_is_refused_before_memory_is_taken(tmp_path):

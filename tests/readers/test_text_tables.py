@@ -12,9 +12,9 @@ from geothermal_zones.core import limits
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.tables.headers import MONTH_COLUMNS
 from geothermal_zones.core.tables.positions import read_positions
+from geothermal_zones.core.zoning.station_table import stations_in
 from geothermal_zones.readers import delimited
-from geothermal_zones.readers.stations import read_stations
-from geothermal_zones.readers.tables import read_chunks, read_table
+from geothermal_zones.readers.tables import read_chunks, read_table, table_frame
 
 OFFICE = """\
 Таблиця 2. Параметри метеостанцій;;;;;
@@ -47,7 +47,9 @@ def saved(tmp_path_factory):
 )
 def test_an_office_table_gives_the_clean_result(saved, encoding, line_end):
     text = OFFICE.replace("Δc0", "delta_c0") if "utf" not in encoding else OFFICE
-    stations = read_stations(saved(text.replace("\n", line_end), encoding), "delta_c0")
+    stations = stations_in(
+        read_table(saved(text.replace("\n", line_end), encoding), needs=["delta_c0"]), "delta_c0"
+    )
     assert list(stations.ids) == ["00345", "33998"]
     assert list(stations.names) == ["Київ", "Ай-Петрі; плато"]
     assert list(stations.rows) == [6, 8]
@@ -70,7 +72,7 @@ def test_any_written_cells_come_back(saved, names, separator, quoting):
         [["name", "lat", "lon"], *rows]
     )
     table = read_table(saved(text.getvalue()))
-    assert table.cells.to_numpy().tolist() == rows
+    assert table_frame(table).to_numpy().tolist() == rows
     assert list(table.rows) == list(range(2, len(rows) + 2))
 
 
@@ -78,7 +80,9 @@ def test_any_written_cells_come_back(saved, names, separator, quoting):
 def test_any_text_gives_a_table_or_a_message(saved, text):
     with suppress(InputError):
         table = read_table(saved(text))
-        assert len(read_positions(table, problems={})[0]) == len(table.cells) == len(table.rows)
+        assert (
+            len(read_positions(table, problems={})[0]) == len(table_frame(table)) == len(table.rows)
+        )
 
 
 def test_chunks_add_up_to_the_whole(saved, monkeypatch):
@@ -89,7 +93,9 @@ def test_chunks_add_up_to_the_whole(saved, monkeypatch):
     chunks = list(read_chunks(path))
     assert len(chunks) > 5
     assert list(np.concatenate([chunk.rows for chunk in chunks])) == list(range(2, 502))
-    assert pd.concat([chunk.cells for chunk in chunks], ignore_index=True).equals(whole.cells)
+    assert pd.concat([table_frame(chunk) for chunk in chunks], ignore_index=True).equals(
+        table_frame(whole)
+    )
     assert read_table(path).notes == whole.notes != []
 
 
@@ -112,7 +118,7 @@ def test_a_row_cut_short_is_noted(saved):
 @pytest.mark.parametrize("text", ["lat,lon,\n50,30,\n", "lat,lon\n50,30,\n", ",lat,lon\n,50,30\n"])
 def test_empty_margins_are_dropped(saved, text):
     table = read_table(saved(text))
-    assert table.cells.to_dict("list") == {"lat": ["50"], "lon": ["30"]}
+    assert table_frame(table).to_dict("list") == {"lat": ["50"], "lon": ["30"]}
     assert not table.notes
 
 
@@ -176,12 +182,14 @@ def test_export_details_and_repeated_headers_are_not_data(saved):
 )
 def test_refusals_name_the_cause(saved, text, cause):
     with pytest.raises(InputError, match=cause):
-        read_stations(saved(text), "t_c0")
+        stations_in(read_table(saved(text), needs=["t_c0"]), "t_c0")
 
 
 def test_columns_can_be_named(saved):
     path = saved("B,L,cold,lat\n50,30,-20,1\n")
-    stations = read_stations(path, "t_c0", columns=["lat=b", "lon=L", "t_c0=cold"])
+    stations = stations_in(
+        read_table(path, columns=["lat=b", "lon=L", "t_c0=cold"], needs=["t_c0"]), "t_c0"
+    )
     assert (stations.lat[0], stations.lon[0], stations.values[0]) == (50, 30, -20)
     with pytest.raises(InputError, match="no column “Q” for lat"):
         read_table(path, columns={"lat": "Q"})
@@ -193,7 +201,7 @@ def test_columns_can_be_named(saved):
 def test_limits(saved, monkeypatch, limit, word):
     monkeypatch.setattr(limits, limit, 2)
     with pytest.raises(InputError, match=f"limit of 2 {word}"):
-        read_stations(saved("lat,lon,t_c0\n" + "50,30,1\n" * 3), "t_c0")
+        stations_in(read_table(saved("lat,lon,t_c0\n" + "50,30,1\n" * 3), needs=["t_c0"]), "t_c0")
 
 
 def test_a_dataframe_is_read_like_a_file_and_left_unchanged():
@@ -202,7 +210,7 @@ def test_a_dataframe_is_read_like_a_file_and_left_unchanged():
         index=pd.Index([33345.0, 7.0], name="station_id"),
     )
     before = frame.copy()
-    stations = read_stations(frame, "t_c0")
+    stations = stations_in(read_table(frame, needs=["t_c0"]), "t_c0")
     assert list(stations.ids) == ["33345", "7"]
     np.testing.assert_equal([stations.lon, stations.values], [[30.5, 31], [-20, np.nan]])
     assert frame.equals(before)

@@ -52,6 +52,7 @@ def station_rows(
     records: Iterable[Record],
     *,
     model: StationModel,
+    notes: Iterable[str] = (),
     estimator: str = "auto",
     period: tuple[int, int] | None = None,
     keep: Iterable[str] = (),
@@ -63,14 +64,14 @@ def station_rows(
     """Screen the records (see ``quality.screen``) and compute the parameters of those that pass.
 
     ``auto`` fits annual extremes where a daily series is long enough, and otherwise uses the
-    monthly model.
+    monthly model. ``notes`` on the reading become findings. With no station left, it raises.
     """
     check_estimator(estimator)
     progress(tr("Checking the records"), 0.0)
     screening = screen(
         records, period=period, keep=keep, drop=drop, selection=selection, geography=geography
     )
-    findings = list(screening.findings)
+    findings = [Finding(Check.INPUT, Action.WARNING, note) for note in notes] + screening.findings
     rows = []
     for done, (record, row, doubt) in enumerate(_modelled(screening.records, model)):
         progress(tr("Computing the parameters"), 0.5 + 0.5 * done / len(screening.records))
@@ -91,6 +92,8 @@ def station_rows(
             findings.append(Finding(Check.CLIMATE, Action.WARNING, doubt, record))
         rows.append(row | {name: round(float(row[name]), 2) for name in _TEMPERATURES})
 
+    if not rows:
+        raise _no_station(gravest_first(findings))
     modelled = [row for row in rows if row["estimator"] == MONTHLY_MODEL]
     lon, lat = ([row[name] for row in modelled] for name in ("lon", "lat"))
     if remark := borrowed_model(model.climate, lon=lon, lat=lat):
@@ -102,6 +105,15 @@ def station_rows(
     for row in rows:
         row["warnings"] = " ".join(warnings[row["station_id"]])
     return StationRows(rows, gravest_first(findings))
+
+
+def _no_station(findings: list[Finding]) -> InputError:
+    if not any(finding.action is Action.LEFT_OUT for finding in findings):
+        return InputError(
+            tr("No station is in the chosen area.[ Check {@regions} and {@within_km}.]")
+        )
+    reasons = [finding.describe() for finding in findings[:10]]
+    return InputError("\n".join([tr("No station has a usable record:"), *reasons]))
 
 
 def check_estimator(name: str) -> None:

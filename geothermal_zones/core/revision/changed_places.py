@@ -7,7 +7,10 @@ import numpy as np
 
 from ..arrays import Floats
 from ..geometry.point_index import PointIndex
+from ..i18n import tr
 from ..places.settlement import Settlement
+from ..sites.site import Sites
+from ..tables.table import Table
 from .comparison import Comparison
 
 
@@ -54,6 +57,23 @@ def settlement_changes(comparison: Comparison, located: Sequence[Settlement]) ->
     lon, lat = np.array([(place.lon, place.lat) for place in located], dtype=float).T
     rows = place_changes(comparison, [place.name for place in located], lon=lon, lat=lat)
     return [row for row in rows if row.direction != "outside"]
+
+
+def site_changes(
+    comparison: Comparison, table: Table, sites: Sites
+) -> tuple[list[PlaceChange], list[str]]:
+    """Return a row for each of a table's sites, and what was assumed or could not be compared."""
+    label = next((name for name in ("name", "place", "station_id") if table.has(name)), None)
+    texts = table.texts(label) if label else [""] * len(table)
+    names = [text or tr("row {row}", row=row) for text, row in zip(texts, table.rows, strict=True)]
+    rows = place_changes(comparison, names, lon=sites.lon, lat=sites.lat)
+    notes = [
+        f"{table.where(at)}: {remark}"
+        for at, row in enumerate(rows)
+        if (remark := sites.problems[at] or sites.warnings[at])
+        or (remark := row.direction == "outside" and tr("the site is not on both maps."))
+    ]
+    return rows, [*table.notes, *notes]
 
 
 def only_changed(places: Sequence[PlaceChange]) -> list[PlaceChange]:

@@ -2,70 +2,53 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
-from typing import Protocol
 
 import numpy as np
 
 from ..arrays import Floats, Texts
 from ..errors import InputError
+from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
 from ..places.gazetteer import Gazetteer
+from ..tables.positions import has_positions, read_positions
+from ..tables.table import Problems, Table
+from ..tables.units import METRES
 from .site import Sites, blank_texts
 from .site_text import far_from_named, site_of_row
 
-# The position of a row → why it could not be read.
-Problems = dict[int, str]
+WANTED_COLUMNS = ("lat", "lon", "place")
 
 
-class Rows(Protocol):
-    """A table or a layer. A method that takes ``problems`` records each bad cell there."""
-
-    def __len__(self) -> int: ...
-
-    def has(self, name: str) -> bool: ...
-
-    def is_chosen(self, name: str) -> bool:
-        """Whether the user named this column, rather than its header being recognised."""
-
-    def header(self, name: str) -> str: ...
-
-    def has_positions(self) -> bool: ...
-
-    def positions(self, problems: Problems) -> tuple[Floats, Floats]:
-        """Return longitudes and latitudes, or raise ``InputError`` if there are none."""
-
-    def heights_m(self, problems: Problems) -> Floats: ...
-
-    def texts(self, name: str, problems: Problems) -> Texts:
-        """Raise ``InputError`` if several columns could be the one."""
-
-    def note(self, text: str) -> None: ...
-
-
-def sites_of_rows(rows: Rows, gazetteer: Callable[[], Gazetteer]) -> Sites:
+def sites_in(
+    table: Table, gazetteer: Callable[[], Gazetteer], crs: CoordinateSystem | None = None
+) -> Sites:
     """Return a site for each row. A row that cannot be read carries its reason."""
     problems: Problems = {}
-    located = rows.has_positions()
-    name_column = next(filter(rows.has, ("place", "name")), None)
+    located = has_positions(table)
+    name_column = next(filter(table.has, ("place", "name")), None)
     # A lone "lat" beside the names is a misread table, not a list of places.
-    if located or rows.has("lat") or rows.has("lon") or not name_column:
-        lon, lat = rows.positions(problems)
+    if located or table.has("lat") or table.has("lon") or not name_column:
+        lon, lat = read_positions(table, crs=crs, problems=problems)
     else:
-        lon = lat = np.full(len(rows), np.nan)
+        lon = lat = np.full(len(table), np.nan)
     sites = Sites.at(lon=lon, lat=lat)
-    if rows.has("elevation_m"):
-        sites.elevation_m[:] = rows.heights_m(problems)
-        column = rows.header("elevation_m")
-        rows.note(tr("“{column}” is read as the ground's height above sea level.", column=column))
-    regions = _check_column(rows, "region", problems)
-    (sites.region if rows.is_chosen("region") else sites.listed_region)[:] = regions
+    if table.has("elevation_m"):
+        sites.elevation_m[:] = table.numbers("elevation_m", unit=METRES, problems=problems)
+        column = table.require("elevation_m")
+        table.notes.append(
+            tr("“{column}” is read as the ground's height above sea level.", column=column)
+        )
+    regions = _check_column(table, "region", problems)
+    (sites.region if "region" in table.choices else sites.listed_region)[:] = regions
 
-    if located and rows.has("place"):
-        _check_against_names(sites, _check_column(rows, "place", {}), regions, gazetteer)
+    if located and table.has("place"):
+        _check_against_names(sites, _check_column(table, "place", {}), regions, gazetteer)
 
     blank = np.setdiff1d(np.flatnonzero(np.isnan(lon) & np.isnan(lat)), list(problems))
     if len(blank):
-        names = rows.texts(name_column, problems) if name_column else blank_texts(len(rows))
+        names = (
+            table.texts(name_column, problems=problems) if name_column else blank_texts(len(table))
+        )
         resolve = cache(partial(site_of_row, gazetteer=gazetteer, beside_coordinates=located))
         for row in blank.tolist():
             sites.put(row, resolve(names[row], regions[row]))
@@ -112,11 +95,11 @@ def _check_against_names(
         sites.warnings[row] = far_from_named(place, lon=sites.lon[row], lat=sites.lat[row])
 
 
-def _check_column(rows: Rows, name: str, problems: Problems) -> Texts:
-    if rows.has(name):
+def _check_column(table: Table, name: str, problems: Problems) -> Texts:
+    if table.has(name):
         try:
-            return rows.texts(name, problems)
+            return table.texts(name, problems=problems)
         except InputError as error:
             # Of two columns that only serve as a check, neither is guessed at.
-            rows.note(str(error))
-    return blank_texts(len(rows))
+            table.notes.append(str(error))
+    return blank_texts(len(table))

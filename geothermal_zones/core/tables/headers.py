@@ -13,7 +13,7 @@ from .synonyms import SYNONYMS
 from .units import MINUTES, SECONDS, parse_unit
 
 MONTH_COLUMNS = tuple(f"t{month:02}" for month in range(1, 13))
-COLUMN_NAMES = (*SYNONYMS, *MONTH_COLUMNS)
+COLUMN_NAMES = (*SYNONYMS, *MONTH_COLUMNS, "annual", "hour")
 
 ColumnChoices = Mapping[str, str] | Iterable[str] | None
 

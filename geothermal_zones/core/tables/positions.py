@@ -2,48 +2,50 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 import shapely
 
 from ..arrays import Floats, Texts
 from ..errors import InputError
+from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
 from .cells import cell_text
 from .coordinates import LIMITS, Axis, parse_coordinate, parse_pair
-from .footprints import TOO_LARGE, footprint_centre
 from .headers import angle_part, first_axis
+from .shapes import shapes_in_lonlat
 from .table import Problems, Table, plain_numbers
 from .units import MINUTES, SECONDS
 
 _COLUMN_SETS = (("lon", "lat"), ("coordinates",), ("easting", "northing"), ("x", "y"))
+_LARGEST_DEGREES = 0.02  # about 2 km: a building is one place, but a pipeline may cross zones
 
 
 def has_positions(table: Table) -> bool:
-    return table.geometry is not None or any(table.has(*names) for names in _COLUMN_SETS)
+    return table.shapes is not None or any(table.has(*names) for names in _COLUMN_SETS)
 
 
 def read_positions(
-    table: Table, *, crs: Any = None, problems: Problems | None = None
+    table: Table, *, crs: CoordinateSystem | None = None, problems: Problems | None = None
 ) -> tuple[Floats, Floats]:
     """Return longitudes and latitudes, with NaN for blanks. ``crs`` is that of the columns."""
     present = [names for names in _COLUMN_SETS if table.has(*names)]
     chosen = [names for names in present if table.choices.keys() & set(names)]
-    if table.geometry is not None and not chosen and not (present and table.geometry.isna().all()):
+    if (
+        table.shapes is not None
+        and not chosen
+        and not (present and shapely.is_missing(table.shapes).all())
+    ):
         return _from_geometry(table, crs, problems)
     if not present:
         table.require("lat")
         table.require("lon")
     if crs is None:
         return _from_degrees(table, (chosen or present)[0], problems)
-    from ...readers.crs import parse_crs, to_lonlat
-
-    system = parse_crs(crs)
-    if system.is_geographic:
+    if crs.is_geographic:
         lon, lat = _from_degrees(table, (chosen or present)[0], problems)
-        return to_lonlat(x=lon, y=lat, crs=system)
-    return _from_grid(table, (chosen or present[::-1])[0], system, problems)
+        return crs.to_lonlat(x=lon, y=lat)
+    return _from_grid(table, (chosen or present[::-1])[0], crs, problems)
 
 
 def _from_degrees(
@@ -76,7 +78,7 @@ def _angles(table: Table, name: str, axis: Axis, problems: Problems | None) -> F
 def _joined(table: Table, name: str) -> Table:
     """Move minutes and seconds that have columns of their own into the cell of the degrees."""
     label = table.require(name)
-    start = table.cells.columns.get_loc(label)
+    start = table.labels.index(label)
     parts = [start]
     for index, unit in zip(range(start + 1, len(table.headers)), (MINUTES, SECONDS), strict=False):
         if (table.units.get(index) or angle_part(table.headers[index], name)) != unit:
@@ -84,9 +86,9 @@ def _joined(table: Table, name: str) -> Table:
         parts.append(index)
     if len(parts) == 1:
         return table
-    cells = table.cells.iloc[:, parts].astype(object).fillna("").map(cell_text).to_numpy()
-    angles = [":".join(row).rstrip(":") for row in cells]
-    return replace(table, cells=table.cells.assign(**{label: angles}))
+    rows = zip(*(map(cell_text, table.cells[table.labels[part]]) for part in parts), strict=True)
+    angles = np.array([":".join(row).rstrip(":") for row in rows], dtype=object)
+    return replace(table, cells={**table.cells, label: angles})
 
 
 def _note_hidden_minutes(table: Table, lon: Floats, lat: Floats) -> None:
@@ -108,22 +110,20 @@ def _note_hidden_minutes(table: Table, lon: Floats, lat: Floats) -> None:
 
 
 def _from_grid(
-    table: Table, names: tuple[str, ...], crs: Any, problems: Problems | None
+    table: Table, names: tuple[str, ...], crs: CoordinateSystem, problems: Problems | None
 ) -> tuple[Floats, Floats]:
-    from ...readers.crs import in_area_of_use, to_lonlat
-
     if len(names) != 2:
         raise InputError(
             tr("{path}: with {@crs}, give easting and northing in two columns.", path=table.source)
         )
     x, y = (table.numbers(name, problems=problems) for name in names)
-    lon, lat = to_lonlat(x=x, y=y, crs=crs)
-    fits = in_area_of_use(lon=lon, lat=lat, crs=crs)
+    lon, lat = crs.to_lonlat(x=x, y=y)
+    fits = crs.serves(lon=lon, lat=lat)
     found: Problems = {}
-    if names == ("x", "y") and crs.axis_info[0].direction == "north":
+    if names == ("x", "y") and crs.north_first:
         # In such a system a surveyor's X points north, but a GIS's X points east.
-        other_lon, other_lat = to_lonlat(x=y, y=x, crs=crs)
-        other_fits = in_area_of_use(lon=other_lon, lat=other_lat, crs=crs)
+        other_lon, other_lat = crs.to_lonlat(x=y, y=x)
+        other_fits = crs.serves(lon=other_lon, lat=other_lat)
         unclear = tr(
             "X may point north or east here. Head the columns northing and easting[, or say which "
             "with {@columns=} or the reverse].",
@@ -142,14 +142,15 @@ def _from_grid(
     return _without(found, lon, lat, table, problems)
 
 
-def _from_geometry(table: Table, crs: Any, problems: Problems | None) -> tuple[Floats, Floats]:
-    from ...readers.layers import shapes_in_lonlat
-
-    shapes, notes = shapes_in_lonlat(table.geometry, crs, table.source)
-    table.add_notes(notes)
-    lon, lat, too_large = footprint_centre(*shapely.bounds(shapes).T)
-    found = dict.fromkeys(np.flatnonzero(too_large).tolist(), tr(TOO_LARGE))
-    return _without(found, lon, lat, table, problems)
+def _from_geometry(
+    table: Table, crs: CoordinateSystem | None, problems: Problems | None
+) -> tuple[Floats, Floats]:
+    west, south, east, north = shapely.bounds(shapes_in_lonlat(table, crs)).T
+    lon, lat = (west + east) / 2, (south + north) / 2
+    too_large = np.flatnonzero(np.maximum(east - west, north - south) > _LARGEST_DEGREES)
+    reason = tr("the shape is too large to stand for one place. Give a point for each place.")
+    found = dict.fromkeys(too_large.tolist(), reason)
+    return _without(found, lon - 360 * (lon > 180), lat, table, problems)
 
 
 def _without(

@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
+from itertools import count
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Texts
+from ..arrays import Floats, Indices, Shapes, Texts
 from ..errors import InputError
-from ..i18n import tr
+from ..geometry.coordinate_system import CoordinateSystem
+from ..i18n import mark, tr
 from . import headers as header_rules
 from .cells import cell_text, code_text, is_missing, plain_text, quoted
 from .dates import date_order, parse_date, parse_month
@@ -31,15 +32,20 @@ _SAMPLE_ROWS = 200
 class Table:
     """Columns are asked for by name, such as "lat", and found under any of their headers.
 
+    A column is an array of numbers, or of objects with None for a null.
     A method that takes ``problems`` records each bad cell there and gives a blank for it.
     Without ``problems`` the first bad cell raises ``InputError``.
     """
 
     source: str
-    cells: pd.DataFrame  # as in the source; only blank and repeated headers are renamed
+    cells: Mapping[str, NDArray[Any]]  # by label; only blank and repeated headers are renamed
     headers: tuple[str, ...]  # exactly as in the source
     rows: NDArray[np.int64]  # as the user sees them
-    geometry: Any = None  # a GeoSeries in the layer's own CRS
+    shapes: Shapes | None = None  # of a layer, in its own system
+    crs: Callable[[], CoordinateSystem | None] = lambda: None  # that system, if the layer names it
+    stem: str = ""  # the file's name without its suffix
+    row_wording: str = mark("{path}, row {row}")
+    frame: Any = None  # the DataFrame behind it, whose types an output keeps
     title: str = ""  # what stands above the header
     units: Mapping[int, str] = field(default_factory=dict)  # from a row of units, by column
     choices: Mapping[str, str] = field(default_factory=dict)  # name → header, from the user
@@ -49,29 +55,55 @@ class Table:
     def __len__(self) -> int:
         return len(self.rows)
 
+    @cached_property
+    def labels(self) -> list[str]:
+        return list(self.cells)
+
     def where(self, position: int) -> str:
-        return tr("{path}, row {row}", path=self.source, row=self.rows[position])
+        return tr(self.row_wording, path=self.source, row=self.rows[position])
 
     def add_notes(self, notes: Iterable[str]) -> None:
         self.notes.extend(note for note in notes if note not in self.notes)
 
     def take(self, which: NDArray[Any]) -> "Table":
         """Return the rows at these positions, or where this mask is true."""
-        geometry = None if self.geometry is None else self.geometry.iloc[which]
         return replace(
             self,
-            cells=self.cells.iloc[which].reset_index(drop=True),
+            cells={label: column[which] for label, column in self.cells.items()},
             rows=self.rows[which],
-            geometry=None if geometry is None else geometry.reset_index(drop=True),
+            shapes=None if self.shapes is None else self.shapes[which],
+            frame=None,
         )
+
+    def choosing(self, choices: Mapping[str, str]) -> "Table":
+        """Return the table with these columns named outright: ``{"lat": "Y"}``."""
+        for name, header in choices.items():
+            if not self._named(header):
+                raise InputError(
+                    tr(
+                        "{path} has no column {header} for {name}. Its columns are: {headers}.",
+                        path=self.source,
+                        header=quoted(header),
+                        name=name,
+                        headers=self.listed_headers(),
+                    )
+                )
+        return replace(self, choices={**self.choices, **choices})
+
+    def column(self, name: str) -> NDArray[Any]:
+        """Return the cells as they are in the source."""
+        return self.cells[self.require(name)]
 
     def has(self, *names: str) -> bool:
         return all(self._candidates(name) for name in names)
 
     def find(self, name: str) -> str | None:
         """Return the label in ``cells`` of the column known as ``name``, or None."""
-        labels = [self.cells.columns[index] for index in self._candidates(name)]
-        if any(not self.cells[label].equals(self.cells[labels[0]]) for label in labels[1:]):
+        labels = [self.labels[index] for index in self._candidates(name)]
+        if (
+            len(labels) > 1
+            and len({tuple(map(cell_text, self.cells[each])) for each in labels}) > 1
+        ):
             raise InputError(f"{self.source}: {header_rules.several_columns(labels, name)}")
         return labels[0] if labels else None
 
@@ -91,14 +123,14 @@ class Table:
         return label
 
     def listed_headers(self) -> str:
-        shown = [quoted(label) for label in self.cells.columns[:30]]
+        shown = [quoted(label) for label in self.labels[:30]]
         return ", ".join(shown + ["…"] * (len(self.headers) > 30))
 
     def unit(self, name: str) -> str | None:
         """Return the unit stated in the header, under it, or beside the first numbers."""
         label = self.require(name)
-        index = self.cells.columns.get_loc(label)
-        beside = (stated_unit(cell) for cell in self.cells[label].iloc[:_SAMPLE_ROWS])
+        index = self.labels.index(label)
+        beside = (stated_unit(cell) for cell in self.cells[label][:_SAMPLE_ROWS])
         return self._header_unit(index) or next(filter(None, beside), None)
 
     def texts(self, name: str, *, problems: Problems | None = None) -> Texts:
@@ -112,7 +144,7 @@ class Table:
         """Return numbers, with NaN for blanks. A column in another ``unit`` is refused."""
         label = self.require(name)
         self._check_unit(label, unit)
-        marks = decimal_marks(self.cells[label].iloc[:_SAMPLE_ROWS]) or self._decimal_marks
+        marks = decimal_marks(self.cells[label][:_SAMPLE_ROWS]) or self._decimal_marks
         decimal = next(iter(marks)) if len(marks) == 1 else None
 
         def at_once(cells: Texts) -> Floats | None:
@@ -128,8 +160,7 @@ class Table:
 
     def dates(self, name: str, *, problems: Problems | None = None) -> NDArray[np.datetime64]:
         """Return days, with NaT for blanks."""
-        column = self.cells[self.require(name)]
-        order = cache(lambda: date_order(column.dropna().unique()))
+        order = cache(lambda: date_order(set(self.column(name).tolist())))
         return self.parse(
             name,
             lambda cell: parse_date(cell, order=None if "." in str(cell) else order()),
@@ -155,9 +186,11 @@ class Table:
     ) -> NDArray[Any]:
         """Apply ``parser`` to each different cell, unless ``at_once`` can read them all."""
         label = self.require(name)
-        codes, distinct = pd.factorize(self.cells[label].to_numpy(dtype=object))
-        values = np.full(len(distinct) + 1, blank, dtype)  # the last serves nulls, coded −1
-        filled = np.flatnonzero(distinct != "")
+        if not self.overflows and (quick := at_once(self.cells[label])) is not None:
+            return quick
+        codes, distinct = factorize(self.cells[label])
+        values = np.full(len(distinct) + 1, blank, dtype)  # the last serves rows gone astray
+        filled = np.flatnonzero(np.not_equal(distinct, "") & np.not_equal(distinct, None))  # type: ignore[call-overload]
         reasons = {}
         if (quick := at_once(distinct[filled])) is not None:
             values[filled] = quick
@@ -191,13 +224,13 @@ class Table:
         return header_rules.matching_columns(free, name)
 
     def _named(self, header: str) -> list[int]:
-        return header_rules.named_columns(list(self.cells.columns), header)
+        return header_rules.named_columns(self.labels, header)
 
     def _header_unit(self, index: int) -> str | None:
         return self.units.get(index) or header_rules.header_unit(self.headers[index])
 
     def _check_unit(self, label: str, unit: str | None) -> None:
-        stated = self._header_unit(self.cells.columns.get_loc(label))
+        stated = self._header_unit(self.labels.index(label))
         if unit == CELSIUS and stated is None and mentions_fahrenheit(self.title):
             stated = "°F"
         if not agrees(stated, unit):
@@ -213,13 +246,21 @@ class Table:
 
     @cached_property
     def _decimal_marks(self) -> set[str]:
-        return decimal_marks(self.cells.iloc[:_SAMPLE_ROWS].to_numpy(dtype=object).ravel())
+        return decimal_marks(cell for each in self.cells.values() for cell in each[:_SAMPLE_ROWS])
+
+
+def factorize(cells: NDArray[Any]) -> tuple[Indices, NDArray[Any]]:
+    """Return each cell's place among the different cells, and those in the order first met."""
+    listed = cells.tolist()
+    places = dict(zip(dict.fromkeys(listed), count(), strict=False))
+    codes = np.fromiter(map(places.__getitem__, listed), np.intp, len(listed))
+    return codes, np.fromiter(places, object, len(places))
 
 
 def plain_numbers(cells: Texts, *, commas: bool) -> Floats | None:
     """Convert cells that are all plain finite numbers in one step; None if any is not."""
     try:
-        if pd.api.types.infer_dtype(cells) not in ("floating", "integer", "mixed-integer-float"):
+        if cells.dtype == object and not set(map(type, cells)) <= {float, int}:
             joined = "\n".join(cells)
             if commas and "," in joined:
                 joined = joined.replace(",", ".")

@@ -1,7 +1,6 @@
 """Ukraine's borders and settlements, as a yardstick for the stations said to stand there."""
 
 from collections import Counter
-from collections.abc import Iterable
 from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import cache
@@ -32,10 +31,9 @@ def station_geography() -> Geography:
     )
 
 
-def without_misplaced(
-    stations: Stations, countries: Iterable[str], geography: Geography
-) -> Stations:
+def without_misplaced(stations: Stations, geography: Geography) -> Stations:
     """Keep out of a map the stations that are listed abroad but placed in Ukraine, and say so."""
+    countries = [""] * len(stations) if stations.countries is None else stations.countries
     columns = zip(stations.ids, stations.names, countries, stations.lon, stations.lat, strict=True)
     records = [
         Record(station_id=code, name=name, country=country, lon=lon, lat=lat)

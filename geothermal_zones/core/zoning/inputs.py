@@ -25,6 +25,7 @@ class Stations:
     elevation_m: Floats
     standard_errors: Floats  # of the values, from the station model
     rows: NDArray[np.int64]  # as the user sees them in the source, for messages; 0 if it has none
+    countries: Texts | None = None  # as the source lists them
     source: str = "stations"
     notes: tuple[str, ...] = ()  # what the reader had to assume or skip
 

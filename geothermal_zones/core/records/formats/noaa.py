@@ -38,7 +38,7 @@ def is_ghcn(table: Table) -> bool:
     elements = has_headers(table, "TAVG") or has_headers(table, "TMAX", "TMIN")
     if not (has_headers(table, "STATION", "DATE") and elements):
         return False
-    code = cell_text(table.cells[table.require("STATION")].iloc[0])
+    code = cell_text(table.column("STATION")[0])
     return bool(re.fullmatch(f"(GHCND:)?{CODE}", code))
 
 
@@ -73,7 +73,7 @@ def _in_tenths(table: Table) -> bool:
     values = np.concatenate([table.numbers(name) for name in names])
     if (np.nan_to_num(values) % 1 != 0).any():
         return False
-    cells = table.cells[[table.require(name) for name in names]].to_numpy().ravel()
+    cells = (cell for name in names for cell in table.column(name))
     padded = any(isinstance(cell, str) and cell.strip() and cell[0] == " " for cell in cells)
     return padded or FAHRENHEIT not in plausible_units(values, whole=True)
 

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from ....readers.stations import read_labels
 from ...errors import InputError
 from ...i18n import tr
 from ...tables.positions import has_positions, read_positions
-from ...tables.table import Problems, Table
+from ...tables.station_labels import read_labels
+from ...tables.table import Problems, Table, factorize
 from ...tables.units import METRES
 from ..record import Record
 
@@ -59,9 +58,10 @@ def grouped_stations(table: Table) -> Iterator[tuple[Record, NDArray[np.intp]]]:
         where = table.where(int((keys[0] == "").argmax()))
         raise InputError(tr("{where} names no station. Name it in every row.", where=where))
     if _placed(table):
-        keys += read_positions(table)
-    frame = pd.DataFrame(dict(enumerate(keys or [np.zeros(len(table))])))
-    group = frame.groupby(list(frame), sort=False, dropna=False).ngroup().to_numpy()
+        keys += [np.nan_to_num(axis, nan=np.inf) for axis in read_positions(table)]
+    group = np.zeros(len(table), np.intp)
+    for key in keys:
+        group = factorize(group * len(table) + factorize(key)[0])[0]
     groups = np.split(np.argsort(group, kind="stable"), np.bincount(group).cumsum()[:-1])
     stations = row_stations(table.take(np.array([rows[0] for rows in groups])))
     for station, rows in zip(stations, groups, strict=True):

@@ -27,7 +27,7 @@ def row_dates(table: Table) -> Dates:
         dates = calendar_months(row_years(table), table.months("month"))
         if table.has("day"):
             dates = calendar_days(dates, table.numbers("day"))
-    elif _YEAR_MONTH.fullmatch(cell_text(table.cells[table.require("date")].iloc[0])):
+    elif _YEAR_MONTH.fullmatch(cell_text(table.column("date")[0])):
         dates = table.parse("date", _year_month, None, dtype="datetime64[M]")
     else:
         dates = _as_months_if_monthly(table.dates("date"))
@@ -66,7 +66,7 @@ def calendar_days(months: Dates, days: Floats) -> Dates:
 def row_hours(table: Table) -> Floats | None:
     """Return each row's hour, or None if the table gives none."""
     for name in (*_HOUR_COLUMNS, "date"):
-        if table.has(name) and np.isfinite(_hour(table.cells[table.require(name)].iloc[0])):
+        if table.has(name) and np.isfinite(_hour(table.column(name)[0])):
             return table.parse(name, _hour, np.nan)
     return None
 

@@ -51,7 +51,7 @@ def _without_headings(table: Table, context: Context) -> Table:
     """Offices put an oblast's name above its stations, alone in its row."""
     headings = {}
     for row in np.flatnonzero(np.isnan(table.numbers("t01", problems={}))):
-        texts = list(filter(None, map(cell_text, table.cells.iloc[row])))
+        texts = list(filter(None, (cell_text(column[row]) for column in table.cells.values())))
         if len(texts) == 1 and not is_number(texts[0]):
             headings[row] = texts[0]
     if headings:
@@ -69,7 +69,7 @@ def _first_named(table: Table, name: str) -> Table:
     """Of columns with one header, choose the first."""
     if name in table.choices:
         return table
-    label = table.cells.columns[matching_columns(table.headers, name)[0]]
+    label = table.labels[matching_columns(table.headers, name)[0]]
     return replace(table, choices={**table.choices, name: label})
 
 
@@ -92,7 +92,7 @@ def with_normals(stations: Sequence[Record], normals: Floats, annual: Floats) ->
 
 def day_columns(table: Table) -> list[str]:
     """Return the labels of the 31 days, if each row is a month."""
-    found = ((_DAY_HEADER.fullmatch(str(label)), label) for label in table.cells.columns)
+    found = ((_DAY_HEADER.fullmatch(str(label)), label) for label in table.labels)
     days = {int(match[1]): label for match, label in found if match}
     complete = sorted(days) == list(range(1, 32)) and has_times(table)
     return [days[day] for day in sorted(days)] if complete else []
@@ -126,7 +126,7 @@ def station_columns(table: Table) -> list[str]:
     if not (has_times(table) or table.has("month")) or table.has("station_id"):
         return []
     times = {table.find(name) for name in ("date", "year", "month", "day")}
-    pairs = zip(table.cells.columns, table.headers, strict=True)
+    pairs = zip(table.labels, table.headers, strict=True)
     return [label for label, header in pairs if header and label not in times]
 
 

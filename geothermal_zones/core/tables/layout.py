@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from ..core.tables.cells import cell_text, plain_text
-from ..core.tables.headers import count_known, matching_columns
-from ..core.tables.numbers import is_number
-from ..core.tables.units import parse_unit
+from .cells import cell_text, plain_text
+from .headers import count_known, matching_columns
+from .numbers import is_number
+from .units import parse_unit
 
 HEAD_ROWS = 100
 FOOT_ROWS = 20

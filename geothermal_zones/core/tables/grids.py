@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
-from ..core.arrays import Texts
-from ..core.i18n import tr
-from ..core.tables.cells import cell_text, quoted
-from ..core.tables.table import Table
+from ..arrays import Texts
+from ..i18n import tr
+from .cells import cell_text, quoted
 from .layout import FOOT_ROWS, Header, count_footer
+from .table import Table
 
 # How a row's count of cells compares with the header's.
 FITS, SHORT, LONG = "", "short", "long"
@@ -109,7 +108,7 @@ def _table(source: str, header: Header, block: Texts, first_row: int, notes: lis
     )
     return Table(
         source=source,
-        cells=pd.DataFrame(cells, columns=unique_labels(header.names), dtype=object),
+        cells=dict(zip(unique_labels(header.names), cells.T, strict=True)),
         headers=header.names,
         rows=rows,
         title=header.title,
@@ -135,8 +134,8 @@ def _empty_rows(block: Texts) -> NDArray[np.bool_]:
     empty = np.ones(len(block), dtype=bool)
     for column in block.T:
         cells = column[empty]
-        blanks = [cell for cell in set(cells) if _is_blank(cell)]
-        empty[empty] = pd.Series(cells, dtype=object).isin(blanks) if blanks else False
+        blanks = set(filter(_is_blank, set(cells)))
+        empty[empty] = [cell in blanks for cell in cells] if blanks else False
     return empty
 
 

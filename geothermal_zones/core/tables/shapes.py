@@ -1,0 +1,41 @@
+"""A layer's shapes in WGS 84."""
+
+import numpy as np
+import shapely
+
+from ..arrays import Shapes
+from ..errors import InputError
+from ..geometry.coordinate_system import CoordinateSystem
+from ..i18n import tr
+from .table import Table
+
+
+def shapes_in_lonlat(table: Table, crs: CoordinateSystem | None = None) -> Shapes:
+    """Return flat shapes. ``crs`` serves a layer that names no system."""
+    shapes, own = shapely.force_2d(table.shapes), table.crs()
+    system = own or crs
+    x, y = shapely.get_coordinates(shapes).T
+    if (not system or system.is_geographic) and ((np.abs(x) > 360) | (np.abs(y) > 90)).any():
+        raise InputError(
+            tr(
+                "{path}: the coordinates are not degrees, and the file does not name their true "
+                "system. Add its .prj file, or assign the system in a GIS and save the layer.",
+                path=table.source,
+            )
+        )
+    if system is None:
+        note = tr("{path} names no coordinate system. WGS 84 was assumed.", path=table.source)
+        table.add_notes([note])
+        return shapes
+    if (
+        own
+        and crs
+        and not np.allclose(crs.to_lonlat(x=x, y=y), own.to_lonlat(x=x, y=y), rtol=0, atol=1e-7)
+    ):
+        note = tr(
+            "{path} names its own coordinate system, {crs}, so {@crs} was not used for it.",
+            path=table.source,
+            crs=own.name,
+        )
+        table.add_notes([note])
+    return system.shapes_to_lonlat(shapes)

@@ -1,0 +1,86 @@
+"""The stations to zone: from a table of values, or from rows just computed."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..arrays import Floats
+from ..climate.station_rows import StationRows
+from ..errors import InputError
+from ..geometry.coordinate_system import CoordinateSystem
+from ..i18n import tr
+from ..parameters import PARAMETERS
+from ..quality.findings import Action
+from ..quality.summary import summarise
+from ..records.reading import holds_temperatures
+from ..tables.positions import read_positions
+from ..tables.station_labels import read_labels
+from ..tables.table import Table
+from ..tables.units import CELSIUS, METRES
+from .inputs import Stations
+
+
+def needs_deriving(table: Table, parameter: str) -> bool:
+    """Tell whether the table holds the records behind a parameter, rather than its values."""
+    return parameter in PARAMETERS and not table.has(parameter) and holds_temperatures(table)
+
+
+def stations_in(table: Table, parameter: str, crs: CoordinateSystem | None = None) -> Stations:
+    """Read positions and the column ``parameter``; codes, names and heights may be absent."""
+    if not len(table):
+        raise InputError(tr("{path} has a header but no rows. Add the data.", path=table.source))
+    if len(table) > limits.MAX_STATIONS:
+        raise InputError(
+            tr(
+                "{path} has {count} rows, above the limit of {limit} stations. "
+                "Give one row for each station.",
+                path=table.source,
+                count=len(table),
+                limit=limits.MAX_STATIONS,
+            )
+        )
+    unit = CELSIUS if parameter in PARAMETERS else None
+    values = table.numbers(parameter, unit=unit)
+    lon, lat = read_positions(table, crs=crs)
+    ids, names = read_labels(table)
+    # An error belongs to the column that holds the values, whichever parameter they stand for.
+    errors = f"{parameter}_se"
+    if parameter in table.choices and errors not in table.choices:
+        errors = f"{table.require(parameter)}_se"
+    return Stations(
+        ids=ids,
+        names=names,
+        lon=lon,
+        lat=lat,
+        values=values,
+        elevation_m=_optional(table, "elevation_m", METRES),
+        standard_errors=_optional(table, errors, unit),
+        rows=table.rows,
+        countries=table.texts("country") if table.has("country") else None,
+        source=table.source,
+        notes=tuple(table.notes),
+    )
+
+
+def stations_of_rows(found: StationRows, parameter: str, source: str) -> Stations:
+    def column(name: str, kind: type = float) -> Any:
+        return np.array([row.get(name, np.nan) for row in found.rows], dtype=kind)
+
+    return Stations(
+        ids=column("station_id", object),
+        names=column("name", object),
+        lon=column("lon"),
+        lat=column("lat"),
+        values=column(parameter),
+        elevation_m=column("elevation_m"),
+        standard_errors=column(f"{parameter}_se"),
+        rows=np.zeros(len(found.rows), dtype=np.int64),  # so that messages use their names
+        countries=column("country", object),
+        source=source,
+        notes=tuple(summarise(f.as_row() for f in found.findings if f.action is not Action.NOTE)),
+    )
+
+
+def _optional(table: Table, name: str, unit: str | None) -> Floats:
+    return table.numbers(name, unit=unit) if table.has(name) else np.full(len(table), np.nan)
