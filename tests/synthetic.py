@@ -7,12 +7,12 @@ from contextlib import closing
 import numpy as np
 import shapely
 
-from geothermal_zones.api.toolbox import TOOLBOX
 from geothermal_zones.core.geometry.plane import Plane
 from geothermal_zones.core.store.geopackage import read_layer
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
 from geothermal_zones.core.zoning.settings import settings_for
+from geothermal_zones.toolbox import TOOLBOX
 
 # At the equator a degree is about this long both ways.
 KM = 1 / 111.0

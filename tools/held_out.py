@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 
 from geothermal_zones.api.stations import station_parameters
-from geothermal_zones.api.toolbox import TOOLBOX
 from geothermal_zones.core.zoning.audit import safety
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
@@ -17,6 +16,7 @@ from geothermal_zones.core.zoning.settings import settings_for
 from geothermal_zones.core.zoning.station_table import stations_in
 from geothermal_zones.readers.regions import read_regions
 from geothermal_zones.readers.tables import read_table
+from geothermal_zones.toolbox import TOOLBOX
 
 CONFIDENCES = (0.8, 0.9, 0.95)
 

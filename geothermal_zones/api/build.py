@@ -20,7 +20,7 @@ from ..core.zoning.build import build, place_inputs
 from ..core.zoning.inputs import Regions, Stations
 from ..core.zoning.result import Zoning
 from ..core.zoning.settings import Settings, settings_for
-from .toolbox import TOOLBOX
+from ..toolbox import TOOLBOX
 
 
 def build_zoning(

@@ -20,7 +20,9 @@ from .stations import rows_of
 def read_or_derive_stations(source: Source, given: Any, parameter: str) -> Stations:
     stations = _stations(source, given, parameter)
     return (
-        without_misplaced(stations, station_geography()) if stations.countries is not None else stations
+        without_misplaced(stations, station_geography())
+        if stations.countries is not None
+        else stations
     )
 
 

@@ -21,7 +21,7 @@ from ..core.ukraine.named_maps import NAMED_MAPS, named_map
 from ..core.ukraine.settlements import gazetteer
 from ..core.zoning.result import Zoning
 from ..core.zoning.valued_map import ValuedMap
-from .toolbox import projector
+from ..toolbox import projector
 
 OUTPUT_SUFFIXES = (".gpkg", ".html")
 

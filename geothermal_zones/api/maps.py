@@ -15,8 +15,8 @@ from ..core.ukraine.bundled import UKRAINE
 from ..core.ukraine.named_maps import NAMED_MAPS, named_map
 from ..core.zoning.result import Zoning
 from ..core.zoning.valued_map import ValuedMap
+from ..toolbox import TOOLBOX
 from ..writers.vector import VECTOR_SUFFIXES
-from .toolbox import TOOLBOX
 
 _PICTURES = (".png", ".svg", ".pdf")
 _RASTERS = (".tif", ".tiff")

@@ -15,7 +15,7 @@ from ..core.store.zoning_file import read_zoning
 from ..core.ukraine.bundled import UKRAINE
 from ..core.zoning.inputs import Regions
 from ..core.zoning.result import Zoning
-from .toolbox import projector
+from ..toolbox import projector
 
 ZoningSource = PathLike | Zoning
 

@@ -10,8 +10,8 @@ from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
 from ..core.tables.headers import ColumnChoices
 from ..core.zoning.sweep import try_settings
+from ..toolbox import TOOLBOX
 from .build import read_inputs, recipe_for
-from .toolbox import TOOLBOX
 
 SMOOTHINGS_KM = (15.0, 30.0, 60.0)
 CONFIDENCES = (0.8, 0.9, 0.95)

@@ -16,10 +16,11 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from ..core.errors import InputError
 from ..core.i18n import tr
+from ..core.limits import block_rows
 from ..core.store.atomic import write_failure
 from .choosing import choose_part
 from .decoding import checked_encoding, guess_encoding, guess_notes, inspect_text, read_text
-from .sizes import block_rows, check_rows
+from .sizes import check_rows
 from .unpacking import InputFile, damaged, list_files
 
 _GDAL_ERRORS = (DataSourceError, DataLayerError, shapely.errors.GEOSException, ValueError)

@@ -1,15 +1,8 @@
-"""How large a table may be, and how much of it is handled at a time."""
+"""How large a table may be."""
 
 from ..core import limits
 from ..core.errors import InputError
 from ..core.i18n import tr
-
-BLOCK_ROWS = 100_000
-
-
-def block_rows(width: int) -> int:
-    """Return the number of rows in a chunk: fewer if they are wide."""
-    return max(BLOCK_ROWS * 10 // max(width, 10), 50)
 
 
 def check_rows(count: int, source: str) -> None:

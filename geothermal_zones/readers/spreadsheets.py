@@ -17,11 +17,12 @@ from python_calamine import (
 
 from ..core.errors import InputError
 from ..core.i18n import tr
+from ..core.limits import block_rows
 from ..core.tables.grids import FITS, Grid
 from ..core.tables.headers import matching_columns
 from ..core.tables.layout import HEAD_ROWS, Header, find_header
 from .choosing import choose_part
-from .sizes import block_rows, check_sheet_cells, empty_file
+from .sizes import check_sheet_cells, empty_file
 from .unpacking import DAMAGE, InputFile, checked_entries, damaged
 
 _ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

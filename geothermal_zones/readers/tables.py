@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from ..core.errors import InputError
 from ..core.geometry.coordinate_system import CoordinateSystem
 from ..core.i18n import tr
+from ..core.limits import block_rows
 from ..core.option_names import options_renamed
 from ..core.tables.cells import cell_text
 from ..core.tables.grids import grid_tables, unique_labels
@@ -25,7 +26,7 @@ from ..core.tables.headers import (
 from ..core.tables.table import Table
 from . import delimited, spreadsheets
 from .containers import is_layer, open_source
-from .sizes import block_rows, check_rows
+from .sizes import check_rows
 from .unpacking import FileSource, InputFile
 
 TableSource: TypeAlias = FileSource | pd.DataFrame | Table

@@ -9,8 +9,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ..core.limits import block_rows
 from ..core.tables.cells import cell_text
-from ..readers.sizes import block_rows
 
 # A sign is harmless before a bare number or angle, and alone as a dash.
 _FORMULA = re.compile(r"""\s*(?:[=@]|[-+](?![-\s]*$|[\d\s.,°'"′″]*(?:[eE][-+]?\d+)?$))""")

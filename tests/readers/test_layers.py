@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 import shapely
 
+from geothermal_zones.core import limits
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.tables.positions import read_positions
-from geothermal_zones.readers import sizes
 from geothermal_zones.readers.regions import read_regions
 from geothermal_zones.readers.tables import read_chunks, read_table
 
@@ -122,7 +122,7 @@ def test_chunks_of_a_layer_keep_rows_and_nulls(tmp_path, monkeypatch):
     codes = pd.array([None, *range(119)], "Int64")
     points = gpd.points_from_xy([30] * 120, [50] * 120)
     gpd.GeoDataFrame({"id": codes}, geometry=points, crs=4326).to_file(tmp_path / "a.gpkg")
-    monkeypatch.setattr(sizes, "BLOCK_ROWS", 50)
+    monkeypatch.setattr(limits, "BLOCK_ROWS", 50)
     chunks = list(read_chunks(tmp_path / "a.gpkg"))
     assert [chunk.rows[0] for chunk in chunks] == [1, 51, 101]
     assert [text for chunk in chunks for text in chunk.texts("id")] == ["", *map(str, range(119))]

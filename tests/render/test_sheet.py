@@ -8,7 +8,6 @@ from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 from geothermal_zones.api.build import build_zoning
-from geothermal_zones.api.toolbox import TOOLBOX
 from geothermal_zones.core.actions.choices import Choices
 from geothermal_zones.core.actions.elements import Element
 from geothermal_zones.core.errors import InputError
@@ -25,6 +24,7 @@ from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.style.colours import zone_colours
 from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.render.sheet.file import write_sheet
+from geothermal_zones.toolbox import TOOLBOX
 
 MARKUP = "<img src=x><b>Опора</b> & **7** {nb} a_b"
 KHARKIV = Site(lon=36.25, lat=49.98, name="Харків")

@@ -8,13 +8,13 @@ import shapely
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...api.toolbox import TOOLBOX
 from ...core.arrays import Floats
 from ...core.geometry.plane import Plane
 from ...core.style.colours import BORDER, INK, MILDER, SEVERER
 from ...core.style.edges import zone_edges
 from ...core.style.thematic import ThematicMap
 from ...core.zoning.result import Zoning
+from ...toolbox import TOOLBOX
 from .canvas import Canvas
 from .labels import Labeller
 

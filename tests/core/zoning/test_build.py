@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 import shapely
 
-from geothermal_zones.api.toolbox import TOOLBOX
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.zoning.settings import Correction, Omission, settings_for
 from geothermal_zones.core.zoning.surfaces import surfaces
+from geothermal_zones.toolbox import TOOLBOX
 from tests.synthetic import (
     KM,
     assert_coverage,

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 import shapely
 
-from geothermal_zones.api.toolbox import projector
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.zoning.regions import clean_regions
+from geothermal_zones.toolbox import projector
 from tests.synthetic import (
     KM,
     assert_coverage,

@@ -3,9 +3,9 @@
 import numpy as np
 import shapely
 
-from ..core.arrays import Floats
-from ..core.geometry.projection import Projection
-from ..core.zoning.inputs import Toolbox
+from .core.arrays import Floats
+from .core.geometry.projection import Projection
+from .core.zoning.inputs import Toolbox
 
 
 def projector(crs: str) -> Projection:
