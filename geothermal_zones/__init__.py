@@ -3,35 +3,16 @@
 Public names load on first use, so importing the package costs nothing.
 """
 
+import re
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from .core.version import __version__ as __version__
 
-_HOMES = {
-    "InputError": ".core.errors",
-    "KernelRegressor": ".calibration.estimator",
-    "KrigingRegressor": ".calibration.kriging_model",
-    "OutsideTerritoryError": ".core.errors",
-    "Zoning": ".core.zoning.result",
-    "build_zoning": ".api.build",
-    "build_recipe": ".api.recipes",
-    "calibrate": ".api.calibrate",
-    "compare": ".api.compare",
-    "draw_map": ".api.maps",
-    "eurocode_factors": ".core.actions.factors",
-    "lookup": ".api.lookup",
-    "lookup_sites": ".api.batch",
-    "member": ".api.structures",
-    "read_zoning": ".core.store.zoning_file",
-    "rebuild": ".api.recipes",
-    "smooth_to_grid": ".core.field.kernels",
-    "station_parameters": ".api.stations",
-    "sweep": ".api.sweep",
-    "tower": ".api.structures",
-    "write_sheet": ".render.sheet.file",
-    "write_zoning": ".core.store.zoning_file",
-}
+# The stub lists the public names once, for editors, type checkers and this module.
+_STUB = Path(__file__).with_suffix(".pyi").read_text("utf-8")
+_HOMES = {name: home for home, name in re.findall(r"^from (\S+) import ([^\W_]\w*)", _STUB, re.M)}
 
 __all__ = sorted(_HOMES)
 

@@ -4,34 +4,35 @@ To pin what is new, run ``python -m tests.test_public_interface``, which only ev
 """
 
 import inspect
+import re
+from dataclasses import fields, is_dataclass
 from pathlib import Path
-from typing import get_args, get_type_hints
 
 import typer.main
 
 import geothermal_zones as gz
 from geothermal_zones.cli.app import make_app
+from tools.remake_api_reference import is_called, members, public_items
 
 PINNED = Path(__file__).with_name("public_interface.txt")
 
 
 def python_names():
-    for name in gz.__all__:
-        item = getattr(gz, name)
-        yield f"gz.{name}"
-        if not isinstance(item, type) or hasattr(item, "fit"):
-            yield from arguments(f"gz.{name}", item)
-    for method in ("values_at", "regions_at", "to_geodataframe"):
-        yield f"gz.Zoning.{method}"
-        yield from arguments(f"gz.Zoning.{method}", getattr(gz.Zoning, method))
+    for name, item in public_items().items():
+        # A class that is only returned is pinned by its members.
+        owner = f"gz.{name}" if name in gz.__all__ else name
+        yield owner
+        if is_called(item):
+            yield from arguments(owner, item)
+        if is_dataclass(item):
+            yield from (f"{owner}.{each.name}" for each in fields(item) if each.name[0] != "_")
+        for own, member in members(item).items() if isinstance(item, type) else ():
+            yield f"{owner}.{own}"
+            yield from arguments(f"{owner}.{own}", member) if is_called(member) else ()
 
 
 def arguments(owner, function):
     for position, argument in enumerate(inspect.signature(function).parameters.values()):
-        if argument.kind is argument.VAR_KEYWORD:
-            for options in get_args(get_type_hints(function)[argument.name]):
-                yield from (f"{owner}({key}=)" for key in options.__annotations__)
-            continue
         place = "" if argument.kind is argument.KEYWORD_ONLY else f"{position}: "
         default = "=" if callable(argument.default) else f"={argument.default!r}"
         default = "" if argument.default is argument.empty else default
@@ -54,16 +55,13 @@ def pinned():
 
 
 def test_nothing_pinned_is_gone():
-    assert not pinned() - interface()
+    # "call(name=)" pins an optional keyword, whatever its default.
+    optional = {re.sub(r"=.*\)$", "=)", line) for line in interface()}
+    assert not pinned() - interface() - optional
 
 
 def test_everything_public_is_pinned():
     assert not interface() - pinned()
-
-
-def test_every_public_name_is_in_the_docs():
-    page = (Path(__file__).parents[1] / "docs" / "api.md").read_text("utf-8")
-    assert not [name for name in gz.__all__ if f"`{name}`" not in page]
 
 
 if __name__ == "__main__":

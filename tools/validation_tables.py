@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from geothermal_zones.calibration.summary import coefficient_rows
 from geothermal_zones.core.actions.coefficients import SHARES
 from geothermal_zones.core.arrays import Floats
 from geothermal_zones.core.i18n import number
 from geothermal_zones.core.parameters import MOUNTAIN_ABOVE_M
+from geothermal_zones.core.ukraine.calibration_summary import coefficient_rows
 from geothermal_zones.core.ukraine.coefficients import PUBLISHED, bundled_calibration
 
 from .validation_study import Study

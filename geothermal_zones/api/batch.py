@@ -3,33 +3,29 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 import pandas as pd
 import shapely
 
+from ..core.actions.choices import Choices
 from ..core.i18n import current_language, language
 from ..core.option_names import options_by_row
 from ..core.sites.batch import look_up_many
 from ..core.sites.conventions import shared_notes
 from ..core.sites.rows import WANTED_COLUMNS, make_room, site_columns, sites_in
 from ..core.store.atomic import PathLike
+from ..core.store.calibration_file import Calibration
 from ..core.tables.headers import ColumnChoices
 from ..core.tables.table import Table
 from ..core.ukraine.settlements import gazetteer
 from ..readers.tables import TableSource, read_chunks, system_of, table_frame, with_shapes
 from ..writers.tables import check_table_output, table_writer
-from .site_options import SiteOptions, input_files, prepare
+from .keywords import public
+from .site_options import Zonings, input_files, prepare, site_options
 
 _EXAMPLES = 5
-
-
-class BatchOptions(SiteOptions, total=False):
-    crs: Any
-    sheet: str | None
-    encoding: str | None
-    columns: ColumnChoices
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,14 +37,49 @@ class BatchSummary:
     notes: tuple[str, ...]
 
 
+@public
 def lookup_sites(
-    sites: TableSource, *, lang: str | None = None, **options: Unpack[BatchOptions]
+    sites: TableSource,
+    *,
+    life_years: float = Choices.life_years,
+    eta: float = Choices.eta,
+    method: str | None = None,
+    element: str | None = None,
+    thickness_cm: float | None = None,
+    surface: str | None = None,
+    absorptance: float | None = None,
+    theta4: float | None = None,
+    zoning: Zonings = None,
+    regions: Any = None,
+    calibration: PathLike | Calibration | None = None,
+    crs: Any = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: ColumnChoices = None,
+    lang: str | None = None,
 ) -> pd.DataFrame:
-    """Return the input's columns, then ``region``, a column for each value, and ``warnings``.
+    """Return the design values for a table or layer of sites, row for row.
 
-    A row that cannot be answered has blanks, and its reason in ``error``. A layer or a
-    GeoDataFrame gives a GeoDataFrame. ``attrs["notes"]`` says what was assumed in reading.
+    Parameters
+    ----------
+    sites
+        A path, DataFrame or GeoDataFrame with coordinates, shapes or names of settlements.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The input's columns, then ``region``, a column for each value, and ``warnings``. A row
+        that cannot be answered has blanks, and its reason in ``error``. A layer gives a
+        GeoDataFrame. ``attrs["notes"]`` says what was assumed in reading.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> lookup_sites(pd.DataFrame({"town": ["Львів", "Харків"]}))["oblast_table_delta_c0"].tolist()
+    [-39.0, -46.0]
     """
+    options = site_options(locals())
+    options |= {"crs": crs, "sheet": sheet, "encoding": encoding, "columns": columns}
     notes: dict[str, None] = {}
     with language(lang or current_language()):
         frames = [frame for _, frame in _answers(sites, notes, as_layer=False, **options)]
@@ -67,7 +98,7 @@ def lookup_sites_to_file(
     excel_csv: bool = False,
     lang: str | None = None,
     on_rows: Callable[[int], None] = lambda done: None,
-    **options: Unpack[BatchOptions],
+    **options: Any,
 ) -> BatchSummary:
     """Write what ``lookup_sites`` returns, a part at a time, so that any length fits in memory."""
     notes: dict[str, None] = {}

@@ -21,8 +21,10 @@ from ..core.zoning.inputs import Regions, Stations
 from ..core.zoning.result import Zoning
 from ..core.zoning.settings import Settings, settings_for
 from ..toolbox import TOOLBOX
+from .keywords import public
 
 
+@public
 def build_zoning(
     stations: Any = None,
     *,
@@ -51,11 +53,40 @@ def build_zoning(
     regions_credit: str | None = None,
     progress: Progress = silent,
 ) -> Zoning:
-    """Zone a territory. The keywords are the options of ``build``; None takes the default.
+    """Zone a territory.
 
-    ``stations`` is a path or a (Geo)DataFrame of station values, normals or records, and
-    ``regions`` a path or a GeoDataFrame. Both default to Ukraine's. Read the result's ``notes``:
-    they say what was left out or repaired.
+    Parameters
+    ----------
+    regions
+        The territory's regions: a polygon file or a GeoDataFrame; Ukraine's oblasts if not given.
+    calibration
+        A calibration's file, whose station model turns normals or records into values.
+    by
+        "isolines" (the default), or "regions" for one value in each region.
+    field
+        "kernel" (the default, as published) or "kriging".
+    smoothing_km
+        The kernel's length; 30 if not given. "auto" takes the one with the least left-out error.
+    confidence
+        The share P of the territory where the map is to be safe; 0.9 if not given.
+    shift
+        A fixed shift to the safe side, in the parameter's unit, in place of ``confidence``.
+    step
+        Between zones; 2 if not given, and 1 for warm values and by regions.
+    safe_moves_only
+        Snap only to the safe side.
+    credit, regions_credit
+        Whom maps credit for the stations, and for the regions.
+
+    Returns
+    -------
+    Zoning
+        Its ``warnings`` say what was left out or repaired.
+
+    Examples
+    --------
+    >>> build_zoning(by="regions").settings.step
+    1.0
     """
     recipe = recipe_for(locals())
     inputs = read_inputs(recipe, stations, regions)

@@ -17,11 +17,13 @@ from ..core.store.calibration_file import Calibration, write_calibration
 from ..core.tables.headers import ColumnChoices
 from ..core.ukraine.station_geography import station_geography
 from ..readers.records import Sources, input_paths, read_records
+from .keywords import public
 from .record_choices import several, station_selection
 
 _COAST_KM = 5.0  # a port's station often lies just outside the drawn outline
 
 
+@public
 def calibrate(
     sources: Sources,
     *,
@@ -40,12 +42,25 @@ def calibrate(
     columns: ColumnChoices = None,
     progress: Progress = silent,
 ) -> Calibration:
-    """Return a calibration, and save it if ``output`` is given.
+    """Fit the station model and the design procedures' coefficients to your own records.
 
-    ``sources`` are files, folders, archives or DataFrames, read and checked as by
-    ``station_parameters``. Every long daily record serves the station model; ``country`` and
-    ``regions`` choose the stations behind the procedures' coefficients. Read the result's
-    ``warnings``, and its ``findings`` for what the quality checks doubted or left out.
+    The records are read and checked as by ``station_parameters``. Every long daily record serves
+    the station model, wherever it lies.
+
+    Parameters
+    ----------
+    name
+        What lookups call this calibration.
+    output
+        A JSON file to save it to.
+    country
+        Derive the coefficients from these countries' stations only, as the input spells them.
+    regions
+        Derive them from the stations in these polygons only: a file or a GeoDataFrame.
+
+    Returns
+    -------
+    Calibration
     """
     # A glob can be gone through only once.
     sources, station_list = (

@@ -1,10 +1,12 @@
 """What a revision of a zoning changes."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from ..core.display import Block, Displayed, Grid
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.revision.changed_places import (
@@ -14,6 +16,8 @@ from ..core.revision.changed_places import (
     site_changes,
 )
 from ..core.revision.comparison import Comparison, compare_maps
+from ..core.revision.place_tables import place_table, settlements_line
+from ..core.revision.summary import comparison_rows, region_table
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.changes_file import write_changes
 from ..core.store.zoning_file import is_foreign, read_zoning
@@ -22,13 +26,23 @@ from ..core.ukraine.settlements import gazetteer
 from ..core.zoning.result import Zoning
 from ..core.zoning.valued_map import ValuedMap
 from ..toolbox import projector
+from .keywords import public
 
 OUTPUT_SUFFIXES = (".gpkg", ".html")
+_MOST_PLACES = 10
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Revision:
-    """Two maps compared, with the settlements and the user's sites on them."""
+class Revision(Displayed):
+    """The answer of ``compare``: two maps, with the settlements and your sites on them.
+
+    Attributes
+    ----------
+    comparison
+        The two maps, their overlay, and the safety of each at the same stations.
+    settlements, sites
+        For each place: ``name``, ``region``, ``old``, ``new``, ``direction`` and ``stress_mpa``.
+    """
 
     comparison: Comparison
     settlements: list[PlaceChange]
@@ -36,24 +50,39 @@ class Revision:
 
     @property
     def severer_km2(self) -> float:
+        """The area where the new map is severer."""
         return self.comparison.whole.severer_km2
 
     @property
     def milder_km2(self) -> float:
+        """The area where the new map is milder."""
         return self.comparison.whole.milder_km2
 
     @property
     def changed_km2(self) -> float:
+        """The severer and the milder area together."""
         return self.severer_km2 + self.milder_km2
 
     def by_region(self) -> Any:
-        """Return a DataFrame with a row for each region."""
+        """Sum the changes by region.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each region: its areas, ranges of values and change of stress in held steel.
+        """
         import pandas as pd
 
         return pd.DataFrame([asdict(balance) for balance in self.comparison.by_region])
 
     def changes(self) -> Any:
-        """Return a GeoDataFrame of the areas whose value changes."""
+        """Return the areas whose value changes.
+
+        Returns
+        -------
+        geopandas.GeoDataFrame
+            With ``region``, ``old``, ``new``, ``severer``, ``area_km2`` and ``stress_mpa``.
+        """
         import geopandas as gpd
 
         changes = self.comparison.changes
@@ -62,7 +91,13 @@ class Revision:
         return gpd.GeoDataFrame(columns, geometry=[c.shape for c in changes], crs="EPSG:4326")
 
     def as_dict(self) -> dict[str, Any]:
-        """Return what ``compare --json`` prints."""
+        """Return the result as plain data.
+
+        Returns
+        -------
+        dict
+            The command line's JSON document, with unrounded values.
+        """
         found = self.comparison
         whole = asdict(found.whole)
         maps = {"old": (found.old, found.old_safety), "new": (found.new, found.new_safety)}
@@ -89,7 +124,15 @@ class Revision:
         }
 
     def save(self, path: PathLike, *, overwrite: bool = False) -> None:
-        """Write the changes as ``.gpkg``, or a report with maps as ``.html``."""
+        """Write the changes, or a report with maps.
+
+        Parameters
+        ----------
+        path
+            A .gpkg file for the changes, or an .html file for the report.
+        overwrite
+            Replace the file if it exists.
+        """
         path = check_output(path, overwrite=overwrite, suffixes=OUTPUT_SUFFIXES)
         if path.suffix.lower() == ".gpkg":
             write_changes(self.comparison, path, settlements=self.settlements, sites=self.sites)
@@ -98,10 +141,23 @@ class Revision:
 
             write_report(self.comparison, path, settlements=self.settlements, sites=self.sites)
 
-    def __repr__(self) -> str:
-        return f"<Revision: {self.severer_km2:.0f} km² severer, {self.milder_km2:.0f} km² milder>"
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What was assumed, repaired or left out. Read them."""
+        return self.comparison.notes
+
+    def _blocks(self) -> Iterator[Block]:
+        yield from (Grid(comparison_rows(self.comparison)), "")
+        yield Grid(region_table(self.comparison), "<>>>>>")
+        if self.settlements:
+            yield from ("", settlements_line(self.settlements))
+        if changed := only_changed(self.settlements)[:_MOST_PLACES]:
+            yield Grid(place_table(changed), "<<>><>")
+        if self.sites:
+            yield from ("", tr("Your sites"), Grid(place_table(self.sites), "<<>><>"))
 
 
+@public
 def compare(
     old: Any,
     new: Any,
@@ -113,11 +169,34 @@ def compare(
     layer: str | None = None,
     crs: Any = None,
 ) -> Revision:
-    """Compare two maps of one quantity.
+    """Show what a new map of a quantity changes against an old one.
 
-    Each is a zoning or its file, a polygon layer or GeoDataFrame with a ``value_column``, or one of
-    "oblast-table", "dbn-2006" and "bundled". ``parameter`` counts only if neither is a zoning.
-    ``crs`` is that of the ``sites``.
+    Parameters
+    ----------
+    old, new
+        Each a zoning or its file, a polygon layer or GeoDataFrame with values, or one of
+        "oblast-table", "dbn-2006" and "bundled".
+    sites
+        Your own sites: a table or layer, as a path or a data frame.
+    regions
+        Polygons to sum the changes by, as a path or a GeoDataFrame; a zoning's own if not given.
+    parameter
+        The quantity, if neither map is a zoning.
+    value_column
+        A polygon layer's column of values.
+    layer
+        A polygon file's layer, if it has several.
+    crs
+        The system of the sites' x and y, such as "EPSG:32636".
+
+    Returns
+    -------
+    Revision
+
+    Examples
+    --------
+    >>> compare("dbn-2006", "oblast-table").milder_km2
+    0.0
     """
     own = [_own_map(given, value_column, layer) for given in (old, new)]
     parameter = next((one.parameter for one in own if one and one.parameter), parameter)

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import replace
-from typing import Any, Unpack
+from typing import Any
 
 import numpy as np
 
+from ..core.actions.choices import Choices
 from ..core.errors import InputError
 from ..core.i18n import current_language, language, number, tr
 from ..core.option_names import option
@@ -13,11 +14,14 @@ from ..core.sites.lookup import look_up
 from ..core.sites.result import SiteResult
 from ..core.sites.site import Site
 from ..core.store.atomic import PathLike
+from ..core.store.calibration_file import Calibration
 from ..core.tables.coordinates import Axis, looks_like_pair, parse_coordinate
 from ..core.tables.numbers import parse_number
-from .site_options import SiteOptions, input_files, prepare
+from .keywords import public
+from .site_options import Zonings, input_files, prepare, site_options
 
 
+@public
 def lookup(
     place: str | None = None,
     *,
@@ -26,19 +30,57 @@ def lookup(
     crs: Any = None,
     elevation_m: float | None = None,
     region: str | None = None,
+    life_years: float = Choices.life_years,
+    eta: float = Choices.eta,
+    method: str | None = None,
+    element: str | None = None,
+    thickness_cm: float | None = None,
+    surface: str | None = None,
+    absorptance: float | None = None,
+    theta4: float | None = None,
+    zoning: Zonings = None,
+    regions: Any = None,
+    calibration: PathLike | Calibration | None = None,
     report: PathLike | None = None,
     overwrite: bool = False,
     lang: str | None = None,
-    **options: Unpack[SiteOptions],
 ) -> SiteResult:
     """Return every design value for a settlement, a point or an oblast.
 
-    With a projected ``crs``, ``lon`` is the easting and ``lat`` the northing. ``report`` names a
-    calculation sheet to write, as .pdf or .html.
+    Parameters
+    ----------
+    place
+        A settlement, such as "Ялта, Донецька", or coordinates as text: "50.45, 30.52".
+    lon, lat
+        Degrees, as numbers or as text like "50°27′". With a projected ``crs``, ``lon`` is the
+        easting and ``lat`` the northing.
+    crs
+        The system of ``lon`` and ``lat``, such as "EPSG:32636"; WGS 84 if not given.
+    elevation_m
+        Height above sea level. It matters above 500 m.
+    region
+        The oblast, by name or code: alone, or to overrule the drawn borders.
+    report
+        A calculation sheet to write, as .pdf or .html.
 
+    Returns
+    -------
+    SiteResult
+
+    Raises
+    ------
+    OutsideTerritoryError
+        If no map covers the site.
+
+    Examples
+    --------
     >>> lookup(lon=30.52, lat=50.45).methods["oblast-table"]["delta_c0"]
     -43.0
+    >>> site = lookup("Полтава", element="metal", theta4=10)
+    >>> round(site.methods["oblast-table"]["delta_mw"])
+    51
     """
+    options = site_options(locals())
     with language(lang or current_language()):
         if report is not None:
             from ..render.sheet.file import check_sheet_path, write_sheet

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..core.errors import InputError
 from ..core.i18n import current_language, language, tr
 from ..core.option_checks import require_range
+from ..core.option_names import options_named
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.zoning_file import read_zoning
 from ..core.style.map_content import thematic_map
@@ -17,6 +18,7 @@ from ..core.zoning.result import Zoning
 from ..core.zoning.valued_map import ValuedMap
 from ..toolbox import TOOLBOX
 from ..writers.vector import VECTOR_SUFFIXES
+from .keywords import public
 
 _PICTURES = (".png", ".svg", ".pdf")
 _RASTERS = (".tif", ".tiff")
@@ -29,6 +31,7 @@ _SHOWS = (
 )
 
 
+@public
 def draw_map(
     zoning: Zoning | PathLike | None = None,
     output: PathLike | None = None,
@@ -45,10 +48,40 @@ def draw_map(
     calibration: PathLike | None = None,
     overwrite: bool = False,
 ) -> Path:
-    """Write a map to ``output``, whose suffix chooses the format, and return its path.
+    """Draw a finished map, or export it for another program.
 
-    ``zoning`` is a zoning, its file, or one of "bundled" (the default), "oblast-table" and
-    "dbn-2006", for which ``parameter`` chooses the map. The keywords are the options of ``map``.
+    Parameters
+    ----------
+    zoning
+        A zoning, its file, or one of "bundled" (the default), "oblast-table" and "dbn-2006".
+    output
+        The file, whose suffix chooses a picture (.png, .svg, .pdf), a web page (.html), the
+        smoothed fields (.tif) or a layer (.geojson, .shp, .kml).
+    parameter
+        Which named map: "delta_c0" (the default); "t_c0" or "t_w0" for "bundled"; "delta_w0" for
+        the other two.
+    show
+        In place of the zones: "histograms" in a picture, "isolines" in a layer. In a .tif, one
+        band alone: "mean", "deviation" or "bound".
+    title
+        Your own title.
+    grey
+        Greyscale, for print.
+    cities
+        Name the main cities.
+    stations
+        Mark the stations in a picture.
+    strips
+        Hatch the strips that snapping moved, in a picture.
+    dpi
+        Resolution of a .png, from 50 to 1200.
+    calibration
+        A calibration's file, for a web page's design values.
+
+    Returns
+    -------
+    pathlib.Path
+        The file written.
     """
     with language(lang or current_language()):
         path = _checked_output(output, show, overwrite=overwrite, inputs=(zoning, calibration))
@@ -81,7 +114,8 @@ def draw_map(
 
             own = None if _is_named(zoning) else content.zoning
             maps, _, _ = prepare(zoning=own, calibration=calibration)
-            write_web_page(path, content, maps, grey=grey, cities=cities)
+            with options_named(lambda keyword, value: None):  # a page's reader has none
+                write_web_page(path, content, maps, grey=grey, cities=cities)
         return path
 
 

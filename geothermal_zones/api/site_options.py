@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any, TypedDict
+from typing import Any
 
 from ..core.actions.choices import Choices
 from ..core.actions.coefficients import Coefficients
@@ -18,22 +18,16 @@ from ..core.zoning.result import Zoning
 from ..toolbox import projector
 
 ZoningSource = PathLike | Zoning
+Zonings = ZoningSource | Sequence[ZoningSource] | None
+_SHARED = (
+    *("life_years", "eta", "method", "element", "thickness_cm", "surface", "absorptance", "theta4"),
+    *("zoning", "regions", "calibration"),
+)
 
 
-class SiteOptions(TypedDict, total=False):
-    """Keywords of ``lookup`` and ``lookup_sites``; each is the option of the same name."""
-
-    life_years: float
-    eta: float
-    method: str | None
-    element: str | None
-    thickness_cm: float | None
-    surface: str | None
-    absorptance: float | None
-    theta4: float | None
-    zoning: ZoningSource | Sequence[ZoningSource] | None
-    regions: Any  # a path, a GeoDataFrame or cleaned Regions
-    calibration: PathLike | Calibration | None
+def site_options(arguments: dict[str, Any]) -> dict[str, Any]:
+    """Pick the keywords of ``prepare`` from a call's own."""
+    return {name: arguments[name] for name in _SHARED}
 
 
 def prepare(
@@ -42,7 +36,7 @@ def prepare(
     eta: float = Choices.eta,
     method: str | None = None,
     element: str | None = None,
-    zoning: ZoningSource | Sequence[ZoningSource] | None = None,
+    zoning: Zonings = None,
     regions: Any = None,
     calibration: PathLike | Calibration | None = None,
     **details: Any,
@@ -66,12 +60,12 @@ def prepare(
     return _lookup_maps(zonings, regions, coefficients), choices, notes
 
 
-def input_files(options: SiteOptions) -> list[object]:
+def input_files(options: dict[str, Any]) -> list[object]:
     """Return what an output must not replace."""
     return [*_listed(options.get("zoning")), options.get("regions"), options.get("calibration")]
 
 
-def _listed(zoning: ZoningSource | Sequence[ZoningSource] | None) -> list[ZoningSource]:
+def _listed(zoning: Zonings) -> list[ZoningSource]:
     if isinstance(zoning, str | os.PathLike | Zoning):
         return [zoning]
     return list(zoning or ())

@@ -15,9 +15,11 @@ from ..core.tables.headers import ColumnChoices
 from ..core.ukraine.coefficients import bundled_calibration
 from ..core.ukraine.station_geography import station_geography
 from ..readers.records import Sources, read_records
+from .keywords import public
 from .record_choices import several, station_selection
 
 
+@public
 def station_parameters(
     sources: Sources,
     *,
@@ -36,14 +38,38 @@ def station_parameters(
     columns: ColumnChoices = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """Return one row of design temperatures for each station that passes the quality checks.
+    """Check weather records and compute each station's design temperatures.
 
-    ``sources`` are files, folders, archives or DataFrames. ``within_km`` selects by distance
-    from ``regions``, or from Ukraine. ``keep`` and ``drop`` overrule the checks.
+    Parameters
+    ----------
+    country
+        Use only these countries, as the input spells them.
+    within_km
+        Use only stations this near to ``regions``, or else to Ukraine.
+    regions
+        Use only stations near these polygons, 150 km by default: a file or a GeoDataFrame.
+    estimator
+        "monthly-model", "annual-extremes", or "auto": the latter for long records.
 
-    Whatever was doubted or left out is in ``attrs["findings"]``, a list of dictionaries with
-    the keys station_id, name, check, action, message and source. If no station passes,
-    ``InputError`` says why.
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each station that passes the checks. Whatever was doubted or left out is in
+        ``attrs["findings"]``: dictionaries of station_id, name, check, action, message and source.
+
+    Raises
+    ------
+    InputError
+        If no station passes, with the reasons.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> means = [-3.2, -2.3, 2.5, 10, 15.8, 19.5, 21.3, 20.5, 14.9, 8.6, 2.6, -1.8]
+    >>> row = {"station_id": "example", "lat": 50.4, "lon": 30.5, "elevation_m": 170}
+    >>> row |= {f"t{month:02}": mean for month, mean in enumerate(means, 1)}
+    >>> station_parameters(pd.DataFrame([row]))["t_0w"].round().tolist()
+    [17.0]
     """
     check_estimator(estimator)
     years = parse_period(period)

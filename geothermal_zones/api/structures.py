@@ -1,48 +1,16 @@
 """A member and a tower shell, with what a site's temperatures do to them."""
 
-from dataclasses import asdict, dataclass
-from typing import Any
-
 from ..core.errors import InputError
 from ..core.i18n import number, tr
-from ..core.sites.effects import Effect, effects_at, effects_document
+from ..core.sites.effects import effects_at
 from ..core.sites.result import SiteResult
-from ..core.standing import Standing
-from ..core.structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member, Response
+from ..core.structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member
 from ..core.structures.tower import Shell, Tower, design_shell
+from .keywords import public
+from .structure_results import MemberResult, TowerResult
 
 
-@dataclass(frozen=True, kw_only=True)
-class MemberResult:
-    member: Member
-    response: Response | None = None  # to a difference that was given outright
-    site: SiteResult | None = None
-    effects: tuple[Effect, ...] = ()
-
-    def to_dict(self) -> dict[str, Any]:
-        document: dict[str, Any] = {"inputs": asdict(self.member), "warnings": []}
-        if self.response:
-            document |= {**asdict(self.response), "standing": Standing.REBUILT}
-        return document | (effects_document(self.site, self.effects) if self.site else {})
-
-
-@dataclass(frozen=True, kw_only=True)
-class TowerResult:
-    tower: Tower
-    shell: Shell
-    as_published: bool
-    site: SiteResult | None
-    effects: tuple[Effect, ...]  # on the shell as a member of the tower's height
-    warnings: tuple[str, ...]
-
-    def to_dict(self) -> dict[str, Any]:
-        document = {**asdict(self.shell), "as_published": self.as_published}
-        document["inputs"] = asdict(self.tower)
-        if self.site:
-            document |= effects_document(self.site, self.effects)
-        return document | {"warnings": list(self.warnings)}
-
-
+@public
 def member(
     *,
     delta: float | None = None,
@@ -51,10 +19,23 @@ def member(
     modulus_mpa: float | None = None,
     expansion_per_c: float | None = None,
 ) -> MemberResult:
-    """Return the restrained stress and free movement for ``delta`` or a ``lookup`` result.
+    """Return the stress in a held member, σ = −E·α·Δ, and the movement of a free one, α·L·Δ.
 
-    A modulus or expansion that is not given is steel's.
+    Parameters
+    ----------
+    delta
+        A temperature difference Δ in °C, in place of a ``site``.
+    length_m
+        Length L, for the free movement.
+    modulus_mpa
+        Modulus E; steel's 206,000 if not given.
 
+    Returns
+    -------
+    MemberResult
+
+    Examples
+    --------
     >>> round(member(delta=-43).response.stress_mpa, 1)
     106.3
     """
@@ -71,21 +52,66 @@ def member(
     return MemberResult(member=bar, response=None if delta is None else bar.response(delta))
 
 
+@public
 def tower(
     *,
+    height_m: float,
+    diameter_m: float,
+    wind_kpa: float | None = None,
+    yield_mpa: float = Tower.yield_mpa,
+    modulus_mpa: float | None = None,
+    density_t_m3: float = Tower.density_t_m3,
+    drift_ratio: float = Tower.drift_ratio,
     thickness_mm: float | None = None,
     as_published: bool = False,
     site: SiteResult | None = None,
     expansion_per_c: float | None = None,
-    **dimensions: float,
 ) -> TowerResult:
-    """Size a tower's shell; ``dimensions`` are the fields of ``structures.tower.Tower``.
+    """Size a tower's shell for its drift under wind, and add a site's thermal movement.
 
+    Buckling, floor loads and wind dynamics are not checked. The defaults are those of the example
+    in Golobokov (2021).
+
+    Parameters
+    ----------
+    height_m
+        Height H.
+    diameter_m
+        Outer diameter D.
+    wind_kpa
+        Wind pressure p; 1, with a warning, if not given.
+    yield_mpa
+        Design resistance R_y.
+    modulus_mpa
+        Modulus E; 200,000 if not given.
+    density_t_m3
+        Density of the shell.
+    drift_ratio
+        The top may move by H over this.
+    thickness_mm
+        Check this wall instead of sizing one.
+    as_published
+        Repeat the paper's unsafe section modulus, for comparison only.
+
+    Returns
+    -------
+    TowerResult
+
+    Examples
+    --------
     >>> round(tower(height_m=400, diameter_m=20).shell.bending_mpa, 1)
     40.0
     """
-    _refuse_steel_for_concrete(site, dimensions.get("modulus_mpa"), expansion_per_c)
-    tube = Tower(**dimensions)
+    _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
+    tube = Tower(
+        height_m=height_m,
+        diameter_m=diameter_m,
+        wind_kpa=Tower.wind_kpa if wind_kpa is None else wind_kpa,
+        yield_mpa=yield_mpa,
+        modulus_mpa=Tower.modulus_mpa if modulus_mpa is None else modulus_mpa,
+        density_t_m3=density_t_m3,
+        drift_ratio=drift_ratio,
+    )
     shell = design_shell(tube, thickness_mm=thickness_mm, as_published=as_published)
     bar = Member(
         length_m=tube.height_m,
@@ -93,7 +119,7 @@ def tower(
         expansion_per_c=STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c,
     )
     warnings = _shell_warnings(tube, shell, as_published)
-    if "wind_kpa" not in dimensions:
+    if wind_kpa is None:
         warnings.append(tr("The wind pressure is the paper's 1 kPa. Give yours with {@wind_kpa}."))
     return TowerResult(
         tower=tube,
@@ -106,6 +132,8 @@ def tower(
 
 
 def _refuse_steel_for_concrete(site: SiteResult | None, *properties: float | None) -> None:
+    if not isinstance(site, SiteResult | None):
+        raise TypeError(f"site must be a result of lookup(), not {type(site).__name__}")
     element = site.choices.element if site else None
     if element and element.material != "metal" and None in properties:
         raise InputError(tr("Concrete and masonry need {@modulus_mpa} and {@expansion_per_c}."))

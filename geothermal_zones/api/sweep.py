@@ -12,11 +12,13 @@ from ..core.tables.headers import ColumnChoices
 from ..core.zoning.sweep import try_settings
 from ..toolbox import TOOLBOX
 from .build import read_inputs, recipe_for
+from .keywords import public
 
 SMOOTHINGS_KM = (15.0, 30.0, 60.0)
 CONFIDENCES = (0.8, 0.9, 0.95)
 
 
+@public
 def sweep(
     stations: object = None,
     *,
@@ -39,10 +41,25 @@ def sweep(
     region_columns: ColumnChoices = None,
     progress: Progress = silent,
 ) -> pd.DataFrame:
-    """Return a row of audit figures for each combination, by isolines and by regions.
+    """Build each combination of settings in full, by isolines and by regions, and audit it.
 
-    ``step`` defaults to the parameter's usual step and half of it. ``attrs["notes"]`` holds what
-    the builds noted.
+    Parameters
+    ----------
+    regions
+        The territory's regions: a polygon file or a GeoDataFrame; Ukraine's oblasts if not given.
+    calibration
+        A calibration's file, whose station model turns normals or records into values.
+    smoothing_km
+        The kernel's lengths to try.
+    step
+        The steps to try; the parameter's usual one and half of it if not given.
+    confidence
+        The confidences to try.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row of audit figures for each trial. ``attrs["notes"]`` holds what the builds noted.
     """
     recipe = recipe_for(locals() | dict.fromkeys(("smoothing_km", "step", "confidence")))
     usual = recipe.settings.step

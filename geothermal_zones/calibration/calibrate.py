@@ -35,7 +35,8 @@ def calibrate_records(
         raise InputError(
             tr(
                 "A calibration needs at least {least} stations with all twelve months, and there "
-                "are {count}. Add stations, or use the stations command, which needs only one.",
+                "are {count}. Add stations, or compute their parameters without a calibration of "
+                "your own.",
                 least=MIN_STATIONS,
                 count=len(territory),
             )

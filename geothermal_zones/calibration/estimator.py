@@ -16,11 +16,18 @@ LENGTHS_KM = (1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300
 
 
 class KernelRegressor(RegressorMixin, BaseEstimator):
-    """The stations' mean, weighted by exp(−d/a) or, for ``kernel="gaussian"``, exp(−d²/2a²).
+    """The published field, a weighted mean of the stations, as a scikit-learn estimator.
 
-    The columns of X are east and north in km. With ``smoothing_km="auto"``, a is the length that
-    best predicts each station from the others; ``smoothing_km_`` holds the length in use.
+    Parameters
+    ----------
+    smoothing_km
+        The kernel's length a, or "auto" for the one that best predicts each station from the
+        others. After ``fit``, ``smoothing_km_`` holds the length in use.
+    kernel
+        A station at distance d weighs exp(−d/a) if "exponential", exp(−d²/2a²) if "gaussian".
 
+    Examples
+    --------
     >>> KernelRegressor().fit([[0, 0], [60, 0]], [-40, -44]).predict([[0, 0], [30, 0]]).round(2)
     array([-40.48, -42.  ])
     """
@@ -32,6 +39,19 @@ class KernelRegressor(RegressorMixin, BaseEstimator):
         self.kernel = kernel
 
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Fit the field to the stations.
+
+        Parameters
+        ----------
+        X
+            A row for each station: east and north in km.
+        y
+            The stations' values.
+
+        Returns
+        -------
+        self
+        """
         places, values = validate_data(self, X, y, dtype=np.float64, y_numeric=True)
         self.places_km_, self.values_ = places.T.copy(), values.astype(float)
         length_km: Any = self.smoothing_km
@@ -42,6 +62,18 @@ class KernelRegressor(RegressorMixin, BaseEstimator):
         return self
 
     def predict(self, X: ArrayLike) -> Floats:
+        """Read the field.
+
+        Parameters
+        ----------
+        X
+            A row for each point, with the columns given to ``fit``.
+
+        Returns
+        -------
+        numpy.ndarray
+            A value for each row.
+        """
         check_is_fitted(self)
         at_km = validate_data(self, X, dtype=np.float64, reset=False)
         return self.kernel_.mean_at(self.places_km_, self.values_, at_km.T)

@@ -17,6 +17,7 @@ from ..core.arrays import Floats
 from ..core.errors import InputError
 from ..core.field.weights import PAIRS_AT_ONCE
 from ..core.i18n import tr
+from ..core.option_names import naming_own_keywords
 
 Rows = NDArray[np.intp]
 
@@ -28,25 +29,41 @@ _PRIOR_SPREAD = 2.0  # of each setting's logarithm about its first guess
 
 
 class KrigingRegressor(RegressorMixin, BaseEstimator):
-    """Universal kriging that fits its own ranges and nugget to the stations.
+    """Universal kriging, as a scikit-learn estimator, for up to 3,000 stations.
 
-    The columns of X are east and north in one unit, then any covariates, such as height. The field
-    is a linear trend in all columns, plus a smooth and a rough Matérn part. Covariates enter those
+    It takes no arguments, since it fits its own ranges and nugget. The field is a linear trend in
+    all columns, plus a smooth and a rough Matérn part. Covariates, such as height, enter those
     too, so a summit learns more from other summits than from the valley below it.
 
+    Examples
+    --------
     >>> stations = [[0, 0, 100], [90, 0, 600], [0, 80, 1100], [70, 90, 100], [40, 40, 350]]
     >>> model = KrigingRegressor().fit(stations, [30, 27, 24, 30, 28.5])
     >>> model.predict([[50, 20, 850]]).round(1)
     array([25.5])
     """
 
+    @naming_own_keywords
     def fit(self, X: ArrayLike, y: ArrayLike) -> Self:
+        """Fit the field to the stations.
+
+        Parameters
+        ----------
+        X
+            A row for each station: east and north in one unit, then any covariates.
+        y
+            The stations' values.
+
+        Returns
+        -------
+        self
+        """
         columns, values = validate_data(self, X, y, dtype=np.float64, y_numeric=True)
         if len(values) > MAX_STATIONS:
             raise InputError(
                 tr(
-                    "Kriging takes at most {limit} stations, and there are {count}. Use "
-                    "{@field=kernel}.",
+                    "Kriging takes at most {limit} stations, and there are {count}. Use fewer[, or"
+                    " {@field=kernel}].",
                     limit=MAX_STATIONS,
                     count=len(values),
                 )
@@ -61,6 +78,18 @@ class KrigingRegressor(RegressorMixin, BaseEstimator):
         return self
 
     def predict(self, X: ArrayLike) -> Floats:
+        """Read the field.
+
+        Parameters
+        ----------
+        X
+            A row for each point, with the columns given to ``fit``.
+
+        Returns
+        -------
+        numpy.ndarray
+            A value for each row.
+        """
         columns, process = self._checked(X), self.process_
         step = 1 + PAIRS_AT_ONCE // len(process.alpha_)
         parts = np.split(columns, range(step, len(columns), step))
@@ -72,6 +101,16 @@ class KrigingRegressor(RegressorMixin, BaseEstimator):
 
         Ranges and a nugget fitted to a few stations flatter those stations, so below 200 they are
         fitted again without each fifth of them.
+
+        Parameters
+        ----------
+        X
+            A row for each station, in the order given to ``fit``.
+
+        Returns
+        -------
+        numpy.ndarray
+            A value for each row.
         """
         at, columns, values = self._checked(X), self.process_.X_train_, self.process_.y_train_
         if not len(at) == len(values) > 1:

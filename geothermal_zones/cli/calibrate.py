@@ -1,19 +1,15 @@
 """``calibrate``: records in, a station model and the procedures' coefficients out."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
-from ..core.i18n import language, number, tr
-from ..core.standing import Standing
-from .console import print_json, print_table, progress_bar, warn
+from ..core.i18n import language, tr
+from .console import print_result, progress_bar
 from .findings import print_findings
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
 from .record_options import Drop, Keep, Period, StationList, Unit
-
-if TYPE_CHECKING:
-    from ..core.store.calibration_file import Calibration
 
 
 def run(
@@ -66,48 +62,8 @@ def run(
                 progress=progress,
             )
         print_findings(list(calibration.findings))
-        for warning in calibration.warnings:
-            warn(warning)
-        if json:
-            print_json(calibration.as_dict())
-            return
-        _print_model(calibration)
-        _print_coefficients(calibration)
-        print(tr("Written to {path}.", path=output) if output else tr("Add -o FILE to save it."))
-
-
-def _print_model(calibration: "Calibration") -> None:
-    print(tr("Station model: {source}.", source=calibration.model_source))
-    if calibration.scores:
-        print(tr("Model minus record, at long records left out of the fit, °C:"))
-        rows = [
-            [s.parameter, str(s.records), number(s.bias, 2, signed=True), number(s.rmse, 2)]
-            for s in calibration.scores
-        ]
-        print_table([["", tr("Records"), tr("Bias"), tr("RMSE")], *rows], align="<>>>")
-    print()
-
-
-def _print_coefficients(calibration: "Calibration") -> None:
-    from ..calibration.summary import coefficient_rows
-
-    print(
-        tr(
-            "Coefficients for {name}, from {count} stations, beside the papers' for Ukraine:",
-            name=calibration.name,
-            count=calibration.stations,
-        )
-    )
-    rows = [
-        [label, number(rebuilt, digits), "" if published is None else number(published)]
-        for label, rebuilt, published, digits in coefficient_rows(calibration.coefficients)
-    ]
-    print_table([["", Standing.REBUILT.label, Standing.PUBLISHED.label], *rows], align="<>>")
-    print()
-    print(
-        tr(
-            "Δw0 follows Δc0 with r = {r}. A station's γ_fm exceeds the line by up to {share}%.",
-            r=number(calibration.correlation, 3),
-            share=number(100 * calibration.limit_shortfall, 1),
-        )
-    )
+        print_result(calibration, json and calibration.as_dict())
+        if not json:
+            print(
+                tr("Written to {path}.", path=output) if output else tr("Add -o FILE to save it.")
+            )

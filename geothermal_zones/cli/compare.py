@@ -5,12 +5,11 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from ..core.i18n import language, tr
-from .console import print_json, print_table, warn
+from ..core.i18n import language
+from .console import print_result
 from .options import Json, Lang, Overwrite, RegionsFile
 
 _KINDS = "a zoning, a polygon layer with values, oblast-table, dbn-2006 or bundled."
-_MOST_PLACES = 10
 
 
 def run(
@@ -34,9 +33,6 @@ def run(
 ) -> None:
     """Show what a new zoning changes."""
     from ..api.compare import OUTPUT_SUFFIXES, compare
-    from ..core.revision.changed_places import only_changed
-    from ..core.revision.place_tables import place_table, settlements_line
-    from ..core.revision.summary import comparison_rows, region_table
     from ..core.store.atomic import check_output
 
     with language(lang):
@@ -60,18 +56,4 @@ def run(
         )
         for path in outputs:
             revision.save(path, overwrite=overwrite)
-        for note in revision.comparison.notes:
-            warn(note)
-        if json:
-            print_json(revision.as_dict())
-            return
-        print_table(comparison_rows(revision.comparison))
-        print()
-        print_table(region_table(revision.comparison), align="<>>>>>")
-        if revision.settlements:
-            print(f"\n{settlements_line(revision.settlements)}")
-        if changed := only_changed(revision.settlements)[:_MOST_PLACES]:
-            print_table(place_table(changed), align="<<>><>")
-        if revision.sites:
-            print(f"\n{tr('Your sites')}")
-            print_table(place_table(revision.sites), align="<<>><>")
+        print_result(revision, json and revision.as_dict())

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from ..core.display import Grid, as_text
 from ..core.i18n import tr
 from ..core.progress import Progress, silent
 
@@ -63,13 +64,17 @@ def _without_nan(item: Any) -> Any:
 
 
 def print_table(rows: Iterable[Sequence[str]], *, align: str = "") -> None:
-    """Print columns that are never cut short. ``align`` has "<" or ">" for each column."""
-    cells = [list(row) for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    sides = align.ljust(len(widths), "<")
-    for row in cells:
-        padded = (f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths))  # noqa: B905
-        print("  ".join(padded).rstrip())
+    print(as_text([Grid(list(rows), align)]))
+
+
+def print_result(result: Any, document: Any = None, **details: Any) -> None:
+    """Print a result, or its JSON ``document`` if there is one, and then its warnings."""
+    if document:
+        print_json(document)
+    else:
+        print(as_text(result._blocks(**details)))
+    for warning in result.warnings:
+        warn(warning)
 
 
 @contextmanager

@@ -7,31 +7,17 @@ from typer import Option
 
 from ..core.errors import InputError
 from ..core.i18n import language, tr
-from . import lookup_options as opt
-from .console import print_json, warn
+from ..core.option_names import option
+from .console import print_result
+from .lookup_options import given, with_site_options
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
 
 _BATCH = "Many sites"
+_ONE_SITE = ("place", "lat", "lon", "elevation_m", "region", "report", "explain")
 
 
+@with_site_options
 def run(
-    place: opt.Place = None,
-    lat: opt.Lat = None,
-    lon: opt.Lon = None,
-    crs: opt.Crs = None,
-    elevation_m: opt.Elevation = None,
-    region: opt.Region = None,
-    life_years: opt.Life = None,
-    eta: opt.Eta = None,
-    method: opt.Method = None,
-    element: opt.Element = None,
-    thickness_cm: opt.Thickness = None,
-    surface: opt.Surface = None,
-    absorptance: opt.Absorptance = None,
-    theta4: opt.Theta4 = None,
-    zoning: opt.Zonings = None,
-    regions: opt.Regions = None,
-    calibration: opt.Calibration = None,
     sites: Annotated[
         Path | None, Option(help="A table or layer of sites.", rich_help_panel=_BATCH)
     ] = None,
@@ -53,46 +39,32 @@ def run(
     lang: Lang = "en",
     as_json: Json = False,
     overwrite: Overwrite = False,
+    **site: Any,
 ) -> None:
     """Zone and design values for construction sites."""
-    arguments = dict(locals())
+    site = given(**site)
+    batch = given(
+        output=output, excel_csv=excel_csv, sheet=sheet, encoding=encoding, columns=columns
+    )
     with language(lang):
         if sites is None:
-            _refuse(
-                tr("{option} needs --sites."),
-                {"-o": output, "--excel-csv": excel_csv, "--sheet": sheet},
-                {"--encoding": encoding, "--column": columns},
-            )
-            _one_site(arguments)
-        else:
-            _refuse(
-                tr("{option} is for one site and does not go with --sites."),
-                {"PLACE": place, "--lat": lat, "--lon": lon, "--elevation-m": elevation_m},
-                {"--region": region, "--report": report, "--explain": explain},
-            )
-            if output is None:
-                raise InputError(tr("--sites needs -o: a .csv, .xlsx or .gpkg file to write."))
-            from .lookup_batch import answer_file
+            from ..api.lookup import lookup
 
-            answer_file(sites, output, arguments)
+            for name in batch:
+                raise InputError(tr("{option} needs --sites.", option=option(name)))
+            result = lookup(report=report, overwrite=overwrite, **site)
+            print_result(result, as_json and result.to_dict(), explain=explain)
+            if report and not as_json:
+                print(tr("Wrote {path}.", path=report))
+            return
+        from .lookup_batch import answer_file
 
-
-def _refuse(message: str, *groups: dict[str, object]) -> None:
-    for option, value in (pair for group in groups for pair in group.items()):
-        if value is not None and value is not False:
-            raise InputError(message.format(option=option))
-
-
-def _one_site(arguments: dict[str, Any]) -> None:
-    from ..api.lookup import lookup
-    from .lookup_text import print_result
-
-    result = lookup(**opt.picked(arguments, *opt.SITE, *opt.DESIGN, "report", "overwrite"))
-    if arguments["as_json"]:
-        print_json(result.to_dict())
-    else:
-        print_result(result, explain=arguments["explain"])
-        if arguments["report"]:
-            print(tr("Wrote {path}.", path=arguments["report"]))
-    for warning in result.warnings:
-        warn(warning)
+        for name in given(**site, report=report, explain=explain):
+            if name in _ONE_SITE:
+                flag = "PLACE" if name == "place" else option(name)
+                raise InputError(
+                    tr("{option} is for one site and does not go with --sites.", option=flag)
+                )
+        if output is None:
+            raise InputError(tr("--sites needs -o: a .csv, .xlsx or .gpkg file to write."))
+        answer_file(sites, as_json=as_json, overwrite=overwrite, **batch, **site)

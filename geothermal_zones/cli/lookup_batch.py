@@ -10,14 +10,12 @@ from typing import Any
 from ..api.batch import lookup_sites_to_file
 from ..core.i18n import tr
 from .console import fail, print_json, warn
-from .lookup_options import DESIGN, picked
 
 
-def answer_file(sites: Path, output: Path, arguments: dict[str, Any]) -> None:
-    names = (*DESIGN, "crs", "sheet", "encoding", "columns", "excel_csv", "overwrite")
+def answer_file(sites: Path, output: Path, *, as_json: bool, **options: Any) -> None:
     with _row_counter() as on_rows:
-        summary = lookup_sites_to_file(sites, output, on_rows=on_rows, **picked(arguments, *names))
-    if arguments["as_json"]:
+        summary = lookup_sites_to_file(sites, output, on_rows=on_rows, **options)
+    if as_json:
         print_json({"output": str(output), **asdict(summary)})
     else:
         print(

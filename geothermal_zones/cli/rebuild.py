@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from .console import print_json, progress_bar, warn
+from .console import print_result, progress_bar
 from .options import Json, Overwrite
 
 
@@ -39,28 +39,13 @@ def run(
         result = rebuild(zoning, stored_inputs=stored_inputs, progress=progress)
     if output:
         write_zoning(result.zoning, output, overwrite=overwrite)
-    for file in result.missing_files:
-        warn(f"{file} is missing, so it is not known whether the inputs have changed.")
-    old, new = result.original, result.zoning
-    if json:
-        print_json(
-            {
-                "same": result.same,
-                "identity": old.identity,
-                "rebuilt_identity": new.identity,
-                "from_stored_inputs": result.from_stored_inputs,
-                "changed_inputs": result.changed_inputs,
-            }
-        )
-    else:
-        inputs = "the copies inside it" if result.from_stored_inputs else "its recipe's inputs"
-        verdict = "the same zones" if result.same else f"different zones than {old.identity}"
-        print(f"{zoning}, rebuilt from {inputs}, gives {verdict}: {new.identity}.")
-        for name in result.changed_inputs:
-            print(f"The {name} have changed since it was built; --stored-inputs uses the old ones.")
-        if old.edited:
-            print("Its zones were edited after it was built.")
-        if old.provenance.software != new.provenance.software:
-            print(f"It was built by {old.provenance.software}.")
+    document = {
+        "same": result.same,
+        "identity": result.original.identity,
+        "rebuilt_identity": result.zoning.identity,
+        "from_stored_inputs": result.from_stored_inputs,
+        "changed_inputs": result.changed_inputs,
+    }
+    print_result(result, json and document, name=zoning)
     if not result.same:
         raise Exit(1)

@@ -2,8 +2,8 @@
 
 
 class InputError(ValueError):
-    """A wrong call or bad input. The command line prints it and exits with 2."""
+    """A wrong call or bad input: a ``ValueError``. The command line prints it and exits with 2."""
 
 
 class OutsideTerritoryError(InputError):
-    """A site outside the zoned territory. The command line exits with 3."""
+    """An ``InputError`` for a site outside the territory. The command line exits with 3."""

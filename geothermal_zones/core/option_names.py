@@ -11,7 +11,9 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
-from typing import Any
+from functools import wraps
+from inspect import signature
+from typing import Any, ParamSpec, TypeVar
 
 # (keyword, value or None) → the reader's words for it; None if the reader has no such option.
 OptionNames = Callable[[str, Any], str | None]
@@ -19,6 +21,8 @@ OptionNames = Callable[[str, Any], str | None]
 _OPTION = re.compile(r"\{@(\w+)(=[^}]*)?\}")
 _OPTIONAL_PART = re.compile(r"\[([^\[\]]*\{@[^\[\]]*)\]")
 _CELLS = ("lat", "lon", "elevation_m", "region")
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 
 
 def as_keyword(keyword: str, value: Any) -> str:
@@ -36,6 +40,20 @@ def options_named(names: OptionNames) -> Iterator[None]:
         yield
     finally:
         _names.reset(earlier)
+
+
+def naming_own_keywords(call: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Let a call's messages name only keywords that it has, unless its caller names options."""
+    own = signature(call).parameters
+
+    @wraps(call)
+    def naming(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
+        if _names.get() is not as_keyword:
+            return call(*args, **kwargs)
+        with options_named(lambda name, value: as_keyword(name, value) if name in own else None):
+            return call(*args, **kwargs)
+
+    return naming
 
 
 def current_option_names() -> OptionNames:

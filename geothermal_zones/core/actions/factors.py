@@ -25,6 +25,18 @@ def eurocode_factors(return_period_years: float) -> tuple[float, float]:
     Second-hand, and for comparison only: they scale hourly shade temperatures, not daily means,
     and the first holds only for a minimum below 0 °C.
 
+    Parameters
+    ----------
+    return_period_years
+        From 2 to 10,000.
+
+    Returns
+    -------
+    tuple of float
+        The factor on the minimum, and that on the maximum.
+
+    Examples
+    --------
     >>> on_minimum, on_maximum = eurocode_factors(100)
     >>> round(-11.9 * on_minimum, 3), round(44 * on_maximum, 3)
     (-13.216, 45.699)

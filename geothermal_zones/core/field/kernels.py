@@ -23,13 +23,32 @@ def smooth_to_grid(
     *,
     repeatable: bool = False,
 ) -> Floats:
-    """Return the stations' weighted mean on a grid, as an array [north, east].
+    """Return the stations' weighted mean on a grid.
 
-    A station at distance d weighs exp(−d/a), or exp(−d²/2a²) for ``kernel="gaussian"``, where a is
-    ``smoothing_km``. The axes may be uneven and in any order. Every cell is within 0.002 of the
-    exact mean, however far from the stations it lies. The last digits depend on the processor and
-    on numpy's version, unless ``repeatable`` asks for double precision throughout, which is slower.
+    Parameters
+    ----------
+    east_km, north_km
+        The stations' positions on a plane.
+    values
+        One for each station.
+    grid_east_km, grid_north_km
+        The grid's axes. They may be uneven and in any order.
+    smoothing_km
+        The kernel's length a.
+    kernel
+        A station at distance d weighs exp(−d/a) if "exponential", exp(−d²/2a²) if "gaussian".
+    repeatable
+        Use double precision throughout, which is slower. Otherwise the last digits depend on the
+        processor and on numpy's version.
 
+    Returns
+    -------
+    numpy.ndarray
+        Indexed [north, east]. Every cell is within 0.002 of the exact mean, however far from the
+        stations it lies.
+
+    Examples
+    --------
     >>> smooth_to_grid([0, 60], [0, 0], [-40, -44], [0, 30, 60], [0]).round(2)
     array([[-40.48, -42.  , -43.52]])
     """

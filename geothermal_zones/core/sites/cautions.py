@@ -202,8 +202,8 @@ def _scope(answers: SiteAnswers) -> Warnings:
             abroad & bool(answers.procedure_inputs),
             lambda: tr(
                 "The site is outside {territory}, so {territory}'s table, code and coefficients "
-                "are not applied: only the zone's value is given.[ For design values, run "
-                "calibrate on local records and add {@calibration}.]",
+                "are not applied: only the zone's value is given.[ For design values, fit a "
+                "calibration to local records and give it with {@calibration}.]",
                 territory=tr(maps.territory.name),
             ),
         )

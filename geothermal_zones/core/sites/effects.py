@@ -4,10 +4,12 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ..actions.values import DesignValue
+from ..display import Block, Grid
 from ..errors import InputError
-from ..i18n import tr
+from ..i18n import number, tr
 from ..structures.member import Member, Response
 from .result import SiteResult
+from .summary import aligned, cell_text, choices_line, footnotes_for, plain, site_line
 
 _DESIGN_KEYS = ("delta_mc", "delta_mw", "delta_ec", "delta_ew")
 
@@ -45,3 +47,23 @@ def effects_document(site: SiteResult, effects: tuple[Effect, ...]) -> dict[str,
         "site_inputs": document["inputs"],
         "thermal": methods,
     }
+
+
+def effects_blocks(site: SiteResult, effects: tuple[Effect, ...]) -> list[Block]:
+    rows = [["", "", "°C ", tr("held, MPa"), tr("free, mm")]]
+    method = None
+    for effect in effects:
+        first, method = effect.method != method, effect.method
+        calculation, movement_mm = site.methods[method], effect.response.movement_mm
+        rows.append(
+            [
+                f"{calculation.title} ({calculation.standing.label})" if first else "",
+                plain(effect.difference.symbol),
+                aligned(cell_text(effect.difference)),
+                number(effect.response.stress_mpa, 1, signed=True),
+                "—" if movement_mm is None else number(movement_mm, 1, signed=True),
+            ]
+        )
+    signs = tr("Held: σ = −E·α·Δ, tension positive. Free: α·L·Δ, lengthening positive.")
+    closing = [*footnotes_for(row[2] for row in rows), signs, *site.notes]
+    return [site_line(site), choices_line(site), "", Grid(rows, "<<>>>"), "", *closing]

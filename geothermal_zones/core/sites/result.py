@@ -1,12 +1,14 @@
 """All that a lookup says about one site. The terminal, the sheet and the plugin only print it."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from importlib import import_module
 from typing import Any
 
 from ..actions.choices import Choices
 from ..actions.values import Calculation, DesignValue
-from ..i18n import number, tr
+from ..display import Block, Displayed
+from ..i18n import current_language, number, tr
 from ..parameters import Parameter
 from ..territory import Territory
 from ..zoning.inputs import Regions
@@ -71,22 +73,58 @@ class Neighbour:
     delta_w0: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class SiteResult:
-    """Warnings, notes and names are in the language in which the lookup ran."""
+@dataclass(frozen=True, kw_only=True, repr=False)
+class SiteResult(Displayed):
+    """The answer of ``lookup``. Its text is in the language in which the lookup ran.
 
-    site: FoundSite  # with the code of the region that it was found in
+    Attributes
+    ----------
+    site
+        ``lat``, ``lon``, ``elevation_m``, ``name``, and the code of the ``region`` that it is in.
+    region_name
+        That region's name.
+    choices
+        The ``life_years``, ``eta``, ``element`` and ``method`` that were asked for.
+    methods
+        The methods that apply, by name, the published oblast value first.
+        ``methods["oblast-table"]["delta_mc"]`` is an unrounded float.
+    zones
+        What each map says at the site: ``parameter``, ``value``, ``site_value`` at the site's
+        height, ``edge_km`` to the next zone and ``value_beyond`` it. Your own zonings come first.
+    neighbours
+        Oblasts so near that the site may lie in them, with their values in the 2024 table.
+    excess_over_dbn
+        By how much the oblast table exceeds the DBN: cold, then warm. Empty without the table.
+    headline
+        The answer in a sentence or two.
+    notes
+        Conventions that shaped the answer.
+    warnings
+        Why the answer may be wrong. Read them.
+    regions
+        The borders that were used.
+    territory
+        The country whose tables and coefficients were at hand.
+    """
+
+    site: FoundSite
     region_name: str
     choices: Choices
-    methods: dict[str, Calculation]  # those that apply, the published oblast value first
-    zones: tuple[ZoneReading, ...]  # the user's own zonings first
+    methods: dict[str, Calculation]
+    zones: tuple[ZoneReading, ...]
     neighbours: tuple[Neighbour, ...]
-    excess_over_dbn: tuple[DesignValue, ...]  # of the oblast table: cold, then warm; or empty
-    headline: tuple[str, ...]  # the answer in a sentence or two
-    notes: tuple[str, ...]  # conventions that shaped the answer
-    warnings: tuple[str, ...]  # why the answer may be wrong
-    regions: Regions = field(repr=False)  # the borders that were used, for a locator map
-    territory: Territory = field(repr=False)
+    excess_over_dbn: tuple[DesignValue, ...]
+    headline: tuple[str, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    regions: Regions
+    territory: Territory
+    _language: str = field(default_factory=current_language, compare=False)
+
+    def _blocks(self, explain: bool = False) -> Iterable[Block]:
+        from .summary import site_blocks
+
+        return site_blocks(self, explain=explain)
 
     @property
     def references(self) -> tuple[str, ...]:
@@ -96,7 +134,13 @@ class SiteResult:
         return tuple(dict.fromkeys([*documents, *credits]))
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the document that ``lookup --json`` prints."""
+        """Return the whole answer as plain data.
+
+        Returns
+        -------
+        dict
+            The command line's JSON document, with unrounded values.
+        """
         site, element = self.site, self.choices.element
         return {
             "site": {
@@ -125,7 +169,13 @@ class SiteResult:
         }
 
     def to_dataframe(self) -> Any:
-        """Return the values as a DataFrame: a row for each value, a column for each method."""
+        """Return the methods side by side.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each value and a column for each method.
+        """
         # By name, because QGIS loads this module and has no pandas.
         frame = import_module("pandas").DataFrame
         return frame({key: method.numbers() for key, method in self.methods.items()})

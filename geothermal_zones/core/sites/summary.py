@@ -1,10 +1,11 @@
 """A site's result as short text and a side-by-side table, for the terminal and the QGIS panel."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ..actions import quantities as q
-from ..actions.values import DesignValue
+from ..actions.values import Calculation, DesignValue
+from ..display import Block, Grid
 from ..i18n import mark, number, tr
 from ..places.oblast_names import REGION_CODES, oblast_name
 from ..standing import Standing
@@ -63,6 +64,51 @@ def side_by_side(result: SiteResult) -> MethodTable:
         rows=rows,
         footnotes=footnotes_for(cell for row in rows for cell in row.cells),
     )
+
+
+def site_blocks(result: SiteResult, *, explain: bool) -> Iterator[Block]:
+    yield site_line(result)
+    yield from (*(zone.sentence for zone in result.zones if zone.own), *result.headline)
+    footnotes: tuple[str, ...] = ()
+    if any(len(method.values) > 2 for method in result.methods.values()):
+        yield from ("", choices_line(result))
+        if explain:
+            for method in result.methods.values():
+                yield from _workings(method)
+        else:
+            table = side_by_side(result)
+            footnotes = table.footnotes
+            yield _narrow(table)
+    closing = (*footnotes, *(zone.sentence for zone in result.zones if not zone.own), *result.notes)
+    if closing:
+        yield from ("", *closing)
+
+
+def _narrow(table: MethodTable) -> Grid:
+    # Headings take two lines each, so that four methods fit in 80 columns.
+    titles = zip(*map(_in_two, table.titles), strict=True)
+    standings = zip(*(_in_two(f"({text})") for text in table.standings), strict=True)
+    rows = [["", *map(aligned, line)] for line in (*titles, *standings) if any(line)]
+    rows[0][0] = "°C"
+    rows += [[f"{row.symbol:<4} {row.short_title}", *map(aligned, row.cells)] for row in table.rows]
+    return Grid(rows, "<" + ">" * len(table.titles))
+
+
+def _in_two(text: str) -> tuple[str, str]:
+    first, _, second = text.partition(" ")
+    return (first, second) if len(text) > 10 else (text, "")
+
+
+def _workings(method: Calculation) -> Iterator[str]:
+    yield f"\n{method.title} ({method.standing.label})"
+    for value in method:
+        yield f"  {value.title} ({'; '.join(filter(None, [value.standing_label, value.source]))})"
+        yield f"    {plain(value.worked)}"
+
+
+def aligned(cell: str) -> str:
+    """Leave room for a dagger, so that a column's digits line up."""
+    return cell if cell.endswith("†") else f"{cell} "
 
 
 def footnotes_for(cells: Iterable[str]) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Iterable
 from dataclasses import asdict, dataclass, is_dataclass
 from pathlib import Path
 from types import NoneType, UnionType
@@ -9,6 +10,7 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from ..actions.coefficients import Coefficients
 from ..climate.model.coefficients import StationModel
+from ..display import Block, Displayed
 from ..errors import InputError
 from ..i18n import tr
 from ..standing import Standing
@@ -30,22 +32,55 @@ class Score:
     rmse: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Calibration:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Calibration(Displayed):
+    """The answer of ``calibrate``, for the ``calibration`` of other calls.
+
+    Attributes
+    ----------
+    name
+        What lookups call it.
+    model, model_source
+        The station model, and what it was fitted to.
+    coefficients, stations
+        The design procedures' coefficients, and how many stations are behind them.
+    scores
+        The model's bias and RMSE at long records left out of the fit.
+    correlation
+        Of Δw0 with Δc0, without its sign.
+    limit_shortfall
+        The largest share by which a station's γ_fm exceeds the fitted line.
+    warnings
+        Why it may be wrong. Read them.
+    findings
+        What the quality checks doubted or left out, as from ``station_parameters``.
+    """
+
     name: str
     model: StationModel
     coefficients: Coefficients
     model_source: str = ""
-    stations: int = 0  # behind the coefficients
+    stations: int = 0
     scores: tuple[Score, ...] = ()
-    correlation: float = 0.0  # of Δw0 with Δc0, without its sign
-    limit_shortfall: float = 0.0  # the largest share by which a station's γ_fm exceeds the line
+    correlation: float = 0.0
+    limit_shortfall: float = 0.0
     warnings: tuple[str, ...] = ()
-    findings: tuple[dict[str, str], ...] = ()  # of the quality checks, as in a stations report
+    findings: tuple[dict[str, str], ...] = ()
 
     def as_dict(self) -> dict[str, Any]:
-        """Return the file's content."""
+        """Return the calibration as plain data.
+
+        Returns
+        -------
+        dict
+            The content of its file.
+        """
         return {"format": FORMAT, "format_version": FORMAT_VERSION, **_rounded(asdict(self))}
+
+    def _blocks(self) -> Iterable[Block]:
+        from ..ukraine.calibration_summary import calibration_blocks
+
+        return calibration_blocks(self)
 
 
 def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:
@@ -76,7 +111,8 @@ def calibration_from_dict(document: Any, origin: object) -> Calibration:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(
             tr(
-                "{path} is not a calibration file. Make one with the calibrate command.",
+                "{path} is not a calibration file. Fit a calibration to your records, and give the"
+                " JSON file that it is saved to.",
                 path=origin,
             )
         )

@@ -28,7 +28,17 @@ _PROVENANCE = ("software", "input_hashes", "attributions", "recipe")
 
 
 def write_zoning(zoning: Zoning, path: PathLike, *, overwrite: bool = False) -> None:
-    """Save a zoning as a GeoPackage, whole or not at all."""
+    """Save a zoning as a GeoPackage that opens styled in QGIS, whole or not at all.
+
+    Parameters
+    ----------
+    zoning
+        The zoning to save.
+    path
+        A .gpkg file.
+    overwrite
+        Replace the file if it exists. The zoning's own inputs are never replaced.
+    """
     path = check_zoning_output(path, overwrite=overwrite)
     if zoning.provenance.recipe:
         recipe = stored_recipe(zoning.provenance, str(path))
@@ -44,7 +54,17 @@ def check_zoning_output(path: PathLike, *, overwrite: bool, inputs: tuple[Any, .
 
 
 def read_zoning(path: PathLike) -> Zoning:
-    """Open a zoning saved by this or any earlier release."""
+    """Open a zoning saved by this or any earlier release.
+
+    Parameters
+    ----------
+    path
+        Its .gpkg file.
+
+    Returns
+    -------
+    Zoning
+    """
     path = Path(path)
     if not path.is_file():
         raise InputError(tr("{path}: no such file. Check the name.", path=path))
@@ -175,7 +195,11 @@ def _has_metadata(database: sqlite3.Connection) -> bool:
 def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
     if not _has_metadata(database):
         raise InputError(
-            tr("{path} is not a zoning made by geothermal-zones. Make one with build.", path=path)
+            tr(
+                "{path} is not a zoning made by geothermal-zones. Build a zoning, and give the"
+                " file that it is saved to.",
+                path=path,
+            )
         )
     table = read_layer(database, METADATA_TABLE)
     texts = dict(zip(table["key"], table["value"], strict=True))

@@ -13,7 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry
 
 from ..arrays import Floats, Shapes
+from ..display import Block, Displayed
 from ..geometry.point_index import PointIndex
+from ..i18n import tr
 from ..parameters import HeightRule
 from ..standing import Standing
 from .inputs import Regions, Stations
@@ -86,11 +88,39 @@ class Provenance:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class Zoning:
-    """Zones that cover a territory, in WGS 84, with the inputs and audit that explain them."""
+class Zoning(Displayed):
+    """Zones that cover a territory, in WGS 84, with the inputs and audit that explain them.
+
+    Attributes
+    ----------
+    settings
+        The ``parameter``, its safe ``side`` and every choice of the build.
+    values, shapes, areas_km2
+        One of each for each zone, from the mildest to the severest.
+    regions, stations
+        The inputs, as they were used.
+    checks
+        How the map fares at each station.
+    moves
+        The strips that snapping gave to another zone.
+    audit
+        Figures by which to judge the map, such as ``left_out_share`` and ``mean_reserve``.
+    metric_crs
+        PROJ string of the projection that distances and areas are measured in.
+    height_rule
+        How the values change above the height up to which the map holds, or None.
+    notes
+        What was left out, repaired or doubted. Read them.
+    provenance
+        The recipe, the inputs' hashes and the credits.
+    standing
+        The authority of its values.
+    edited
+        Whether its file's zones were changed after the build, so that the audit is stale.
+    """
 
     settings: Settings
-    values: Floats  # one for each zone, from the mildest to the severest
+    values: Floats
     shapes: Shapes
     areas_km2: Floats
     regions: Regions
@@ -98,19 +128,41 @@ class Zoning:
     checks: StationChecks
     moves: tuple[Move, ...]
     audit: Audit
-    metric_crs: str  # PROJ string of the projection that distances and areas are measured in
+    metric_crs: str
     height_rule: HeightRule | None
     notes: tuple[str, ...]
     provenance: Provenance
     standing: Standing = Standing.REBUILT
-    edited: bool = False  # its file's zones were changed after the build, so the audit is stale
+    edited: bool = False
 
     def values_at(self, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
-        """Return the zone value at each point: NaN outside, the severer zone on an edge."""
+        """Read the map as drawn. ``lookup`` adds the site's height and the warnings.
+
+        Parameters
+        ----------
+        lon, lat
+            Degrees in WGS 84: numbers, or arrays of one shape.
+
+        Returns
+        -------
+        numpy.ndarray
+            The zone's value at each point: NaN outside, and the severer zone on an edge.
+        """
         return np.append(self.values, np.nan)[self._zone_index.locate(lon, lat)]
 
     def regions_at(self, *, lon: ArrayLike, lat: ArrayLike) -> NDArray[np.object_]:
-        """Return the region's code at each point; None outside."""
+        """Find the region of each point.
+
+        Parameters
+        ----------
+        lon, lat
+            Degrees in WGS 84: numbers, or arrays of one shape.
+
+        Returns
+        -------
+        numpy.ndarray
+            The regions' codes; None outside.
+        """
         codes = np.array([*self.regions.codes, None], dtype=object)
         return codes[self._region_index.locate(lon, lat)]
 
@@ -128,15 +180,28 @@ class Zoning:
         return digest.hexdigest()[:12]
 
     def to_geodataframe(self) -> Any:
-        """Return the zones as a GeoDataFrame with ``value`` and ``area_km2``."""
+        """Return the zones as a layer.
+
+        Returns
+        -------
+        geopandas.GeoDataFrame
+            A row for each zone, with ``value`` and ``area_km2``.
+        """
         # By name, because QGIS loads this module and has no GeoPandas.
         frame = import_module("geopandas").GeoDataFrame
         columns = {"value": self.values, "area_km2": self.areas_km2}
         return frame(columns, geometry=list(self.shapes), crs="EPSG:4326")
 
-    def __repr__(self) -> str:
-        values = ", ".join(f"{value:g}" for value in self.values)
-        return f"<Zoning {self.identity} of {self.settings.parameter}: {values}>"
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The ``notes``, and a word of it if the zones were edited."""
+        edited = tr("The zones were edited after the build, so their confidence is not known.")
+        return (*self.notes, edited) if self.edited else self.notes
+
+    def _blocks(self) -> list[Block]:
+        from .summary import zoning_blocks
+
+        return zoning_blocks(self)
 
     @cached_property
     def _zone_index(self) -> PointIndex:

@@ -1,7 +1,25 @@
 """A zoning's audit as rows for a person to read."""
 
+from ..display import Block, Grid
 from ..i18n import number, tr
 from .result import Zoning
+
+
+def zoning_blocks(zoning: Zoning) -> list[Block]:
+    settings, total = zoning.settings, zoning.audit.territory_km2
+    title = tr(
+        "{parameter} by {by}, safe side {side} ({standing}, identity {identity})",
+        parameter=settings.parameter,
+        by=settings.by,
+        side=settings.side,
+        standing=zoning.standing.label,
+        identity=zoning.identity,
+    )
+    rows = [(f"{tr('Zone')} {settings.unit}".strip(), tr("km²"), tr("Share"))] + [
+        (number(value), f"{area:.0f}", percent(area / total))
+        for value, area in zip(zoning.values, zoning.areas_km2, strict=True)
+    ]
+    return [title, "", Grid(rows, ">>>"), "", Grid(audit_rows(zoning))]
 
 
 def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:

@@ -23,7 +23,24 @@ def check_sheet_path(path: PathLike, *, overwrite: bool, inputs: Iterable[object
 def write_sheet(
     result: SiteResult, path: PathLike, *, overwrite: bool = False, inputs: Iterable[object] = ()
 ) -> Path:
-    """Write the calculation sheet of one site; the file's suffix chooses the format."""
+    """Write the calculation sheet of one site.
+
+    Parameters
+    ----------
+    result
+        What ``lookup`` returned.
+    path
+        A .pdf or .html file.
+    overwrite
+        Replace the file if it exists.
+    inputs
+        Files that must not be replaced even so.
+
+    Returns
+    -------
+    pathlib.Path
+        The file written.
+    """
     path = check_sheet_path(path, overwrite=overwrite, inputs=inputs)
     sheet = calculation_sheet(result)
     if path.suffix.lower() == ".pdf":

@@ -1,10 +1,14 @@
-"""Derived coefficients, row by row beside the papers'."""
+"""A calibration for a person to read, with its coefficients beside the papers'."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..core.actions.coefficients import Coefficients, Line, ShareTable
-from ..core.i18n import number
-from ..core.ukraine.coefficients import PUBLISHED
+from ..actions.coefficients import Coefficients, Line, ShareTable
+from ..display import Block, Grid
+from ..i18n import number, tr
+from ..standing import Standing
+from ..store.calibration_file import Calibration
+from .coefficients import PUBLISHED
 
 
 class CoefficientRow(NamedTuple):
@@ -12,6 +16,35 @@ class CoefficientRow(NamedTuple):
     rebuilt: float
     published: float | None  # for Ukraine; None where the papers' text has lost it
     digits: int
+
+
+def calibration_blocks(calibration: Calibration) -> Iterator[Block]:
+    yield tr("Station model: {source}.", source=calibration.model_source)
+    if calibration.scores:
+        yield tr("Model minus record, at long records left out of the fit, °C:")
+        rows = [
+            [s.parameter, str(s.records), number(s.bias, 2, signed=True), number(s.rmse, 2)]
+            for s in calibration.scores
+        ]
+        yield Grid([["", tr("Records"), tr("Bias"), tr("RMSE")], *rows], "<>>>")
+    yield ""
+    yield tr(
+        "Coefficients for {name}, from {count} stations, beside the papers' for Ukraine:",
+        name=calibration.name,
+        count=calibration.stations,
+    )
+    rows = [
+        [label, number(rebuilt, digits), "" if published is None else number(published)]
+        for label, rebuilt, published, digits in coefficient_rows(calibration.coefficients)
+    ]
+    yield from (Grid([["", Standing.REBUILT.label, Standing.PUBLISHED.label], *rows], "<>>"), "")
+    yield tr(
+        "Δw0 follows Δc0 with r = {r}. A station's γ_fm exceeds the line by up to {share}%.",
+        r=number(calibration.correlation, 3),
+        share=number(100 * calibration.limit_shortfall, 1),
+    )
+    if calibration.findings:
+        yield tr("Findings of the quality checks: {count}.", count=len(calibration.findings))
 
 
 def coefficient_rows(coefficients: Coefficients) -> list[CoefficientRow]:

@@ -1,0 +1,62 @@
+"""A message names an option as its reader would give it."""
+
+import ast
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import geothermal_zones as gz
+
+ROOT = Path(__file__).parents[2]
+
+
+def refusal(call, *arguments, **keywords):
+    with pytest.raises(gz.InputError) as error:
+        call(*arguments, **keywords)
+    return str(error.value)
+
+
+def test_one_mistake_names_a_keyword_a_flag_or_a_key(cli, tmp_path):
+    message = "{} does not apply to {}. Give {}."
+    said = refusal(gz.build_zoning, by="regions", shift=1)
+    assert said == message.format("`shift`", "`by='regions'`", "`confidence`")
+
+    output = tmp_path / "zones.gpkg"
+    run = cli("build", "--by", "regions", "--shift", 1, "-o", output)
+    assert run.err.strip() == message.format("--shift", "--by regions", "--confidence")
+
+    recipe = tmp_path / "recipe.toml"
+    recipe.write_text('[settings]\nby = "regions"\nshift = 1\n')
+    in_keys = message.format("shift", 'by = "regions"', "confidence")
+    assert in_keys in refusal(gz.build_recipe, recipe)
+    assert in_keys in cli("build", "--recipe", recipe, "-o", output).err
+
+
+def test_a_flag_may_differ_from_its_keyword(cli):
+    assert "`life_years`" in refusal(gz.lookup, "Київ", life_years=1)
+    assert "--life " in cli("lookup", "Київ", "--life", 1).err
+
+
+def test_a_call_advises_only_keywords_that_it_has(tmp_path):
+    sites = tmp_path / "sites.csv"
+    sites.write_text("lat,lat,lon\n50,49,30\n")
+    assert "`columns=" in refusal(gz.lookup_sites, sites)
+    said = refusal(gz.compare, "dbn-2006", "oblast-table", sites=sites)
+    assert said.endswith("Remove or rename one.")
+    many = np.zeros((3001, 2))
+    assert refusal(gz.KrigingRegressor().fit, many, many[:, 0]).endswith("Use fewer.")
+
+
+def test_no_string_outside_the_command_line_names_a_flag():
+    files = [*ROOT.glob("geothermal_zones/**/*.py"), *ROOT.glob("qgis_plugin/**/*.py")]
+    named = [
+        f"{file.name}:{node.lineno}"
+        for file in files
+        if "cli" not in file.relative_to(ROOT).parts and file.name != "requirements.py"  # pip's
+        for node in ast.walk(ast.parse(file.read_text("utf-8")))
+        if isinstance(node, ast.Constant) and isinstance(node.value, str)
+        if re.search(r"(?:^|[\s`“\[])--[a-z]", node.value)
+    ]
+    assert files and not named
