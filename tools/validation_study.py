@@ -24,7 +24,7 @@ from geothermal_zones.core.climate.model.estimates import (
     ModelledStations,
     random_process,
 )
-from geothermal_zones.core.quality.series import with_normals
+from geothermal_zones.core.quality.series import with_series_normals
 from geothermal_zones.core.records.record import Record, Series
 from geothermal_zones.core.records.selection import country_key
 from geothermal_zones.core.ukraine import bundled
@@ -97,7 +97,7 @@ class Study:
             part = series.take((series.years >= first) & (series.years <= last))
             maxima = _maxima(part)
             if min(map(len, maxima)) >= LEAST_PERIOD_YEARS:
-                means[index] = with_normals(Record(station_id="", series=part)).twelve_means
+                means[index] = with_series_normals(Record(station_id="", series=part)).twelve_means
                 levels[index] = _levels(maxima, CHARACTERISTIC_YEARS)
         return means, levels
 

@@ -96,7 +96,7 @@ def build_zoning(
 def recipe_for(arguments: Mapping[str, Any]) -> Recipe:
     """Describe a build by those keywords of ``build_zoning`` that ``arguments`` holds."""
     given = {name: value for name, value in arguments.items() if value is not None}
-    settings = {name: given[name] for name in settings_for().choices() if name in given}
+    settings = {name: given[name] for name in settings_for().single_values() if name in given}
     if settings.get("smoothing_km") == "auto":
         del settings["smoothing_km"]
     with options_renamed(columns="region_columns"):

@@ -13,7 +13,7 @@ def print_zoning(zoning: Zoning, path: Path, *, json: bool) -> None:
         "file": str(path),
         "identity": zoning.identity,
         "standing": zoning.standing,
-        "settings": zoning.settings.choices(),
+        "settings": zoning.settings.single_values(),
         "zones": [{"value": value, "area_km2": area} for value, area in zones],
         "audit": asdict(zoning.audit),
         "warnings": zoning.notes,

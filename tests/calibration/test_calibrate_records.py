@@ -12,7 +12,7 @@ from geothermal_zones.calibration.long_records import long_record, places
 from geothermal_zones.calibration.station_fit import fit_station_model
 from geothermal_zones.core.climate.model.estimates import ModelledStations
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.quality.series import with_normals
+from geothermal_zones.core.quality.series import with_series_normals
 from geothermal_zones.core.records.record import Record, Series
 from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 
@@ -26,7 +26,7 @@ def simulated(number, hemisphere=1):
     mean = random.uniform(5, 9) + random.uniform(8, 12) * SEASON * hemisphere
     weather = lfilter([0.6], [1, -0.8], random.normal(size=len(DATES)))
     series = Series(DATES, mean + (3 - 0.05 * mean) * weather)
-    return with_normals(
+    return with_series_normals(
         Record(station_id=f"S{number}", lon=number, lat=45 * hemisphere, series=series)
     )
 

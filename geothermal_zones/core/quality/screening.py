@@ -15,7 +15,7 @@ from .findings import Action, Check, Finding, Overrules, month_name
 from .merging import merge_records
 from .normals import check_months
 from .positions import Geography, check_names, check_positions, correct_countries
-from .series import check_series, tidy, with_normals
+from .series import check_series, tidy, with_series_normals
 from .spikes import remove_spikes
 
 
@@ -105,7 +105,7 @@ def _reduce_series(
     daily, found = remove_spikes([r for r in tidied.values() if r.dated.is_daily], overrules)
     findings += found
     tidied |= {record.station_id: record for record in daily}
-    return [r if r.series is None else with_normals(tidied[r.station_id]) for r in stations]
+    return [r if r.series is None else with_series_normals(tidied[r.station_id]) for r in stations]
 
 
 def _unusable(record: Record) -> Finding | None:

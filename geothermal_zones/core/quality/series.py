@@ -65,14 +65,14 @@ def reject(
     kept = np.zeros(len(series), bool)
     kept[which] = [overrules.keeps(record, check, str(date)) for date in series.dates[which]]
     findings = [
-        Finding(check, action, f"{reason}: {listing(series.take(part))}.", record)
+        Finding(check, action, f"{reason}: {dated_values_text(series.take(part))}.", record)
         for action, part in ((Action.VALUES_REMOVED, which & ~kept), (Action.OVERRULED, kept))
         if part.any()
     ]
     return replace(record, series=series.take(kept | ~which)), findings
 
 
-def listing(series: Series) -> str:
+def dated_values_text(series: Series) -> str:
     shown = zip(series.dates[:_LISTED], series.values[:_LISTED], strict=True)
     text = ", ".join(f"{date} ({number(value, 1)} °C)" for date, value in shown)
     if len(series) <= _LISTED:
@@ -92,7 +92,9 @@ def _without_exact_repeats(record: Record, findings: list[Finding]) -> Record:
     repeat = np.zeros(len(series), bool)
     repeat[1:] = (series.dates[1:] == series.dates[:-1]) & (np.diff(series.values) < 1e-6)
     if repeat.any():
-        message = tr("Given twice and used once: {values}.", values=listing(series.take(repeat)))
+        message = tr(
+            "Given twice and used once: {values}.", values=dated_values_text(series.take(repeat))
+        )
         findings.append(Finding(Check.REPEATED, Action.NOTE, message, record))
     return replace(record, series=series.take(~repeat))
 
@@ -156,7 +158,7 @@ def _beyond(series: Series, deviations: float, degrees: float) -> NDArray[np.boo
     return np.abs(series.values - centre) > np.maximum(deviations * deviation, degrees)
 
 
-def with_normals(record: Record) -> Record:
+def with_series_normals(record: Record) -> Record:
     """Average each calendar month over the years; one that no year gives is NaN."""
     monthly = monthly_means(record.dated)
     counts = np.bincount(monthly.months, minlength=12)
@@ -194,7 +196,7 @@ def check_series(record: Record) -> Iterator[Finding]:
         message = tr(
             "One value stands for {days} days or more, from {values}.",
             days=STUCK_DAYS,
-            values=listing(series.take(stuck)),
+            values=dated_values_text(series.take(stuck)),
         )
         yield Finding(Check.STUCK, Action.WARNING, message, record)
     if record.midrange_dates is not None and (
@@ -213,6 +215,6 @@ def _far_from_usual(
 ) -> Iterator[Finding]:
     odd = _beyond(series, deviations, degrees)
     if odd.any():
-        values = listing(series.take(odd))
+        values = dated_values_text(series.take(odd))
         message = tr("Far from the usual for the month: {values}.", values=values)
         yield Finding(check, Action.WARNING, message, record)

@@ -13,7 +13,7 @@ from ..i18n import tr
 from ..records.record import Record, Series
 from .findings import Action, Check, Finding, Overrules
 from .network import Network
-from .series import listing, reject
+from .series import dated_values_text, reject
 
 # Each limit is a height in °C and a multiple of the station's usual change from day to day.
 ODD = (8.0, 4.5)
@@ -53,7 +53,7 @@ def remove_spikes(
         if (odd & ~wrong).any():
             message = tr(
                 "A one-day spike that no neighbour confirms, but that may be real: {values}.",
-                values=listing(series.take(odd & ~wrong)),
+                values=dated_values_text(series.take(odd & ~wrong)),
             )
             findings.append(Finding(Check.SPIKE, Action.WARNING, message, record))
         reason = tr("A one-day spike far beyond the days beside it")

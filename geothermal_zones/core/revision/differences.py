@@ -29,7 +29,7 @@ def _facts(zoning: Zoning) -> dict[str, tuple[object, str]]:
     for name, given in (("stations", zoning.stations), ("regions", zoning.regions)):
         digest = hashes.get(name, "")
         facts[name] = digest, f"{given.source} ({len(given)}; {digest[:8]})"
-    for name, value in settings.choices().items():
+    for name, value in settings.single_values().items():
         facts[name] = value, f"{value:g}" if isinstance(value, float) else str(value).lower()
     corrections = [
         f"{c.region or tr('polygon')} = {c.value:g}: {c.reason}" for c in settings.corrections

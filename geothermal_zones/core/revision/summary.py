@@ -18,7 +18,10 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
         tr("Unchanged"): whole.unchanged_km2,
         **({tr("Not compared"): whole.uncompared_km2} if whole.uncompared_km2 >= 0.5 else {}),
     }
-    rows = [(tr("Old"), map_title(comparison.old)), (tr("New"), map_title(comparison.new))]
+    rows = [
+        (tr("Old"), name_with_standing(comparison.old)),
+        (tr("New"), name_with_standing(comparison.new)),
+    ]
     rows.append((tr("Parameter"), comparison.settings.parameter))
     rows += [
         (label, tr("{area:.0f} km²", area=area) + f" ({percent(area / whole.area_km2)})")
@@ -62,7 +65,7 @@ def region_table(comparison: Comparison) -> Sequence[tuple[str, ...]]:
     ]
 
 
-def map_title(one: ValuedMap) -> str:
+def name_with_standing(one: ValuedMap) -> str:
     identity = f", {one.zoning.identity}" if one.zoning else ""
     return f"{one.name} ({one.standing.label}{identity})"
 

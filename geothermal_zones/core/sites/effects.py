@@ -9,7 +9,14 @@ from ..errors import InputError
 from ..i18n import number, tr
 from ..structures.member import Member, Response
 from .result import SiteResult
-from .summary import aligned, cell_text, choices_line, footnotes_for, plain, site_line
+from .summary import (
+    aligned,
+    choices_line,
+    daggered_text,
+    footnotes_for,
+    site_line,
+    without_subscripts,
+)
 
 _DESIGN_KEYS = ("delta_mc", "delta_mw", "delta_ec", "delta_ew")
 
@@ -58,8 +65,8 @@ def effects_blocks(site: SiteResult, effects: tuple[Effect, ...]) -> list[Block]
         rows.append(
             [
                 f"{calculation.title} ({calculation.standing.label})" if first else "",
-                plain(effect.difference.symbol),
-                aligned(cell_text(effect.difference)),
+                without_subscripts(effect.difference.symbol),
+                aligned(daggered_text(effect.difference)),
                 number(effect.response.stress_mpa, 1, signed=True),
                 "—" if movement_mm is None else number(movement_mm, 1, signed=True),
             ]

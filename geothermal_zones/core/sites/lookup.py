@@ -14,7 +14,7 @@ from .conventions import shared_notes, site_notes
 from .lookup_maps import MAPS_OF_METHOD, LookupMaps
 from .result import Neighbour, SiteResult, ZoneReading
 from .site import FoundSite, Site, Sites
-from .summary import plain
+from .summary import without_subscripts
 from .zone_map import Readings
 
 
@@ -122,7 +122,7 @@ def _headline(territory: Territory, table: Calculation, code: Calculation | None
     )
     # The code's load factor can lift its limit values above the table's, and the code is the law.
     if severer := [
-        f"{plain(value.symbol)} = {value.text} {value.unit}"
+        f"{without_subscripts(value.symbol)} = {value.text} {value.unit}"
         for value in code
         if value.key in ("delta_mc", "delta_mw") and abs(value.value) > abs(table[value.key])
     ]:

@@ -50,10 +50,10 @@ def side_by_side(result: SiteResult) -> MethodTable:
     methods = list(result.methods.values())
     rows = tuple(
         MethodRow(
-            plain(quantity.symbol),
+            without_subscripts(quantity.symbol),
             tr(quantity.title),
             tr(short_title),
-            tuple(cell_text(method.get(quantity.key)) for method in methods),
+            tuple(daggered_text(method.get(quantity.key)) for method in methods),
         )
         for quantity, short_title in _ROWS.items()
         if any(quantity.key in method for method in methods)
@@ -103,7 +103,7 @@ def _workings(method: Calculation) -> Iterator[str]:
     yield f"\n{method.title} ({method.standing.label})"
     for value in method:
         yield f"  {value.title} ({'; '.join(filter(None, [value.standing_label, value.source]))})"
-        yield f"    {plain(value.worked)}"
+        yield f"    {without_subscripts(value.worked)}"
 
 
 def aligned(cell: str) -> str:
@@ -142,16 +142,16 @@ def choices_line(result: SiteResult) -> str:
     return f"{line}; {choices.element.description}" if choices.element else line
 
 
-def plain(text: str) -> str:
+def without_subscripts(text: str) -> str:
     """Drop the subscript marks of Greek symbols, where nothing can be set as a subscript.
 
-    >>> plain("Δ_mc = γ_fm·t_c0")
+    >>> without_subscripts("Δ_mc = γ_fm·t_c0")
     'Δmc = γfm·t_c0'
     """
     return text.replace("Δ_", "Δ").replace("γ_", "γ").replace("θ_", "θ")
 
 
-def cell_text(value: DesignValue | None) -> str:
+def daggered_text(value: DesignValue | None) -> str:
     if value is None:
         return "—"
     return value.text + ("†" if value.standing is Standing.SECOND_HAND else "")

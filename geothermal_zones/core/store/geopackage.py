@@ -86,7 +86,7 @@ def open_geopackage(path: Path) -> closing[sqlite3.Connection]:
     return closing(database)
 
 
-def read_layer(database: sqlite3.Connection, name: str) -> dict[str, list[Any]]:
+def read_stored_layer(database: sqlite3.Connection, name: str) -> dict[str, list[Any]]:
     """Return a table's columns, with its geometries decoded."""
     cursor = database.execute(f"SELECT * FROM {_quoted(name)} ORDER BY rowid")
     rows = cursor.fetchall()

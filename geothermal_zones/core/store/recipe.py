@@ -78,7 +78,7 @@ class Recipe:
 
 def recipe_text(recipe: Recipe) -> str:
     """Write a recipe out in full, so that it does not lean on any release's defaults."""
-    choices = recipe.settings.choices()
+    choices = recipe.settings.single_values()
     del choices["shift" if recipe.settings.shift is None else "confidence"]
     tables = [
         ("[stations]", asdict(recipe.stations)),
@@ -155,7 +155,7 @@ def _recipe(
             del kinds["calibration"]
         sources[name] = Source(**_check(document.get(name, {}), f"[{name}]", kinds))
         _check(dict(sources[name].columns), "columns", dict.fromkeys(sources[name].columns, str))
-    kinds = {name: _kind_of(default) for name, default in settings_for().choices().items()}
+    kinds = {name: _kind_of(default) for name, default in settings_for().single_values().items()}
     omission_kinds = {"station": str, "reason": str}
     settings = settings_for(
         **_check(document.get("settings", {}), "[settings]", kinds),

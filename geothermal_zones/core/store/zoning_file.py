@@ -19,7 +19,7 @@ from ..zoning.result import Audit, Move, Provenance, StationChecks, Zoning
 from ..zoning.settings import Correction, Omission, Settings
 from .atomic import PathLike, atomic_output, check_output
 from .geopackage import GEOMETRY_COLUMN as GEOM
-from .geopackage import WGS84, Layer, open_geopackage, read_layer, write_geopackage
+from .geopackage import WGS84, Layer, open_geopackage, read_stored_layer, write_geopackage
 from .recipe import recipe_text, stored_recipe
 
 FORMAT_VERSION = 1
@@ -176,7 +176,7 @@ def _about(zoning: Zoning) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "identity": None if zoning.edited else zoning.identity,
         "standing": zoning.standing.value,
-        "settings": zoning.settings.choices(),
+        "settings": zoning.settings.single_values(),
         "omissions": [asdict(omission) for omission in zoning.settings.omissions],
         "metric_crs": zoning.metric_crs,
         "height_rule": zoning.height_rule and asdict(zoning.height_rule),
@@ -201,7 +201,7 @@ def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
                 path=path,
             )
         )
-    table = read_layer(database, METADATA_TABLE)
+    table = read_stored_layer(database, METADATA_TABLE)
     texts = dict(zip(table["key"], table["value"], strict=True))
     if int(texts["format_version"]) > FORMAT_VERSION:
         raise InputError(
@@ -229,7 +229,7 @@ def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
 def _read(database: sqlite3.Connection, path: Path) -> Zoning:
     about = _read_about(database, path)
     zones, regions, stations, strips, corrections = (
-        read_layer(database, name)
+        read_stored_layer(database, name)
         for name in ("zones", "regions", "stations", "snapped_strips", "corrections")
     )
     settings = Settings(

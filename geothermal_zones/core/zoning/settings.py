@@ -111,9 +111,11 @@ class Settings:
         signed = self.quantity.is_difference and self.quantity.side == self.side
         return signed & (self.sign * np.asarray(values) < 0)
 
-    def choices(self) -> dict[str, Any]:
+    def single_values(self) -> dict[str, Any]:
         """Return the settings that are single values, by name."""
         return {k: v for k, v in vars(self).items() if k not in ("corrections", "omissions")}
+
+    choices = single_values  # its name in version 0.1.0
 
     def value_of(self, grade: ArrayLike) -> NDArray[np.float64]:
         """Return the zone value that lies ``grade`` steps to the safe side of zero."""

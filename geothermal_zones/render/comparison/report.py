@@ -9,7 +9,7 @@ from ...core.i18n import current_language, tr
 from ...core.revision.changed_places import PlaceChange, only_changed
 from ...core.revision.comparison import Comparison
 from ...core.revision.place_tables import place_table, settlements_line
-from ...core.revision.summary import comparison_rows, map_title, region_table
+from ...core.revision.summary import comparison_rows, name_with_standing, region_table
 from ...core.store.atomic import atomic_output
 from ...core.ukraine import settlements as settlement_data
 from .maps import draw_comparison
@@ -30,7 +30,7 @@ def write_report(
     page = environment.from_string(_TEMPLATE.read_text("utf-8")).render(
         tr=tr,
         language=current_language(),
-        titles=[map_title(comparison.old), map_title(comparison.new)],
+        titles=[name_with_standing(comparison.old), name_with_standing(comparison.new)],
         notes=comparison.notes,
         summary=comparison_rows(comparison),
         maps=draw_comparison(comparison, sites),

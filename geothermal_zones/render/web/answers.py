@@ -26,7 +26,7 @@ class AnswerBook:
     """Numbers each distinct answer, list of warnings and column of the table as it turns up."""
 
     def __init__(self, maps: LookupMaps) -> None:
-        self._lookup_maps = maps
+        self._maps = maps
         self._answers: dict[Hashable, int] = {}
         self._results: list[SiteResult] = []
         self._warnings: dict[str, int] = {}
@@ -41,7 +41,7 @@ class AnswerBook:
             if key not in self._answers:
                 self._answers[key] = len(self._results)
                 site = _site(found.sites, row)
-                result = look_up(self._lookup_maps, site)
+                result = look_up(self._maps, site)
                 self._results.append(replace(result, site=replace(result.site, region=site.region)))
             warned = self._warnings.setdefault(warnings[row], len(self._warnings))
             entries[row] = self._answers[key], warned
@@ -79,7 +79,7 @@ class AnswerBook:
         ]
         sites = Sites.of([_site_of(result) for result, _ in sources])
         for life, eta in product(LIVES_YEARS, SHARES) if sources else ():
-            found = answer_sites(self._lookup_maps, sites, Choices(life_years=life, eta=eta))
+            found = answer_sites(self._maps, sites, Choices(life_years=life, eta=eta))
             for row, (result, method) in enumerate(sources):
                 numbers = found.methods[method.key].numbers
                 values = tuple(replace(value, value=numbers[value.key][row]) for value in method)
@@ -91,9 +91,7 @@ class AnswerBook:
     def _headlines(self, result: SiteResult) -> list[tuple[str, ...]]:
         """Word the table's headline for each life, which decides whether the DBN is severer."""
         site = _site_of(result)
-        return [
-            look_up(self._lookup_maps, site, Choices(life_years=x)).headline for x in LIVES_YEARS
-        ]
+        return [look_up(self._maps, site, Choices(life_years=x)).headline for x in LIVES_YEARS]
 
 
 def _site_of(result: SiteResult) -> Site:
