@@ -7,8 +7,9 @@ from contextlib import closing
 import numpy as np
 import shapely
 
+from geothermal_zones.core.field.checks import checked_kernel
 from geothermal_zones.core.geometry.plane import Plane
-from geothermal_zones.core.store.geopackage import read_layer
+from geothermal_zones.core.store.geopackage import read_stored_layer
 from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
 from geothermal_zones.core.zoning.settings import settings_for
@@ -92,7 +93,7 @@ def read_shared_regions(path):
     with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True)) as database:
         database.row_factory = sqlite3.Row
         (name,) = database.execute("SELECT table_name FROM gpkg_geometry_columns").fetchone()
-        table = read_layer(database, name)
+        table = read_stored_layer(database, name)
     codes, names = tuple(table["iso_code"]), tuple(table["name_en"])
     shapes = np.array(table["geom"], dtype=object)
     return Regions(codes=codes, names_en=names, names_uk=names, shapes=shapes)
@@ -129,3 +130,12 @@ def assert_coverage(zoning):
     assert holes[0] <= holes[1]
     if shapely.geos_version >= (3, 12) and hasattr(shapely, "coverage_is_valid"):
         assert shapely.coverage_is_valid(zoning.shapes)
+
+
+def smooth_at(east, north, values, at_east, at_north, smoothing_km=30.0, kernel="exponential"):
+    """Return the exact field at any points."""
+    stations, at = np.array([east, north], float), np.array([at_east, at_north], float)
+    weights = checked_kernel(kernel, smoothing_km)
+    return weights.mean_at(stations, np.array(values, float), at.reshape(2, -1)).reshape(
+        at[0].shape
+    )

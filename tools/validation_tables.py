@@ -8,7 +8,7 @@ from geothermal_zones.core.actions.coefficients import SHARES
 from geothermal_zones.core.arrays import Floats
 from geothermal_zones.core.i18n import number
 from geothermal_zones.core.parameters import MOUNTAIN_ABOVE_M
-from geothermal_zones.core.ukraine.calibration_summary import coefficient_rows
+from geothermal_zones.core.store.calibration_summary import coefficient_rows
 from geothermal_zones.core.ukraine.coefficients import PUBLISHED, bundled_calibration
 
 from .validation_study import Study
@@ -157,7 +157,7 @@ def coefficients(study: Study) -> str:
     calibration = bundled_calibration()
     rows = [
         [label, number(paper), number(ours, digits), _signed(ours - paper, digits)]
-        for label, ours, paper, digits in coefficient_rows(calibration.coefficients)
+        for label, ours, paper, digits in coefficient_rows(calibration.coefficients, PUBLISHED)
         if paper is not None
     ]
     for label, ours, paper, digits in (

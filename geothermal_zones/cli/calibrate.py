@@ -41,6 +41,7 @@ def run(
 ) -> None:
     """Fit the station model and the design procedures' coefficients to your own data."""
     from ..api.calibrate import calibrate
+    from ..core.ukraine.bundled import UKRAINE
 
     with language(lang):
         with progress_bar() as progress:
@@ -62,7 +63,7 @@ def run(
                 progress=progress,
             )
         print_findings(list(calibration.findings))
-        print_result(calibration, json and calibration.as_dict())
+        print_result(calibration, json and calibration.as_dict(), beside=UKRAINE)
         if not json:
             print(
                 tr("Written to {path}.", path=output) if output else tr("Add -o FILE to save it.")

@@ -8,8 +8,9 @@ from geothermal_zones.calibration.estimator import KernelRegressor, best_smoothi
 from geothermal_zones.calibration.kriging import fit_kriging
 from geothermal_zones.calibration.kriging_model import KrigingRegressor
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.field.kernels import leave_one_out, smooth_at
+from geothermal_zones.core.field.kernels import leave_one_out
 from geothermal_zones.core.parameters import HeightRule
+from tests.synthetic import smooth_at
 
 
 def hilly(count, seed=0):

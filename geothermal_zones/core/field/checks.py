@@ -30,18 +30,6 @@ def checked_stations(
     return east, north, known
 
 
-def checked_points(at_east_km: ArrayLike, at_north_km: ArrayLike) -> tuple[Floats, Floats]:
-    east, north = _numbers("at_east_km", at_east_km), _numbers("at_north_km", at_north_km)
-    try:
-        east, north = np.broadcast_arrays(east, north)
-    except ValueError:
-        raise InputError(
-            f"at_east_km and at_north_km have the shapes {east.shape} and {north.shape}. "
-            "Give one of each for every point."
-        ) from None
-    return east, north
-
-
 def checked_grid(grid_east_km: ArrayLike, grid_north_km: ArrayLike) -> tuple[Floats, Floats]:
     east = _flat_numbers("grid_east_km", grid_east_km)
     north = _flat_numbers("grid_north_km", grid_north_km)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..arrays import Floats
-from .checks import checked_grid, checked_kernel, checked_points, checked_stations
+from .checks import checked_grid, checked_kernel, checked_stations
 from .tiles import mean_on_grid
 
 GRID_TOLERANCE = 0.002  # in the values' unit
@@ -78,23 +78,6 @@ def smooth_to_grid(
     if not np.array_equal(east_axis, grid_east):
         field = field.take(columns, axis=1)
     return field
-
-
-def smooth_at(
-    east_km: ArrayLike,
-    north_km: ArrayLike,
-    values: ArrayLike,
-    at_east_km: ArrayLike,
-    at_north_km: ArrayLike,
-    smoothing_km: float = 30.0,
-    kernel: str = "exponential",
-) -> Floats:
-    """Return the exact field at any points, in the shape that they have."""
-    east, north, known = checked_stations(east_km, north_km, values)
-    at_east, at_north = checked_points(at_east_km, at_north_km)
-    weights = checked_kernel(kernel, smoothing_km)
-    at = np.stack([at_east.ravel(), at_north.ravel()])
-    return weights.mean_at(np.stack([east, north]), known, at).reshape(at_east.shape)
 
 
 def leave_one_out(

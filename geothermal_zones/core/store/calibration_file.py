@@ -14,7 +14,9 @@ from ..display import Block, Displayed
 from ..errors import InputError
 from ..i18n import tr
 from ..standing import Standing
+from ..territory import Territory
 from .atomic import PathLike, atomic_output, check_output
+from .calibration_summary import calibration_blocks
 
 FORMAT = "geothermal-zones calibration"
 FORMAT_VERSION = 1
@@ -77,10 +79,8 @@ class Calibration(Displayed):
         """
         return {"format": FORMAT, "format_version": FORMAT_VERSION, **_rounded(asdict(self))}
 
-    def _blocks(self) -> Iterable[Block]:
-        from ..ukraine.calibration_summary import calibration_blocks
-
-        return calibration_blocks(self)
+    def _blocks(self, beside: Territory | None = None) -> Iterable[Block]:
+        return calibration_blocks(self, beside)
 
 
 def write_calibration(calibration: Calibration, path: PathLike, *, overwrite: bool = False) -> None:

@@ -6,43 +6,22 @@ from functools import cache
 from typing import Any
 
 from ..i18n import mark
-from ..places.gazetteer import Gazetteer, index_by_sound
+from ..places.gazetteer import Gazetteer
 from ..places.settlement import Settlement
 from . import DATA_FOLDER
 
 FOLDER = DATA_FOLDER / "settlements"
 CREDIT = mark("Settlements: KATOTTG codifier; GeoNames, CC BY 4.0")
 
-_TABLE = "settlements.tsv.gz"
-_INDEX = "index.tsv.gz"
-_HEADER = "code name kind region raion hromada lon lat population label_parts other_names"
+TABLE = "settlements.tsv.gz"
+INDEX = "index.tsv.gz"
 
 
 @cache
 def gazetteer() -> Gazetteer:
     """Return Ukraine's settlements."""
-    table, index = (gzip.decompress((FOLDER / name).read_bytes()) for name in (_TABLE, _INDEX))
+    table, index = (gzip.decompress((FOLDER / name).read_bytes()) for name in (TABLE, INDEX))
     return Gazetteer(_Rows(table.split(b"\n")[1:-1]), _Index(index.decode()))
-
-
-def packed_files(settlements: Sequence[Settlement]) -> dict[str, bytes]:
-    """Return the name and content of each file that ``gazetteer`` reads."""
-    table = [_HEADER.replace(" ", "\t"), *map(_line, settlements)]
-    index = [
-        f"{key}\t{','.join(map(str, rows))}"
-        for key, rows in sorted(index_by_sound(settlements).items())
-    ]
-    return {
-        name: gzip.compress(("\n".join(lines) + "\n").encode(), mtime=0)
-        for name, lines in ((_TABLE, table), (_INDEX, index))
-    }
-
-
-def _line(place: Settlement) -> str:
-    cells = [place.code, place.name_uk, place.kind, place.region, place.raion, place.hromada]
-    numbers = (place.lon, place.lat, place.population, place.label_parts)
-    cells += ["" if value is None else str(value) for value in numbers]
-    return "\t".join([*cells, "|".join(place.other_names)])
 
 
 def _settlement(line: str) -> Settlement:

@@ -8,10 +8,10 @@ from geothermal_zones.core.field import tiles
 from geothermal_zones.core.field.kernels import (
     GRID_TOLERANCE,
     leave_one_out,
-    smooth_at,
     smooth_to_grid,
 )
 from geothermal_zones.core.field.spans import Span
+from tests.synthetic import smooth_at
 
 both_kernels = pytest.mark.parametrize("kernel", ["exponential", "gaussian"])
 

@@ -8,8 +8,9 @@ from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import language
 from geothermal_zones.core.places.gazetteer import AmbiguousPlaceError
 from geothermal_zones.core.ukraine import bundled
-from geothermal_zones.core.ukraine.settlements import FOLDER, gazetteer, packed_files
+from geothermal_zones.core.ukraine.settlements import FOLDER, gazetteer
 from tools import measure_settlements
+from tools.remake_settlements import packed_files
 
 
 @pytest.mark.parametrize(

@@ -1,24 +1,22 @@
 """A calibration for a person to read, with its coefficients beside the papers'."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ..actions.coefficients import Coefficients, Line, ShareTable
 from ..display import Block, Grid
 from ..i18n import number, tr
 from ..standing import Standing
-from ..store.calibration_file import Calibration
-from .coefficients import PUBLISHED
+from ..territory import Territory
+
+if TYPE_CHECKING:
+    from .calibration_file import Calibration
 
 
-class CoefficientRow(NamedTuple):
-    label: str
-    rebuilt: float
-    published: float | None  # for Ukraine; None where the papers' text has lost it
-    digits: int
-
-
-def calibration_blocks(calibration: Calibration) -> Iterator[Block]:
+def calibration_blocks(
+    calibration: "Calibration", beside: Territory | None = None
+) -> Iterator[Block]:
     yield tr("Station model: {source}.", source=calibration.model_source)
     if calibration.scores:
         yield tr("Model minus record, at long records left out of the fit, °C:")
@@ -28,16 +26,21 @@ def calibration_blocks(calibration: Calibration) -> Iterator[Block]:
         ]
         yield Grid([["", tr("Records"), tr("Bias"), tr("RMSE")], *rows], "<>>>")
     yield ""
-    yield tr(
-        "Coefficients for {name}, from {count} stations, beside the papers' for Ukraine:",
-        name=calibration.name,
-        count=calibration.stations,
-    )
-    rows = [
-        [label, number(rebuilt, digits), "" if published is None else number(published)]
-        for label, rebuilt, published, digits in coefficient_rows(calibration.coefficients)
+    subject = {"name": calibration.name, "count": calibration.stations}
+    published = beside.coefficients() if beside and beside.coefficients else None
+    if beside and published:
+        yield tr(
+            "Coefficients for {name}, from {count} stations, beside the papers' for {territory}:",
+            territory=tr(beside.name),
+            **subject,
+        )
+    else:
+        yield tr("Coefficients for {name}, from {count} stations:", **subject)
+    rows = [["", Standing.REBUILT.label, Standing.PUBLISHED.label if published else ""]] + [
+        [label, number(rebuilt, digits), "" if paper is None else number(paper)]
+        for label, rebuilt, paper, digits in coefficient_rows(calibration.coefficients, published)
     ]
-    yield from (Grid([["", Standing.REBUILT.label, Standing.PUBLISHED.label], *rows], "<>>"), "")
+    yield from (Grid(rows, "<>>"), "")
     yield tr(
         "Δw0 follows Δc0 with r = {r}. A station's γ_fm exceeds the line by up to {share}%.",
         r=number(calibration.correlation, 3),
@@ -47,12 +50,13 @@ def calibration_blocks(calibration: Calibration) -> Iterator[Block]:
         yield tr("Findings of the quality checks: {count}.", count=len(calibration.findings))
 
 
-def coefficient_rows(coefficients: Coefficients) -> list[CoefficientRow]:
-    published = {label: value for label, value, _ in _values(PUBLISHED)}
-    return [
-        CoefficientRow(label, value, published.get(label), digits)
-        for label, value, digits in _values(coefficients)
-    ]
+def coefficient_rows(
+    rebuilt: Coefficients, published: Coefficients | None
+) -> list[tuple[str, float, float | None, int]]:
+    """Return each label, both values and the digits. No temperature factor was ever published."""
+    printed = _values(replace(published, temperature_factors=None)) if published else []
+    papers = {label: value for label, value, _ in printed}
+    return [(label, value, papers.get(label), digits) for label, value, digits in _values(rebuilt)]
 
 
 def _values(of: Coefficients) -> list[tuple[str, float, int]]:
