@@ -98,7 +98,7 @@ def test_points_with_two_fields_of_town_names_are_answered(run, log):
     rows = [(KYIV_IN_MERCATOR, "Kyiv", "Lviv")]
     sites = memory_layer("Point?crs=EPSG:3857", "place_name:string place-name:string", rows)
     assert column(run("lookup", INPUT=sites)["OUTPUT"], "region") == ["UA-30"]
-    assert "place_name, place-name" in log.textLog()
+    assert "“place_name”, “place-name”" in log.textLog()
 
 
 def test_the_choice_of_an_obvious_namesake_is_noted(run):
@@ -110,5 +110,12 @@ def test_the_choice_of_an_obvious_namesake_is_noted(run):
 
 def test_a_table_with_x_and_y_is_not_placed_by_its_names(run):
     sites = memory_layer("None", "name:string x:double y:double", [(None, "Kyiv", 36.2, 50.0)])
-    with pytest.raises(QgsProcessingException, match="neither points nor the fields lat and lon"):
-        run("lookup", INPUT=sites)
+    assert column(run("lookup", INPUT=sites)["OUTPUT"], "region") == ["UA-63"]
+
+
+def test_advice_names_only_controls_that_the_form_has(run):
+    rows = [(None, 30.6, 50.24), (None, 6400000.0, 5590000.0)]
+    found = run("lookup", INPUT=memory_layer("None", "x:double y:double", rows))["OUTPUT"]
+    near_border, in_metres = column(found, "warnings")
+    assert "Confirm the oblast with “Oblast field, which overrules the borders”." in near_border
+    assert in_metres.endswith("Check the order of the coordinates.")

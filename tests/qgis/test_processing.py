@@ -19,7 +19,7 @@ from qgis.core import (
 # Users' models and scripts hold these names, and each choice by its position: add, never change.
 RELEASED = {
     "stations": """INPUT MONTH_FIELDS DATE_FIELD TEMPERATURE_FIELD STATION_LIST ID_FIELD NAME_FIELD
-        ELEVATION_FIELD ESTIMATOR PERIOD KEEP DROP CALIBRATION OUTPUT FINDINGS""",
+        ELEVATION_FIELD ESTIMATOR UNIT PERIOD KEEP DROP CALIBRATION OUTPUT FINDINGS""",
     "build": """STATIONS VALUE_FIELD PARAMETER REGIONS BY CONFIDENCE SMOOTHING_KM SNAP_KM STEP SIDE
         OVERWRITE SHIFT KERNEL CELL_KM SAFE_MOVES_ONLY ALLOW_HOLES ID_FIELD NAME_FIELD
         ELEVATION_FIELD REGION_CODE_FIELD REGION_NAME_FIELD STATIONS_CREDIT REGIONS_CREDIT
@@ -33,6 +33,7 @@ RELEASED = {
 }
 RELEASED_CHOICES = {
     "stations ESTIMATOR": "long enough|Monthly|Annual",
+    "stations UNIT": "values|°C|°F|0.1 °C|K",
     "build PARAMETER": "field|t_c0|t_w0|t_0c|t_0w|Δc0|Δw0|Δp",
     "build BY": "isolines|regions",
     "build SIDE": "usual|Lower|Higher",
@@ -45,6 +46,7 @@ RELEASED_CHOICES = {
     "layout STYLE": "Colour|Greyscale",
     "compare OLD_MAP": "Oblast|DBN|Bundled",
 }
+UNTRANSLATED = {"A3", "A4", "°C", "°F", "0.1 °C", "K"}
 
 
 def created(name):
@@ -74,7 +76,7 @@ def test_every_word_of_a_form_is_translated(name, ukrainian):
     texts = [part.description() for part in parts]
     texts += [option for part in parts if part.type() == "enum" for option in part.options()]
     texts += [algorithm.displayName(), *algorithm.shortHelpString().splitlines()]
-    assert {text for text in texts if not re.search("[а-яіїєґ]", text, re.I)} <= {"A3", "A4"}
+    assert {text for text in texts if not re.search("[а-яіїєґ]", text, re.I)} <= UNTRANSLATED
 
 
 def test_a_model_chains_stations_build_and_lookup(shared):

@@ -68,12 +68,15 @@ def test_an_unreadable_cell_is_named(run):
     cells = [f"{mean}".replace(".", ",") for mean in YEAR]
     rows = [("POINT (31 50)", *cells), ("POINT (34 49)", *cells[:2], "warm", *cells[3:])]
     with pytest.raises(
-        QgsProcessingException, match="layer, feature 2, t03: “warm” is not a number"
+        QgsProcessingException, match="layer, feature 2, column “t03”: “warm” is not a number"
     ):
         run("stations", INPUT=memory_layer("Point?crs=EPSG:4326", fields, rows))
 
 
-def test_fahrenheit_is_refused(run):
-    layer = normals([("POINT (31 50)", "a", *(32 + 1.8 * mean for mean in YEAR))])
-    with pytest.raises(QgsProcessingException, match="not air temperatures in °C"):
+def test_a_unit_in_doubt_is_asked_for_by_its_control(run):
+    layer = normals([("POINT (31 50)", "a", *(32 + 0.5 * mean for mean in YEAR))])
+    with pytest.raises(QgsProcessingException, match="“Unit, if the fields state none”"):
         run("stations", INPUT=layer, MONTH_FIELDS=LETTERS)
+    assert (
+        column(run("stations", INPUT=layer, MONTH_FIELDS=LETTERS, UNIT=2)["OUTPUT"], "t_0w")[0] < 5
+    )

@@ -18,8 +18,8 @@ def shapes_in_lonlat(table: Table, crs: CoordinateSystem | None = None) -> Shape
     if (not system or system.is_geographic) and ((np.abs(x) > 360) | (np.abs(y) > 90)).any():
         raise InputError(
             tr(
-                "{path}: the coordinates are not degrees, and the file does not name their true "
-                "system. Add its .prj file, or assign the system in a GIS and save the layer.",
+                "{path}: the coordinates are not degrees, and the layer does not name their true "
+                "system. Assign its CRS in a GIS and save it, or add its .prj file.",
                 path=table.source,
             )
         )
