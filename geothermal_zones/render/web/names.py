@@ -1,11 +1,10 @@
 """What each name means, asked of the gazetteer in advance so that the page decides nothing."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.places.gazetteer import AmbiguousPlaceError, Gazetteer
+from ...core.places.gazetteer import Gazetteer
 from ...core.places.names import LATIN, SOUNDS, name_key, sound_key
 from ...core.places.oblast_names import oblast_spellings
 from ...core.places.place_query import KIND_WORDS
@@ -18,33 +17,24 @@ _LETTERS = [*map(chr, (*range(0x20, 0x180), *range(0x2B0, 0x492), *range(0x2000,
 def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str, Any]:
     """Return the meanings of phrases, with the tables that turn typed text into a phrase."""
     rows = {place.code: row for row, place in enumerate(places)}
-    kinds = {
-        word: words.split("|")[0] for words in KIND_WORDS.values() for word in words.split("|")
-    }
     spellings = oblast_spellings()
     oblasts = {code: spelling for spelling, code in reversed(spellings.items())}
     picks, shared, by_sound = {}, {}, {}
-    remarks: dict[tuple[bool | str, ...], int] = {}
+    wordings: dict[tuple[object, ...], int] = {}
 
     def on_page(found: Iterable[Settlement]) -> list[int]:
         return [rows[place.code] for place in found if place.code in rows]
 
     def ask(phrase: str) -> None:
-        with suppress(InputError):
-            try:
-                match = gazetteer.resolve(phrase + _TYPED)
-            except AmbiguousPlaceError as error:
-                shared[phrase] = on_page(error.candidates)
-                return
-            place = match.settlement
-            notes = (
-                n.replace(phrase + _TYPED, _TYPED).replace(place.label, _LABEL) for n in match.notes
-            )
-            if place.code in rows:
-                picks[phrase] = (
-                    rows[place.code],
-                    remarks.setdefault((match.obvious, *notes), len(remarks)),
-                )
+        try:
+            match = gazetteer.resolve(phrase + _TYPED)
+        except InputError as error:
+            shared[phrase] = on_page(getattr(error, "candidates", ()))
+            return
+        notes = (note.replace(phrase + _TYPED, _TYPED) for note in match.notes)
+        said = match.obvious, *(note.replace(match.settlement.label, _LABEL) for note in notes)
+        for row in on_page([match.settlement]):
+            picks[phrase] = row, wordings.setdefault(said, len(wordings))
 
     for name in dict.fromkeys(k for p in places for k in sorted(p.official_keys | p.other_keys)):
         ask(name)
@@ -54,11 +44,12 @@ def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str,
         ask(phrase)
     return {
         "picks": picks,
-        "remarks": list(remarks),
+        "wordings": list(wordings),
         "shared": shared,
         "bySound": by_sound,
-        "kinds": kinds,
+        "kinds": {w: ws.split("|")[0] for ws in KIND_WORDS.values() for w in ws.split("|")},
         "oblasts": {spelling: oblasts[code] for spelling, code in spellings.items()},
+        "oblastOf": [oblasts.get(place.region) for place in places],
         "cyrillic": {letter: name_key(f"ж{letter}ж")[1:-1] for letter in _LETTERS},
         "latin": {letter: name_key(f"q{letter}q")[1:-1] for letter in _LETTERS},
         "romanised": LATIN,

@@ -100,7 +100,7 @@ class Page {
     stops[stops.indexOf(document.activeElement) + step]?.focus();
   }
 
-  showSite(site, { picked = false, doubts = [], remarks = [] } = {}) {
+  showSite(site, { picked = false, doubts = [], notes = [] } = {}) {
     const { data } = this;
     const located = site.lon !== null;
     const around = located && facesByDistance(data.faces, site.lon, site.lat);
@@ -119,7 +119,7 @@ class Page {
     byId("position").textContent = located ? data.texts.position.replace(/{(\w+)}/g, degrees) : "";
     fill("warnings", "li", [...doubts, ...measured, ...data.warnings[warnings]]);
     fill("zones", "li", this.answer.zones);
-    fill("notes", "p", [...remarks, ...this.answer.notes]);
+    fill("notes", "p", [...notes, ...this.answer.notes]);
     this.showTable();
     byId("answer").hidden = false;
     this.map.mark(located ? site : null, { bringIntoView: !picked });

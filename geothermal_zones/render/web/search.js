@@ -72,9 +72,9 @@ function phraseOf(names, typed) {
 function pickTown({ names, towns }, typed) {
   const pick = names?.picks.get(phraseOf(names, typed).phrase);
   if (!pick) return null;
-  const [town, [obvious, ...notes]] = [towns[pick[0]], names.remarks[pick[1]]];
+  const [town, [obvious, ...notes]] = [towns[pick[0]], names.wordings[pick[1]]];
   const blanks = { "\0": typed.trim().replace(/\s+/g, " "), "\x01": town.label };
-  return { town, [obvious ? "remarks" : "doubts"]: notes.map((note) => respell(note, blanks)) };
+  return { town, [obvious ? "notes" : "doubts"]: notes.map((note) => respell(note, blanks)) };
 }
 
 // Return the settlements that the text may mean. Its other words reorder them, and hide none.
@@ -83,17 +83,22 @@ function listTowns({ names, towns }, typed) {
   if (!name) return [];
   const meant = (key) => names.shared.get(key) ?? names.picks.get(key)?.slice(0, 1) ?? [];
   const alike = (key) => names.bySound.get(soundKey(names, key)) ?? [];
-  const begun = [...names.picks.keys(), ...names.shared.keys()].filter((key) => key.startsWith(name));
   const words = nameKey(names, typed).split(" ");
-  const runs = words.flatMap((_, from) => [4, 3, 2, 1].map((size) => words.slice(from, from + size).join(" ")));
-  const rows = [...meant(phrase), ...meant(name), ...alike(name), ...begun.flatMap(meant).sort((a, b) => a - b)];
-  const found = [...new Set([...rows, ...runs.flatMap(alike)])].map((row) => towns[row]);
-  const areas = phrase.split(",").slice(1).flatMap((area) => area.replace("?", "").split(" "));
-  const stems = [...words, ...areas].filter((word) => word.length > 3).map((word) => soundKey(names, word).slice(0, 5));
-  const fit = (town) => {
-    const address = words.length > 1 ? soundKey(names, nameKey(names, town.label)) : "";
-    return stems.filter((stem) => address.includes(stem)).length;
+  const runs = words.flatMap((_, at) => [4, 3, 2, 1].map((size) => words.slice(at, at + size).join(" ")));
+  const begun = [...names.picks.keys(), ...names.shared.keys()].filter((key) => key.startsWith(name));
+  const stems = phrase.match(/[^ ,?]{4,}/g)?.map((word) => soundKey(names, word).slice(0, 5)) ?? [];
+  const start = soundKey(names, name);
+  const fit = (row) => {
+    const town = towns[row];
+    const inOblast = phrase.includes(`,${names.oblastOf[row]}`);
+    town.sound ??= soundKey(names, nameKey(names, town.label));
+    return 2 * inOblast + town.sound.startsWith(start) + stems.filter((stem) => town.sound.includes(stem)).length;
   };
-  const ranked = found.map((town) => [fit(town), town]).sort((a, b) => b[0] - a[0]);
-  return ranked.slice(0, MOST_MATCHES).map(([, town]) => town);
+  const ranked = (rows) => [...new Set(rows)].sort((a, b) => fit(b) - fit(a));
+  const tiers = [
+    [...meant(phrase), ...meant(name), ...alike(name)],
+    begun.flatMap(meant).sort((a, b) => a - b).slice(0, 5 * MOST_MATCHES),
+    runs.flatMap(alike),
+  ];
+  return [...new Set(tiers.flatMap(ranked))].slice(0, MOST_MATCHES).map((row) => towns[row]);
 }
