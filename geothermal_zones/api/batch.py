@@ -23,7 +23,7 @@ from ..core.ukraine.settlements import gazetteer
 from ..readers.tables import TableSource, read_chunks, system_of, table_frame, with_shapes
 from ..writers.tables import check_table_output, table_writer
 from .keywords import public
-from .site_options import Zonings, input_files, prepare, site_options
+from .site_options import Zonings, input_files, prepare
 
 _EXAMPLES = 5
 
@@ -78,11 +78,10 @@ def lookup_sites(
     >>> lookup_sites(pd.DataFrame({"town": ["Львів", "Харків"]}))["oblast_table_delta_c0"].tolist()
     [-39.0, -46.0]
     """
-    options = site_options(locals())
-    options |= {"crs": crs, "sheet": sheet, "encoding": encoding, "columns": columns}
+    options = dict(locals())
     notes: dict[str, None] = {}
     with language(lang or current_language()):
-        frames = [frame for _, frame in _answers(sites, notes, as_layer=False, **options)]
+        frames = [frame for _, frame in _answers(sites, options, notes, as_layer=False)]
     frame = pd.concat(frames, ignore_index=True)
     if isinstance(sites, pd.DataFrame) and not any(sites.index.names):
         frame.index = sites.index
@@ -96,7 +95,6 @@ def lookup_sites_to_file(
     *,
     overwrite: bool = False,
     excel_csv: bool = False,
-    lang: str | None = None,
     on_rows: Callable[[int], None] = lambda done: None,
     **options: Any,
 ) -> BatchSummary:
@@ -104,40 +102,31 @@ def lookup_sites_to_file(
     notes: dict[str, None] = {}
     rows = failed = warned = 0
     failures: list[str] = []
-    with language(lang or current_language()):
-        check_table_output(output, overwrite=overwrite, inputs=[sites, *input_files(options)])
-        as_layer = Path(output).suffix.lower() == ".gpkg"
-        with table_writer(output, excel=excel_csv) as write:
-            for table, frame in _answers(sites, notes, as_layer=as_layer, **options):
-                write(frame)
-                errors = frame["error"].to_numpy()
-                bad = np.flatnonzero(errors != "")
-                examples = bad[: _EXAMPLES - len(failures)]
-                failures += [f"{table.where(row)}: {errors[row]}" for row in examples]
-                rows, failed = rows + len(frame), failed + len(bad)
-                warned += int((frame["warnings"] != "").sum()) - len(bad)
-                on_rows(rows)
+    check_table_output(output, overwrite=overwrite, inputs=[sites, *input_files(options)])
+    as_layer = Path(output).suffix.lower() == ".gpkg"
+    with table_writer(output, excel=excel_csv) as write:
+        for table, frame in _answers(sites, options, notes, as_layer=as_layer):
+            write(frame)
+            errors = frame["error"].to_numpy()
+            bad = np.flatnonzero(errors != "")
+            examples = bad[: _EXAMPLES - len(failures)]
+            failures += [f"{table.where(row)}: {errors[row]}" for row in examples]
+            rows, failed = rows + len(frame), failed + len(bad)
+            warned += int((frame["warnings"] != "").sum()) - len(bad)
+            on_rows(rows)
     return BatchSummary(
         rows=rows, failed=failed, warned=warned, first_failures=tuple(failures), notes=tuple(notes)
     )
 
 
 def _answers(
-    source: TableSource,
-    notes: dict[str, None],
-    *,
-    as_layer: bool,
-    crs: Any = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    columns: ColumnChoices = None,
-    **options: Any,
+    source: TableSource, options: dict[str, Any], notes: dict[str, None], *, as_layer: bool
 ) -> Iterator[tuple[Table, pd.DataFrame]]:
-    maps, choices, repairs = prepare(**options)
+    maps, choices, repairs = prepare(options)
     notes |= dict.fromkeys([*repairs, *shared_notes(maps, choices)])
-    reading = {"sheet": sheet, "encoding": encoding, "columns": columns, "needs": WANTED_COLUMNS}
-    for table in read_chunks(source, **reading):  # type: ignore[arg-type]
-        sites = sites_in(table, gazetteer, system_of(crs))
+    reading: Any = {name: options.get(name) for name in ("sheet", "encoding", "columns")}
+    for table in read_chunks(source, needs=WANTED_COLUMNS, **reading):
+        sites = sites_in(table, gazetteer, system_of(options.get("crs")))
         with options_by_row():
             answers = site_columns(sites) | look_up_many(maps, sites, choices)
         renamed = make_room(table.labels, answers, table.notes.append)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..core.store.calibration_file import Calibration
 from ..core.tables.coordinates import Axis, looks_like_pair, parse_coordinate
 from ..core.tables.numbers import parse_number
 from .keywords import public
-from .site_options import Zonings, input_files, prepare, site_options
+from .site_options import Zonings, input_files, prepare
 
 
 @public
@@ -80,13 +81,13 @@ def lookup(
     >>> round(site.methods["oblast-table"]["delta_mw"])
     51
     """
-    options = site_options(locals())
+    options = dict(locals())
     with language(lang or current_language()):
         if report is not None:
             from ..render.sheet.file import check_sheet_path, write_sheet
 
             check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
-        maps, choices, repairs = prepare(**options)
+        maps, choices, repairs = prepare(options)
         site = _site(place, lon, lat, crs, elevation_m, region)
         result = look_up(maps, replace(site, notes=(*site.notes, *repairs)), choices)
         if report is not None:
@@ -111,7 +112,7 @@ def _site(
     point = None
     if lon is not None and lat is not None:
         if crs is None:
-            point = Site(lat=_degrees(lat, "lat"), lon=_degrees(lon, "lon"))
+            point = Site(lat=_coordinate(lat, "lat"), lon=_coordinate(lon, "lon"))
         else:
             point = _converted(lon, lat, crs)
     if place is None:
@@ -128,23 +129,13 @@ def _site(
     return replace(named, lon=point.lon, lat=point.lat, warnings=warnings, notes=notes)
 
 
-def _degrees(value: float | str, axis: Axis) -> float:
+def _coordinate(value: float | str, axis: Axis, *, degrees: bool = True) -> float:
     try:
-        return _given(parse_coordinate(value, axis), value)
+        parsed = parse_coordinate(value, axis) if degrees else parse_number(value, unit="m")
+        if not math.isfinite(parsed):
+            raise InputError(tr("“{text}” is not a coordinate.", text=value))
     except InputError as error:
         raise InputError(f"{option(axis)}: {error}") from error
-
-
-def _metres(value: float | str, axis: Axis) -> float:
-    try:
-        return _given(parse_number(value, unit="m"), value)
-    except InputError as error:
-        raise InputError(f"{option(axis)}: {error}") from error
-
-
-def _given(parsed: float, value: object) -> float:
-    if not math.isfinite(parsed):
-        raise InputError(tr("“{text}” is not a coordinate.", text=value))
     return parsed
 
 
@@ -152,7 +143,7 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
     from ..readers.crs import coordinate_system
 
     system = coordinate_system(crs)
-    read = _degrees if system.is_geographic else _metres
+    read = partial(_coordinate, degrees=system.is_geographic)
     x, y = read(east, "lon"), read(north, "lat")
     lon, lat = system.to_lonlat(x=np.array([x, y]), y=np.array([y, x]))
     doubts = []

@@ -113,7 +113,7 @@ def draw_map(
             from .site_options import prepare
 
             own = None if _is_named(zoning) else content.zoning
-            maps, _, _ = prepare(zoning=own, calibration=calibration)
+            maps, _, _ = prepare({"zoning": own, "calibration": calibration})
             with options_named(lambda keyword, value: None):  # a page's reader has none
                 write_web_page(path, content, maps, grey=grey, cities=cities)
         return path

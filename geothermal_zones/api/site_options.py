@@ -10,7 +10,7 @@ from ..core.actions.coefficients import Coefficients
 from ..core.actions.elements import element_from
 from ..core.sites.lookup_maps import LookupMaps
 from ..core.store.atomic import PathLike
-from ..core.store.calibration_file import Calibration, read_calibration
+from ..core.store.calibration_file import read_calibration
 from ..core.store.zoning_file import read_zoning
 from ..core.ukraine.bundled import UKRAINE
 from ..core.zoning.inputs import Regions
@@ -19,32 +19,15 @@ from ..toolbox import projector
 
 ZoningSource = PathLike | Zoning
 Zonings = ZoningSource | Sequence[ZoningSource] | None
-_SHARED = (
-    *("life_years", "eta", "method", "element", "thickness_cm", "surface", "absorptance", "theta4"),
-    *("zoning", "regions", "calibration"),
-)
 
 
-def site_options(arguments: dict[str, Any]) -> dict[str, Any]:
-    """Pick the keywords of ``prepare`` from a call's own."""
-    return {name: arguments[name] for name in _SHARED}
-
-
-def prepare(
-    *,
-    life_years: float = Choices.life_years,
-    eta: float = Choices.eta,
-    method: str | None = None,
-    element: str | None = None,
-    zoning: Zonings = None,
-    regions: Any = None,
-    calibration: PathLike | Calibration | None = None,
-    **details: Any,
-) -> tuple[LookupMaps, Choices, list[str]]:
-    """Return the maps, the checked choices, and a note on each repair to the regions."""
-    choices = Choices(
-        life_years=life_years, eta=eta, method=method, element=element_from(element, **details)
-    )
+def prepare(options: dict[str, Any]) -> tuple[LookupMaps, Choices, list[str]]:
+    """Return the maps, choices and notes on repairs for these keywords of ``lookup``."""
+    details = ("thickness_cm", "surface", "absorptance", "theta4")
+    element = element_from(options.get("element"), **{name: options.get(name) for name in details})
+    chosen = {name: options[name] for name in ("life_years", "eta", "method") if name in options}
+    choices = Choices(element=element, **chosen)
+    zoning, regions, calibration = map(options.get, ("zoning", "regions", "calibration"))
     zonings = tuple(
         source if isinstance(source, Zoning) else read_zoning(source) for source in _listed(zoning)
     )

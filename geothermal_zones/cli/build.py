@@ -1,5 +1,6 @@
 """The ``build`` command."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +9,8 @@ from typer import Option
 from ..core.errors import InputError
 from ..core.option_names import current_option_names, options_named
 from . import build_options as choose
-from .console import progress_bar
-from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
+from .console import print_result, progress_bar
+from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet, given
 
 
 def run(
@@ -48,16 +49,12 @@ def run(
     from ..api.recipes import read_recipe
     from ..core.store.recipe import as_recipe_key
     from ..core.store.zoning_file import check_zoning_output, write_zoning
-    from .zoning_output import print_zoning
 
     auto = smoothing_km == "auto"
     if smoothing_km and not auto:
         arguments["smoothing_km"] = choose.number_option("smoothing-km", smoothing_km)
     if recipe:
-        given = {
-            name for name, value in arguments.items() if value is not None and value is not False
-        }
-        if given - {"recipe", "output", "overwrite", "json"}:
+        if given(**arguments).keys() - {"recipe", "output", "overwrite", "json"}:
             raise InputError(f"--recipe holds every input and setting. Put the others in {recipe}.")
         plan, files = read_recipe(recipe)
     else:
@@ -68,4 +65,16 @@ def run(
     with progress_bar() as progress, options_named(names):
         zoning = build_from(plan, *read_inputs(plan), choose_smoothing=auto, progress=progress)
     write_zoning(zoning, output, overwrite=overwrite)
-    print_zoning(zoning, output, json=json)
+    zones = zip(zoning.values.tolist(), zoning.areas_km2.tolist(), strict=True)
+    document = {
+        "file": str(output),
+        "identity": zoning.identity,
+        "standing": zoning.standing,
+        "settings": zoning.settings.single_values(),
+        "zones": [{"value": value, "area_km2": area} for value, area in zones],
+        "audit": asdict(zoning.audit),
+        "warnings": zoning.notes,
+    }
+    if not json:
+        print(f"{output}: ", end="")
+    print_result(zoning, json and document)

@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from ..core.i18n import language
 from .console import print_result
-from .options import Json, Lang, Overwrite, RegionsFile
+from .options import Json, Lang, Overwrite, RegionsFile, call_with
 
 _KINDS = "a zoning, a polygon layer with values, oblast-table, dbn-2006 or bundled."
 
@@ -44,16 +44,7 @@ def run(
                 inputs=(old, new, sites, regions),
                 suffixes=OUTPUT_SUFFIXES,
             )
-        revision = compare(
-            old,
-            new,
-            sites=sites,
-            regions=regions,
-            parameter=parameter,
-            value_column=value_column,
-            layer=layer,
-            crs=crs,
-        )
+        revision = call_with(compare, locals())
         for path in outputs:
             revision.save(path, overwrite=overwrite)
         print_result(revision, json and revision.as_dict())

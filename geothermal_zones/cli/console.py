@@ -49,6 +49,20 @@ def fail(message: str) -> None:
     print(message, file=sys.stderr)
 
 
+def print_findings(findings: list[dict[str, str]]) -> None:
+    from ..core.quality.findings import Action  # loads numpy
+    from ..core.quality.summary import summarise
+
+    warnings = summarise(finding for finding in findings if finding["action"] != Action.NOTE)
+    notes = summarise(finding for finding in findings if finding["action"] == Action.NOTE)
+    for line in warnings:
+        warn(line)
+    for line in notes:
+        print(line, file=sys.stderr)
+    if len(warnings) + len(notes) < len(findings):
+        print(tr("stations --report FILE lists every finding."), file=sys.stderr)
+
+
 def print_json(document: Any) -> None:
     """Print strict JSON: NaN becomes null, and text is escaped unless the console is UTF-8."""
     utf8 = codecs.lookup(sys.stdout.encoding or "ascii").name == "utf-8"

@@ -1,34 +1,30 @@
 """The lookup command."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
+from ..api.lookup import lookup
 from ..core.errors import InputError
 from ..core.i18n import language, tr
 from ..core.option_names import option
 from .console import print_result
-from .lookup_options import given, with_site_options
-from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
+from .lookup_options import with_site_options
+from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet, given
 
-_BATCH = "Many sites"
+_batch = partial(Option, rich_help_panel="Many sites")
 _ONE_SITE = ("place", "lat", "lon", "elevation_m", "region", "report", "explain")
 
 
 @with_site_options
 def run(
-    sites: Annotated[
-        Path | None, Option(help="A table or layer of sites.", rich_help_panel=_BATCH)
-    ] = None,
+    sites: Annotated[Path | None, _batch(help="A table or layer of sites.")] = None,
     output: Annotated[
-        Path | None,
-        Option("--output", "-o", help="The answers: .csv, .xlsx or .gpkg.", rich_help_panel=_BATCH),
+        Path | None, _batch("--output", "-o", help="The answers: .csv, .xlsx or .gpkg.")
     ] = None,
-    excel_csv: Annotated[
-        bool,
-        Option("--excel-csv", help="Write CSV for Ukrainian Excel.", rich_help_panel=_BATCH),
-    ] = False,
+    excel_csv: Annotated[bool, _batch("--excel-csv", help="CSV for Ukrainian Excel.")] = False,
     sheet: Sheet = None,
     encoding: Encoding = None,
     columns: Columns = None,
@@ -48,8 +44,6 @@ def run(
     )
     with language(lang):
         if sites is None:
-            from ..api.lookup import lookup
-
             for name in batch:
                 raise InputError(tr("{option} needs --sites.", option=option(name)))
             result = lookup(report=report, overwrite=overwrite, **site)

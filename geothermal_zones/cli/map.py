@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .options import Lang, Overwrite
+from .options import Lang, Overwrite, call_with
 
 
 def run(
@@ -52,19 +52,4 @@ def run(
     """Draw a finished map, or export it."""
     from ..api.maps import draw_map
 
-    written = draw_map(
-        zoning,
-        output,
-        parameter=parameter,
-        show=show,
-        title=title,
-        lang=lang,
-        grey=grey,
-        cities=cities,
-        stations=stations,
-        strips=strips,
-        dpi=dpi,
-        calibration=calibration,
-        overwrite=overwrite,
-    )
-    print(written)
+    print(call_with(draw_map, locals()))

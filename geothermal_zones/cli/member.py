@@ -8,7 +8,7 @@ from ..api.structures import member
 from ..core.i18n import language
 from .console import print_result
 from .lookup_options import Expansion, site_from, with_site_options
-from .options import Json, Lang
+from .options import Json, Lang, call_with
 
 
 @with_site_options
@@ -27,11 +27,5 @@ def run(
 ) -> None:
     """Thermal stress in a held member, and the movement of a free one."""
     with language(lang):
-        result = member(
-            delta=delta,
-            site=site_from(site),
-            length_m=length_m,
-            modulus_mpa=modulus_mpa,
-            expansion_per_c=expansion_per_c,
-        )
+        result = call_with(member, locals(), site=site_from(site))
         print_result(result, as_json and result.to_dict())

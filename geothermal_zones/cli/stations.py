@@ -10,10 +10,8 @@ from ..core.errors import InputError
 from ..core.i18n import language, number, tr
 from ..core.parameters import PARAMETERS
 from ..core.standing import Standing
-from .console import print_json, print_table, progress_bar
-from .findings import print_findings
-from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet
-from .record_options import Drop, Keep, Period, StationList, Unit
+from . import options as opt
+from .console import print_findings, print_json, print_table, progress_bar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,8 +28,8 @@ def run(
     output: Annotated[
         Path | None, Option("--output", "-o", help="The table to write: .csv, .xlsx or .gpkg.")
     ] = None,
-    station_list: StationList = None,
-    period: Period = None,
+    station_list: opt.StationList = None,
+    period: opt.Period = None,
     country: Annotated[
         list[str] | None, Option(help="Use only this country, as the input spells it.")
     ] = None,
@@ -41,27 +39,27 @@ def run(
     regions: Annotated[
         Path | None, Option(help="Use only stations near these polygons (150 km by default).")
     ] = None,
-    unit: Unit = None,
+    unit: opt.Unit = None,
     estimator: Annotated[
         str, Option(help="monthly-model, annual-extremes, or auto: the latter for long records.")
     ] = "auto",
     calibration: Annotated[
         Path | None, Option(help="A station model from `calibrate`, instead of Ukraine's.")
     ] = None,
-    keep: Keep = None,
-    drop: Drop = None,
+    keep: opt.Keep = None,
+    drop: opt.Drop = None,
     report: Annotated[
         Path | None, Option(help="Write every finding of the checks: .csv or .xlsx.")
     ] = None,
     excel_csv: Annotated[
         bool, Option("--excel-csv", help="Write CSV that opens in Ukrainian Excel.")
     ] = False,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    columns: Columns = None,
-    lang: Lang = "en",
-    json: Json = False,
-    overwrite: Overwrite = False,
+    sheet: opt.Sheet = None,
+    encoding: opt.Encoding = None,
+    columns: opt.Columns = None,
+    lang: opt.Lang = "en",
+    json: opt.Json = False,
+    overwrite: opt.Overwrite = False,
 ) -> None:
     """Check weather records and compute each station's design temperatures."""
     import pandas as pd
@@ -79,23 +77,7 @@ def run(
         ):
             raise InputError(tr("Give --report a .csv or .xlsx file of its own."))
         with progress_bar() as progress:
-            stations = station_parameters(
-                files,
-                station_list=station_list or (),
-                period=period,
-                country=country or (),
-                within_km=within_km,
-                regions=regions,
-                unit=unit,
-                estimator=estimator,
-                calibration=calibration,
-                keep=keep or (),
-                drop=drop or (),
-                sheet=sheet,
-                encoding=encoding,
-                columns=columns,
-                progress=progress,
-            )
+            stations = opt.call_with(station_parameters, locals(), sources=files)
         findings = stations.attrs.pop("findings")
         if output:
             write_table(stations, output, excel=excel_csv)

@@ -8,10 +8,9 @@ from typer import Option
 from ..core.i18n import number
 from . import build_options as choose
 from .console import print_json, print_table, progress_bar, warn
-from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet
+from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet, call_with
 
 _MOST_NOTES = 5
-_OWN = ("smoothing_km", "step", "confidence", "output", "plot", "overwrite", "json")
 Values = list[str] | None
 
 
@@ -42,32 +41,25 @@ def run(
     json: Json = False,
 ) -> None:
     """Try smoothings, steps and confidences, by isolines and by regions."""
-    arguments = dict(locals())
-    from ..api.sweep import CONFIDENCES, SMOOTHINGS_KM, sweep
+    from ..api.sweep import sweep
     from ..core.store.atomic import check_output
     from ..core.zoning.settings import settings_for
     from ..render.sweep_plot import plot_sweep
     from ..writers.tables import check_table_output, write_table
 
-    settings, inputs = (
-        settings_for(parameter or "delta_c0", side=side),
-        (stations, regions, calibration),
-    )
+    settings = settings_for(parameter or "delta_c0", side=side)
+    inputs = (stations, regions, calibration)
     if output:
         check_table_output(output, overwrite=overwrite, inputs=inputs)
     if plot:
         check_output(plot, overwrite=overwrite, inputs=inputs, suffixes=(".png", ".svg", ".pdf"))
     with progress_bar() as progress:
-        trials = sweep(
-            **{
-                name: value
-                for name, value in arguments.items()
-                if name not in _OWN and value is not None
-            },
-            smoothing_km=_numbers("smoothing-km", smoothing_km) or SMOOTHINGS_KM,
-            step=_numbers("step", step) or None,
-            confidence=_numbers("confidence", confidence) or CONFIDENCES,
-            progress=progress,
+        trials = call_with(
+            sweep,
+            locals(),
+            smoothing_km=_numbers("smoothing-km", smoothing_km),
+            step=_numbers("step", step),
+            confidence=_numbers("confidence", confidence),
         )
     if output:
         write_table(trials, output)
@@ -86,9 +78,9 @@ def run(
         print_table([header, *map(_row, trials.itertuples())], align=">><>>>>>")
 
 
-def _numbers(name: str, given: Values) -> list[float]:
+def _numbers(name: str, given: Values) -> list[float] | None:
     texts = [text for listed in given or () for text in listed.split(",")]
-    return sorted({choose.number_option(name, text) for text in texts})
+    return sorted({choose.number_option(name, text) for text in texts}) or None
 
 
 def _row(trial: Any) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ from ..core.i18n import language
 from ..core.structures.tower import Tower
 from .console import print_result
 from .lookup_options import Expansion, site_from, with_site_options
-from .options import Json, Lang
+from .options import Json, Lang, call_with
 
 
 @with_site_options
@@ -34,17 +34,5 @@ def run(
 ) -> None:
     """Size a tower's shell for its drift under wind, and add a site's thermal movement."""
     with language(lang):
-        result = tower(
-            site=site_from(site),
-            height_m=height_m,
-            diameter_m=diameter_m,
-            wind_kpa=wind_kpa,
-            yield_mpa=yield_mpa,
-            modulus_mpa=modulus_mpa,
-            density_t_m3=density_t_m3,
-            drift_ratio=drift_ratio,
-            thickness_mm=thickness_mm,
-            as_published=as_published,
-            expansion_per_c=expansion_per_c,
-        )
+        result = call_with(tower, locals(), site=site_from(site))
         print_result(result, as_json and result.to_dict())

@@ -2,6 +2,8 @@
 
 import ast
 import re
+from importlib import import_module
+from inspect import signature
 from pathlib import Path
 
 import numpy as np
@@ -60,3 +62,21 @@ def test_no_string_outside_the_command_line_names_a_flag():
         if re.search(r"(?:^|[\s`“\[])--[a-z]", node.value)
     ]
     assert files and not named
+
+
+@pytest.mark.parametrize(
+    ("command", "call", "own"),
+    [
+        ("calibrate", "calibrate", "files lang json"),
+        ("compare", "compare", "output report lang overwrite json"),
+        ("map", "draw_map", ""),
+        ("member", "member", "site lang as_json"),
+        ("stations", "station_parameters", "files output report excel_csv lang json overwrite"),
+        ("sweep", "sweep", "output plot overwrite json"),
+        ("tower", "tower", "site lang as_json"),
+    ],
+)
+def test_no_flag_is_dropped_on_its_way_to_the_library(command, call, own):
+    code = import_module(f"geothermal_zones.cli.{command}").run.__code__
+    arguments = set(code.co_varnames[: code.co_argcount]) - set(own.split())
+    assert arguments and arguments <= set(signature(getattr(gz, call)).parameters)
