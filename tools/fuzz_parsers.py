@@ -59,7 +59,7 @@ def check_headers(text: str) -> None:
     assert all(map(all, region_labels({name: [name] for name in names}, 1)))
     headers.count_known(names)
     for name in ("lat", "t01", "delta_c0", names[0]):
-        headers.find_column(names, name)
+        headers.matching_columns(names, name)
 
 
 def check_table(path: Path) -> None:

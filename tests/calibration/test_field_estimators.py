@@ -102,5 +102,5 @@ def test_a_flat_input_gives_an_exactly_flat_kriged_field(height):
 
 
 def test_too_many_stations_for_kriging_are_refused():
-    with pytest.raises(InputError, match="`field='kernel'`"):
+    with pytest.raises(InputError, match="at most"):
         fit_kriging(*hilly(kriging_model.MAX_STATIONS + 1), None)

@@ -32,20 +32,12 @@ _MONTH_PREFIX = re.compile(
 )
 
 
-def find_column(headers: Sequence[str], name: str) -> int | None:
-    """Return the index of the column known as ``name``, or None. Equal claims are refused.
-
-    >>> find_column(["Станція", "Широта, °", "Висота (м)"], "elevation_m")
-    2
-    """
-    found = matching_columns(headers, name)
-    if len(found) > 1:
-        raise several_columns([headers[index] for index in found], name)
-    return found[0] if found else None
-
-
 def matching_columns(headers: Sequence[str], name: str) -> list[int]:
-    """Return the indices of the headers that fit ``name`` best."""
+    """Return the indices of the headers that fit ``name`` best.
+
+    >>> matching_columns(["Станція", "Широта, °", "Висота (м)"], "elevation_m")
+    [2]
+    """
     if name in MONTH_COLUMNS:
         return _month_columns(headers, MONTH_COLUMNS.index(name) + 1)
     keys = [_keys(header) for header in headers]

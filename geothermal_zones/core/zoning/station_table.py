@@ -10,14 +10,14 @@ from ..climate.station_rows import StationRows
 from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
-from ..parameters import PARAMETERS
+from ..parameters import PARAMETERS, parameter_of
 from ..quality.findings import Action
 from ..quality.summary import summarise
 from ..records.reading import holds_temperatures
 from ..tables.positions import read_positions
 from ..tables.station_labels import read_labels
 from ..tables.table import Table
-from ..tables.units import CELSIUS, METRES
+from ..tables.units import METRES
 from .inputs import Stations
 
 
@@ -40,7 +40,7 @@ def stations_in(table: Table, parameter: str, crs: CoordinateSystem | None = Non
                 limit=limits.MAX_STATIONS,
             )
         )
-    unit = CELSIUS if parameter in PARAMETERS else None
+    unit = parameter_of(parameter).unit or None
     values = table.numbers(parameter, unit=unit)
     lon, lat = read_positions(table, crs=crs)
     ids, names = read_labels(table)

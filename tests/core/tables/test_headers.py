@@ -1,5 +1,6 @@
 from contextlib import suppress
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,10 +10,11 @@ from geothermal_zones.core.tables.headers import (
     MONTH_COLUMNS,
     column_choices,
     count_known,
-    find_column,
     header_unit,
+    matching_columns,
 )
 from geothermal_zones.core.tables.synonyms import SYNONYMS
+from geothermal_zones.core.tables.table import Table
 from geothermal_zones.core.zoning.region_fields import region_labels
 
 SPELLINGS = [(name, word) for name, words in SYNONYMS.items() for word in words.split("|")]
@@ -27,21 +29,23 @@ ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII
 def test_a_synonym_is_found_in_any_case_with_any_unit(spelling, recase, unit):
     (name, word), (ending, symbol) = spelling, unit
     header = recase(word) + ending
-    assert find_column(["Примітка", header], name) == 1
+    assert matching_columns(["Примітка", header], name) == [1]
     assert header_unit(header) == symbol
 
 
 @given(st.lists(st.text(max_size=12), max_size=14), st.sampled_from([*SYNONYMS, "t01", "snow"]))
 def test_any_headers_give_a_column_none_or_a_message(headers, name):
     with suppress(InputError):
-        assert find_column(headers, name) in (None, *range(len(headers)))
+        assert set(matching_columns(headers, name)) <= set(range(len(headers)))
     assert count_known(headers) <= 2 * len(headers)
 
 
 @pytest.mark.parametrize("months", [ROMAN, range(1, 13), [f"Т{n}, °С" for n in range(1, 13)]])
 def test_months_beside_coordinates_named_x_and_y(months):
     headers = ["X", "Y", *map(str, months), "Рік"]
-    assert [find_column(headers, name) for name in MONTH_COLUMNS] == list(range(2, 14))
+    assert [matching_columns(headers, name) for name in MONTH_COLUMNS] == [
+        [at] for at in range(2, 14)
+    ]
 
 
 @pytest.mark.parametrize(
@@ -55,12 +59,17 @@ def test_months_beside_coordinates_named_x_and_y(months):
     ],
 )
 def test_near_misses_are_not_taken(headers, name):
-    assert find_column(headers, name) is None
+    assert not matching_columns(headers, name)
 
 
 def test_equal_claims_are_refused():
     with pytest.raises(InputError, match=r"`columns={'lat': 'HEADER'}`"):
-        find_column(["Lat", "lat, °"], "lat")
+        Table(
+            source="a",
+            cells={"Lat": np.zeros(1), "lat, °": np.ones(1)},
+            headers=("Lat", "lat, °"),
+            rows=np.ones(1),
+        ).find("lat")
 
 
 def test_column_choices():
