@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ..actions.choices import Choices
+from ..actions.governing import governing_values
 from ..actions.procedures import excess_over_code
 from ..actions.values import Calculation
 from ..errors import InputError, OutsideTerritoryError
@@ -31,7 +32,7 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
         )
     zones = tuple(_zone(reading) for reading in found.readings if _reaches(reading))
     table = methods.get("oblast-table")
-    code = maps.territory.code(choices) if table and maps.territory.code else None
+    code = maps.territory.code(choices) if found.in_territory[0] and maps.territory.code else None
     return SiteResult(
         site=FoundSite(
             lon=site.lon,
@@ -44,6 +45,7 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
         ),
         region_name=found.region_labels("names")[0],
         choices=choices,
+        governing=governing_values(methods.values(), code),
         methods=methods,
         zones=zones,
         neighbours=tuple(_neighbours(found)),

@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from ..actions.choices import Choices
+from ..actions.governing import Governing
 from ..actions.values import Calculation, DesignValue
 from ..display import Block, Displayed
 from ..i18n import current_language, number, tr
@@ -85,6 +86,9 @@ class SiteResult(Displayed):
         That region's name.
     choices
         The ``life_years``, ``eta``, ``element`` and ``method`` that were asked for.
+    governing
+        The values to design for, "delta_mc" and "delta_mw": the severest limit values among
+        ``methods``. Each has a ``value``, a ``method``, a ``standing`` and the ``code``'s value.
     methods
         The methods that apply, by name, the published oblast value first.
         ``methods["oblast-table"]["delta_mc"]`` is an unrounded float.
@@ -110,6 +114,7 @@ class SiteResult(Displayed):
     site: FoundSite
     region_name: str
     choices: Choices
+    governing: dict[str, Governing]
     methods: dict[str, Calculation]
     zones: tuple[ZoneReading, ...]
     neighbours: tuple[Neighbour, ...]
@@ -156,6 +161,7 @@ class SiteResult(Displayed):
                 "eta": self.choices.eta,
                 "element": asdict(element) if element else None,
             },
+            "governing": {key: each.to_dict() for key, each in self.governing.items()},
             "methods": {
                 key: {"standing": method.standing.value, **method.numbers()}
                 for key, method in self.methods.items()
