@@ -71,6 +71,8 @@ class Record:
     midrange_dates: Dates | None = None  # where the mean is (maximum + minimum) / 2
     network: str = ""  # whose code it is: station 408 of the DWD is not station 408 of ECA&D
     wmo_number: str = ""
+    reanalysis: str = ""  # the dataset, if a weather model made the values and no thermometer
+    doubts: tuple[str, ...] = ()  # finished sentences that must reach the station's row
 
     @property
     def has_temperatures(self) -> bool:
