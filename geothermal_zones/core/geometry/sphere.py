@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats
 
 EARTH_RADIUS_KM = 6371.0
+KM_PER_DEGREE = EARTH_RADIUS_KM * np.pi / 180  # of a meridian
 
 
 def earth_points_km(*, lon: ArrayLike, lat: ArrayLike) -> Floats:

@@ -8,6 +8,7 @@ from .names import name_key, romanise, sound_key
 from .oblast_names import oblast_name
 
 KINDS = (mark("city"), mark("settlement"), mark("village"))
+WELL_PLACED_KM = 2.0  # about a village's own size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +21,7 @@ class Settlement:
     hromada: str
     lon: float | None = None
     lat: float | None = None
+    accuracy_km: float | None = None  # how far from that point it may lie
     population: int = 0  # 0 where unknown
     other_names: tuple[str, ...] = ()  # Russian, former, newer and foreign
     label_parts: int = 3  # how many of name, oblast, raion, hromada and code single it out
@@ -32,6 +34,11 @@ class Settlement:
     def name(self) -> str:
         """The name in the user's language."""
         return _in_language(self.name_uk)
+
+    @property
+    def is_roughly_placed(self) -> bool:
+        """Whether its point is only the middle of an area in which it lies."""
+        return self.accuracy_km is not None and self.accuracy_km > WELL_PLACED_KM
 
     @property
     def label(self) -> str:

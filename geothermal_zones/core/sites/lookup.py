@@ -42,6 +42,8 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
             name=site.name,
             notes=site.warnings,
             remarks=site.notes,
+            code=site.code,
+            accuracy_km=site.accuracy_km,
         ),
         region_name=found.region_labels("names")[0],
         choices=choices,

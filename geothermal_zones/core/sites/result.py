@@ -155,6 +155,9 @@ class SiteResult(Displayed):
                 "region_name": self.region_name,
                 "name": site.name or None,
                 "elevation_m": site.elevation_m,
+                "elevation_from": site.elevation_from,
+                "code": site.code or None,
+                "accuracy_km": site.accuracy_km,
             },
             "inputs": {
                 "life_years": self.choices.life_years,

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
-from ..arrays import Floats, Texts
+from ..arrays import Floats, Shapes, Texts
 from ..errors import InputError
 from ..i18n import tr
 from ..option_checks import require_range
@@ -22,6 +23,11 @@ class Site:
     elevation_m: float | None = None
     region: str | None = None  # a code; when given, it overrules the drawn borders
     name: str = ""
+    code: str = ""  # KATOTTG
+    accuracy_km: float | None = None  # how far from the point a site placed by name may lie
+    # In WGS 84, all the places where the site is or, if it has an accuracy, may be.
+    # It takes the severest values that this touches.
+    extent: shapely.Geometry | None = None
     warnings: tuple[str, ...] = ()  # choices that the user should check
     notes: tuple[str, ...] = ()  # choices that are hardly in doubt
 
@@ -41,7 +47,7 @@ class Site:
 class FoundSite:
     """The site in a result, with the code of the region that it was found in.
 
-    The last two fields keep the names of version 0.1.0. The result's own ``warnings`` and
+    ``notes`` and ``remarks`` keep the names of version 0.1.0. The result's own ``warnings`` and
     ``notes`` include them.
     """
 
@@ -52,6 +58,9 @@ class FoundSite:
     name: str
     notes: tuple[str, ...]  # ``Site.warnings``
     remarks: tuple[str, ...]  # ``Site.notes``
+    code: str = ""
+    accuracy_km: float | None = None
+    elevation_from: str | None = None  # "given" or "terrain"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,9 +70,13 @@ class Sites:
     lon: Floats
     lat: Floats
     elevation_m: Floats
+    elevation_from: Texts  # "given" or "terrain"; the lookup fills it in
     region: Texts  # stated, so it overrules the drawn borders
     listed_region: Texts  # merely written beside the coordinates, so it is checked against them
     names: Texts  # of the settlement, where a row is placed by name
+    code: Texts
+    accuracy_km: Floats
+    extent: Shapes  # None for a point
     warnings: Texts  # that came with the row, one a line
     notes: Texts  # likewise
     problems: Texts  # why the row could not be read; such a row gets no values
@@ -80,7 +93,11 @@ class Sites:
             elevation_m=np.full(count, np.nan if elevation_m is None else elevation_m, dtype=float),
             region=blank_texts(count),
             listed_region=blank_texts(count),
+            elevation_from=blank_texts(count),
             names=blank_texts(count),
+            code=blank_texts(count),
+            accuracy_km=np.full(count, np.nan),
+            extent=np.full(count, None, dtype=object),
             warnings=blank_texts(count),
             notes=blank_texts(count),
             problems=blank_texts(count),
@@ -99,7 +116,8 @@ class Sites:
             self.problems[row] = str(site)
             return
         self.lon[row], self.lat[row] = site.lon, site.lat
-        self.names[row] = site.name
+        self.names[row], self.code[row] = site.name, site.code
+        self.accuracy_km[row], self.extent[row] = site.accuracy_km, site.extent
         if site.elevation_m is not None:
             self.elevation_m[row] = site.elevation_m
         self.region[row], self.warnings[row] = site.region or "", "\n".join(site.warnings)

@@ -10,6 +10,7 @@ from ..places.gazetteer import Gazetteer
 from ..places.oblast_names import oblast_code, says_oblast
 from ..places.settlement import Settlement
 from ..tables.coordinates import looks_like_pair, parse_pair
+from .extents import extent_of
 from .site import Site
 
 # More than any city's radius, and than the way from a site to the town that it is known by.
@@ -43,6 +44,9 @@ def site_from_text(
         region=place.region,
         elevation_m=elevation_m,
         name=place.label,
+        code=place.code,
+        accuracy_km=place.accuracy_km,
+        extent=extent_of([place]),
         warnings=() if match.obvious else match.notes,
         notes=match.notes if match.obvious else (),
     )

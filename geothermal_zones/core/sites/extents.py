@@ -1,0 +1,36 @@
+"""All the places where a site that is known by its settlement may be."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import shapely
+
+from ..geometry.sphere import KM_PER_DEGREE
+from ..places.settlement import Settlement
+
+_CORNERS = 24
+# The polygon's sides touch the circle, so that none of the circle is left out.
+_RING = np.exp(2j * np.pi * np.arange(_CORNERS) / _CORNERS) / np.cos(np.pi / _CORNERS)
+
+
+def extent_of(settlements: Iterable[Settlement]) -> shapely.Geometry | None:
+    """Return a point for each settlement, or its circle of uncertainty if it is roughly placed.
+
+    One well placed settlement has no extent: it is a point like any other.
+    """
+    parts = [_whereabouts(place) for place in settlements if place.lon is not None]
+    if len(parts) > 1:
+        return shapely.union_all(parts)
+    return parts[0] if parts and parts[0].area else None
+
+
+def _whereabouts(place: Settlement) -> shapely.Geometry:
+    assert place.lon is not None and place.lat is not None
+    if not (place.is_roughly_placed and place.accuracy_km):
+        return shapely.Point(place.lon, place.lat)
+    ring = _RING * place.accuracy_km / KM_PER_DEGREE
+    return shapely.polygons(
+        np.column_stack(
+            [place.lon + ring.real / np.cos(np.radians(place.lat)), place.lat + ring.imag]
+        )
+    )
