@@ -18,6 +18,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QRectF
 
+from geothermal_zones.core.geometry.longitudes import lon_range
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.style.thematic import ThematicMap
 
@@ -68,8 +69,8 @@ def add_frame(
         )
     )
     layout.setReferenceMap(frame)
-    degrees = layers[0].extent()
-    _add_graticule(frame, _rounded_up(max(degrees.width(), degrees.height()) / 10), size)
+    west, east = lon_range(thematic.shapes)
+    _add_graticule(frame, _rounded_up(max(east - west, layers[0].extent().height()) / 10), size)
     return frame
 
 

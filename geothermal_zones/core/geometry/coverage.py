@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats, Indices, Shapes
+from .longitudes import unwrapped
 from .plane import with_short_segments
-from .point_index import PointIndex
+from .point_index import LonLatIndex
 from .projection import Projection
 from .segments import Segments
 
@@ -19,7 +20,7 @@ class Coverage:
     def __init__(self, shapes: Shapes, projection: Projection) -> None:
         self._shapes = shapes
         self._projection = projection
-        self._index = PointIndex(shapes)
+        self._index = LonLatIndex(shapes)
         self._edge_sets: dict[tuple[int, bool], Segments] = {}
 
     def place(self, lon: Floats, lat: Floats, reach_km: float) -> tuple[Indices, Floats]:
@@ -91,7 +92,8 @@ class Coverage:
     @cached_property
     def _edges(self) -> tuple[Any, Any, Indices]:
         """Where each edge starts and ends, and whose it is."""
-        rings, owners = shapely.get_parts(shapely.boundary(self._shapes), return_index=True)
+        outlines = shapely.boundary(unwrapped(self._shapes))  # the cut at 180° is no edge
+        rings, owners = shapely.get_parts(outlines, return_index=True)
         corners, ring = shapely.get_coordinates(with_short_segments(rings), return_index=True)
         projected = project_points(self._projection, corners[:, 0], corners[:, 1])
         first = np.flatnonzero((ring[1:] == ring[:-1]) & np.isfinite(np.diff(projected)))

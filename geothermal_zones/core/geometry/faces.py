@@ -1,7 +1,8 @@
 """A territory cut into faces by lines.
 
 Every step of zoning relabels faces and none moves a vertex, so zones always form an exact
-coverage, and an edge put on a border is that border's own line.
+coverage, and an edge put on a border is that border's own line. Faces, and the lines and points
+given to them, are in their plane's unwrapped longitudes.
 """
 
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely import Geometry
 
 from ..arrays import Floats, Ints, Shapes
+from .longitudes import wrapped
 from .plane import Plane, with_short_segments
 
 Flags = NDArray[np.bool_]
@@ -52,6 +54,7 @@ class Faces:
     @classmethod
     def of_regions(cls, regions: Shapes, plane: Plane) -> "Faces":
         """Return one face for each separate part of each region of a clean coverage."""
+        regions = plane.unwrapped(regions)
         borders = shapely.line_merge(shapely.union_all(shapely.boundary(regions)))
         linework = shapely.get_parts(with_short_segments(shapely.normalize(borders)))
         shapes = enclosed_by(linework)
@@ -151,8 +154,8 @@ class Faces:
         return lowest
 
     def merged(self, which: Flags) -> Geometry:
-        """Return the chosen faces as one multipolygon."""
-        union = shapely.union_all(self.shapes[which])
+        """Return the chosen faces as one multipolygon in WGS 84, within ±180°."""
+        union = wrapped(shapely.union_all(self.shapes[which]))
         return shapely.normalize(shapely.multipolygons(shapely.get_parts(union)))
 
     @cached_property

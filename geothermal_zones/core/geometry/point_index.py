@@ -7,6 +7,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from ..arrays import Floats, Shapes
+from .longitudes import wrapped_lon
 from .point_raster import UNSURE, PointRaster
 
 _POINTS_WORTH_A_RASTER = 30_000
@@ -60,3 +61,16 @@ class PointIndex:
         in_given_order = np.empty_like(found)
         in_given_order[order] = found
         return in_given_order
+
+
+class LonLatIndex(PointIndex):
+    """For polygons within ±180°. It knows that 190° is −170°, and that 180° is −180°."""
+
+    def locate(self, x: ArrayLike, y: ArrayLike) -> NDArray[np.intp]:
+        lon, lat = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
+        if not (np.abs(lon) >= 180).any():
+            return super().locate(lon, lat)
+        lon = wrapped_lon(lon)
+        found, on_cut = super().locate(lon, lat), np.abs(lon) == 180
+        found[on_cut] = np.maximum(found[on_cut], super().locate(-lon[on_cut], lat[on_cut]))
+        return found

@@ -95,7 +95,8 @@ def compare_maps(
     else:
         regions, notes = clean_regions(regions, projector, allow_holes=True)
     plane = Plane.of(fitted_crs(regions.shapes), projector)
-    outlines = shapely.get_rings(shapely.get_parts(np.concatenate([old.shapes, new.shapes])))
+    polygons = plane.unwrapped(np.concatenate([old.shapes, new.shapes]))
+    outlines = shapely.get_rings(shapely.get_parts(polygons))
     faces, _ = Faces.of_regions(regions.shapes, plane).split(with_short_segments(outlines))
     lon, lat = shapely.get_coordinates(faces.inner_points).T
     real = faces.solid

@@ -8,6 +8,7 @@ import shapely
 from shapely import Geometry
 
 from ..arrays import Floats
+from ..geometry.longitudes import unwrapped
 from ..i18n import number, tr
 from ..sites.result import SiteResult
 from ..style.colours import BORDER, zone_colours
@@ -91,7 +92,7 @@ def _fitted(corners: Floats) -> tuple[ToPaper, float]:
 
 def _rings(shape: Geometry, to_paper: ToPaper) -> tuple[tuple[Point, ...], ...]:
     # An edge that is straight in degrees is a curve on paper.
-    on_paper = shapely.transform(shapely.segmentize(shape, 0.5), to_paper)
+    on_paper = shapely.transform(shapely.segmentize(unwrapped(shape), 0.5), to_paper)
     rings = shapely.get_rings(shapely.get_parts(shapely.simplify(on_paper, _DETAIL_MM)))
     return tuple(tuple(map(tuple, shapely.get_coordinates(ring)[:-1].tolist())) for ring in rings)
 

@@ -34,7 +34,7 @@ def draw_bands(
                 limit=MAX_ZONES,
             )
         )
-    severer_sides = regions.plane.to_degrees(
+    severer_sides = regions.plane.polygons_to_degrees(
         np.array(
             [
                 contourer(east_km, north_km, severity, upper_edge(grade, step))

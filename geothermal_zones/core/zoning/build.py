@@ -7,16 +7,19 @@ import shapely
 
 from ..field.fitted import FieldFitter
 from ..geometry.faces import Faces, locate
+from ..geometry.longitudes import unwrapped_lon
 from ..geometry.plane import Plane, fitted_crs
-from ..geometry.point_index import PointIndex
+from ..geometry.point_index import LonLatIndex
 from ..geometry.projection import Projector
 from ..i18n import tr
 from ..progress import Progress, silent
 from .audit import audit, cautions
 from .corrections import apply_corrections, placed
 from .draft import Draft, PlacedInputs
+from .extent import distortion_notes
 from .inputs import Regions, Stations, Toolbox
 from .isolines import draw_by_isolines, fitter_for
+from .readback import check_against_field
 from .regional import draw_by_regions
 from .regions import clean_regions
 from .result import Provenance, StationChecks, Zoning
@@ -43,7 +46,10 @@ def build(
         fitter = fitter_for(settings, fit_field)
         draft = draw_by_isolines(inputs, fitter, toolbox.contourer, progress)
     progress(tr("Auditing"), 0.9)
-    return _finish(apply_corrections(draft, inputs), inputs, notes, provenance or Provenance())
+    draft = apply_corrections(draft, inputs)
+    zoning = _finish(draft, inputs, notes, provenance or Provenance())
+    check_against_field(zoning, draft, toolbox.projector(zoning.metric_crs))
+    return zoning
 
 
 def place_inputs(
@@ -53,7 +59,7 @@ def place_inputs(
     regions, region_notes = clean_regions(regions, projector, allow_holes=settings.allow_holes)
     plane = Plane.of(fitted_crs(regions.shapes), projector)
     stations, station_notes = screen_stations(stations, regions, plane, settings)
-    points = shapely.points(stations.lon, stations.lat)
+    points = shapely.points(unwrapped_lon(stations.lon, plane.centre_lon), stations.lat)
     east_km, north_km = plane.projection.forward(stations.lon, stations.lat)
     corrections = tuple(placed(correction, regions) for correction in settings.corrections)
     inputs = PlacedInputs(
@@ -64,9 +70,9 @@ def place_inputs(
         points=points,
         east_km=east_km,
         north_km=north_km,
-        inside=locate(regions.shapes, points) >= 0,
+        home=locate(plane.unwrapped(regions.shapes), points),
     )
-    return inputs, region_notes + station_notes
+    return inputs, region_notes + distortion_notes(regions, plane) + station_notes
 
 
 def _finish(draft: Draft, inputs: PlacedInputs, notes: list[str], provenance: Provenance) -> Zoning:
@@ -74,7 +80,7 @@ def _finish(draft: Draft, inputs: PlacedInputs, notes: list[str], provenance: Pr
     values = sign * np.unique(sign * draft.face_values)
     members = [draft.face_values == value for value in values]
     shapes = np.array([faces.merged(zone) for zone in members], dtype=object)
-    zone = PointIndex(shapes).locate(inputs.stations.lon, inputs.stations.lat)
+    zone = LonLatIndex(shapes).locate(inputs.stations.lon, inputs.stations.lat)
     left_out = np.full(len(inside), np.nan)
     left_out[inside] = draft.left_out_zone_values
     checks = StationChecks(

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..geometry.longitudes import with_continuous_rings, wrapped
 from ..geometry.plane import with_short_segments
 from ..geometry.polygons import polygons_in
 from ..i18n import number, tr
@@ -17,7 +18,8 @@ from .settings import Correction
 def placed(correction: Correction, regions: Regions) -> Correction:
     """Return the correction with its shape, and with its region's code if it names one."""
     if correction.region is None:
-        shape = polygons_in(shapely.make_valid(shapely.force_2d(correction.shape)))
+        (shape,) = with_continuous_rings(shapely.force_2d([correction.shape]))
+        shape = wrapped(polygons_in(shapely.make_valid(shape)))
         return replace(correction, shape=shape)
     for spellings in (regions.codes, regions.names_en, regions.names_uk):
         found = [at for at, text in enumerate(spellings) if text == correction.region]
@@ -40,11 +42,12 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
     faces, values = draft.faces, draft.face_values
     left_out, notes = draft.left_out_zone_values.copy(), list(draft.notes)
     for correction in inputs.settings.corrections:
+        shape = faces.plane.unwrapped(correction.shape)
         if correction.region is None:
-            outline = with_short_segments(shapely.get_rings(shapely.get_parts(correction.shape)))
+            outline = with_short_segments(shapely.get_rings(shapely.get_parts(shape)))
             faces, parent = faces.split(outline)
             values = values[parent]
-            covered = shapely.intersects(correction.shape, faces.inner_points)
+            covered = shapely.intersects(shape, faces.inner_points)
         else:
             covered = faces.region == inputs.regions.codes.index(correction.region)
         if not covered.any():
@@ -67,7 +70,7 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
             )
         )
         values = np.where(covered, correction.value, values)
-        at_stations = shapely.intersects(correction.shape, inputs.points[inputs.inside])
+        at_stations = shapely.intersects(shape, inputs.points[inputs.inside])
         left_out[at_stations] = correction.value
     return replace(
         draft, faces=faces, face_values=values, left_out_zone_values=left_out, notes=tuple(notes)

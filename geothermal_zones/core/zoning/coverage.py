@@ -8,6 +8,7 @@ import shapely
 from ..arrays import Ints, Shapes
 from ..errors import InputError
 from ..geometry.faces import Faces, enclosed_by
+from ..geometry.longitudes import wrapped_lon
 from ..geometry.plane import Plane
 from ..i18n import mark, tr
 from .inputs import Regions
@@ -52,11 +53,12 @@ def mend_coverage(
     regions: Regions, plane: Plane, *, allow_holes: bool
 ) -> tuple[Regions, list[str]]:
     """Return regions that neither overlap nor leave slits, and notes on what was done."""
-    lines = np.concatenate([shapely.boundary(regions.shapes), _around_open_slits(regions.shapes)])
+    whole = plane.unwrapped(regions.shapes)
+    lines = np.concatenate([shapely.boundary(whole), _around_open_slits(whole)])
     linework = shapely.get_parts(shapely.union_all(lines))
     shapes = enclosed_by(linework)
     faces = Faces(shapes, np.zeros(len(shapes), dtype=np.int64), linework, plane)
-    claims = _Claims(*shapely.STRtree(faces.inner_points).query(regions.shapes, "intersects"))
+    claims = _Claims(*shapely.STRtree(faces.inner_points).query(whole, "intersects"))
     count = np.bincount(claims.face, minlength=len(faces))
     if (count == 1).all():
         return regions, []
@@ -84,7 +86,12 @@ def mend_coverage(
             continue
         point = faces.inner_points[fault]
         names = ", ".join(regions.names[at] for at in involved)
-        where = {"source": regions.source, "names": names, "lat": point.y, "lon": point.x}
+        where = {
+            "source": regions.source,
+            "names": names,
+            "lat": point.y,
+            "lon": wrapped_lon(point.x),
+        }
         if not is_gap:
             raise InputError(tr(_OVERLAP, area=area, **where))
         lake = area <= LAKE_SHARE * region_km2.sum() and not _is_strip(faces.shapes_km[fault])

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats
+from ..arrays import Floats, Ints
 from ..geometry.faces import Faces, Flags, Shapes
 from ..geometry.point_index import PointIndex
 from ..parameters import HeightRule
@@ -26,10 +26,14 @@ class PlacedInputs:
     regions: Regions
     faces: Faces
     stations: Stations
-    points: Shapes
+    points: Shapes  # of the stations, in the faces' longitudes
     east_km: Floats
     north_km: Floats
-    inside: Flags
+    home: Ints  # each station's region, or -1
+
+    @property
+    def inside(self) -> Flags:
+        return self.home >= 0
 
     @cached_property
     def land_shares(self) -> Floats:
@@ -46,7 +50,18 @@ class PlacedInputs:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class GriddedField:
+    """The shifted field that isolines are drawn on."""
+
+    east_km: Floats
+    north_km: Floats
+    severity: Floats  # [north, east]
+    mildest_grade: int  # no zone is milder, whatever the field
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Draft:
+    source: GriddedField | Floats  # what the zones are drawn from: a field, or each region's value
     faces: Faces
     face_values: Floats
     station_values: Floats  # reduced to the height at which the map holds
@@ -55,5 +70,6 @@ class Draft:
     height_rule: HeightRule | None
     shift: float | None = None
     moves: tuple[Move, ...] = ()
+    specks: tuple[Move, ...] = ()
     specks_km2: float = 0.0
     notes: tuple[str, ...] = ()

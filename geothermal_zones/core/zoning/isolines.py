@@ -5,19 +5,21 @@ from functools import partial
 import numpy as np
 import shapely
 
+from ..arrays import Ints
 from ..errors import InputError
 from ..field.confidence import calibrated_shift, grade_of, stations_needed
 from ..field.fitted import FieldFitter, FittedField, fit_kernel
 from ..field.grid import covering_grid
+from ..geometry.faces import Faces
 from ..i18n import tr
 from ..progress import Progress
 from .bands import draw_bands
-from .draft import Draft, PlacedInputs
+from .draft import Draft, GriddedField, PlacedInputs
 from .inputs import Contourer
 from .result import Move
 from .screening import FEWEST_STATIONS
 from .settings import Settings
-from .snapping.snap import Snapped, snap
+from .snapping.snap import snap
 from .specks import remove_specks, speck_area_km2
 
 
@@ -87,6 +89,9 @@ def draw_by_isolines(
     same_zone = left_out == faces.highest_at(points, drawn)
     left_out = np.where(same_zone, snapped.unguarded_at_stations, left_out)
     return Draft(
+        source=GriddedField(
+            east_km=east_km, north_km=north_km, severity=bound, mildest_grade=mildest
+        ),
         faces=snapped.faces,
         face_values=settings.value_of(snapped.after),
         station_values=field.values,
@@ -94,7 +99,8 @@ def draw_by_isolines(
         left_out_zone_values=settings.value_of(left_out),
         height_rule=field.height_rule,
         shift=shift,
-        moves=_moves(snapped, inputs),
+        moves=_moves(snapped.faces, snapped.before, snapped.after, inputs),
+        specks=_moves(faces, drawn, grades, inputs),
         specks_km2=float(faces.area_km2[grades != drawn].sum()),
         notes=notes,
     )
@@ -137,8 +143,7 @@ def _shift(inputs: PlacedInputs, field: FittedField) -> tuple[float, tuple[str, 
     )
 
 
-def _moves(snapped: Snapped, inputs: PlacedInputs) -> tuple[Move, ...]:
-    faces, before, after = snapped.faces, snapped.before, snapped.after
+def _moves(faces: Faces, before: Ints, after: Ints, inputs: PlacedInputs) -> tuple[Move, ...]:
     return tuple(
         Move(
             shape=faces.merged(members),

@@ -7,6 +7,7 @@ import shapely
 
 from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
+from ..geometry.longitudes import with_continuous_rings, wrapped
 from ..i18n import tr
 from ..tables.cells import cell_text
 from ..tables.shapes import shapes_in_lonlat
@@ -24,7 +25,7 @@ def regions_in(table: Table, crs: CoordinateSystem | None = None) -> Regions:
         raise InputError(
             tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)
         )
-    shapes = shapes_in_lonlat(table, crs)
+    shapes = wrapped(with_continuous_rings(shapes_in_lonlat(table, crs)))
     flat = np.flatnonzero((shapely.get_dimensions(shapes) < 2) | shapely.is_empty(shapes))
     reason = tr("the region has no polygon. Draw it or delete the row.")
     table.report(dict.fromkeys(flat.tolist(), reason), None)
@@ -54,6 +55,6 @@ def valued_map_in(table: Table, column: str = "value") -> ValuedMap:
                 columns=table.listed_headers(),
             )
         )
-    shapes = shapes_in_lonlat(table)
+    shapes = wrapped(with_continuous_rings(shapes_in_lonlat(table)))
     valued = ValuedMap.of_layer(table.source, shapes, table.numbers(column), table.rows.tolist())
     return replace(valued, notes=(*table.notes, *valued.notes))

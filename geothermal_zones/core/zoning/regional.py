@@ -8,7 +8,6 @@ import shapely
 
 from ..arrays import Floats, Ints
 from ..field.fitted import reduce_to_map
-from ..geometry.faces import locate
 from ..i18n import tr
 from .draft import Draft, PlacedInputs
 from .screening import FEWEST_STATIONS, describe
@@ -32,7 +31,6 @@ def draw_by_regions(inputs: PlacedInputs) -> Draft:
         inputs.stations.elevation_m,
         settings.usual_height_rule,
     )
-    home = locate(regions.shapes, inputs.points)
     points_km = shapely.points(inputs.east_km, inputs.north_km)
     region_values = np.empty(len(regions))
     residuals, left_out = np.full((2, len(values)), np.nan)
@@ -42,7 +40,7 @@ def draw_by_regions(inputs: PlacedInputs) -> Draft:
         return regional_value(sample.mean(), sample.std(ddof=1), settings)
 
     for at, shape_km in enumerate(inputs.faces.plane.to_km(regions.shapes)):
-        own = np.flatnonzero(home == at)
+        own = np.flatnonzero(inputs.home == at)
         ranked = own if len(own) > FEWEST_STATIONS else _nearest_first(own, shape_km, points_km)
         sample = ranked[: max(len(own), FEWEST_STATIONS)]
         region_values[at] = value_of(values[sample])
@@ -63,6 +61,7 @@ def draw_by_regions(inputs: PlacedInputs) -> Draft:
                 )
             )
     return Draft(
+        source=region_values,
         faces=inputs.faces,
         face_values=region_values[inputs.faces.region],
         station_values=values,

@@ -6,11 +6,13 @@ import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..geometry.longitudes import with_continuous_rings, wrapped
 from ..geometry.plane import Plane, fitted_crs
 from ..geometry.polygons import polygons_in
 from ..geometry.projection import Projector
 from ..i18n import tr
 from .coverage import mend_coverage
+from .extent import check_extent
 from .inputs import Regions
 
 
@@ -20,7 +22,7 @@ def clean_regions(
     """Return the regions as a clean coverage, and a note on each repair."""
     notes = list(regions.notes)
     regions = _one_for_each_code(_valid_polygons(regions, notes), notes)
-    _check_extent(regions)
+    check_extent(regions)
     plane = Plane.of(fitted_crs(regions.shapes), projector)
     regions, repairs = mend_coverage(regions, plane, allow_holes=allow_holes)
     return regions, notes + repairs
@@ -38,6 +40,7 @@ def _valid_polygons(regions: Regions, notes: list[str]) -> Regions:
                 source=regions.source,
             )
         )
+    shapes = with_continuous_rings(shapes)
     for at, name in enumerate(regions.names):
         if shapes[at] is not None and not shapes[at].is_valid:
             parts = shapely.make_valid(shapely.get_parts(shapes[at]))
@@ -53,7 +56,7 @@ def _valid_polygons(regions: Regions, notes: list[str]) -> Regions:
                     name=name,
                 )
             )
-    return replace(regions, shapes=shapes)
+    return replace(regions, shapes=wrapped(shapes))
 
 
 def _one_for_each_code(regions: Regions, notes: list[str]) -> Regions:
@@ -72,15 +75,3 @@ def _one_for_each_code(regions: Regions, notes: list[str]) -> Regions:
         names_uk=tuple(regions.names_uk[found[0]] for found in features.values()),
         shapes=np.array(joined, dtype=object),
     )
-
-
-def _check_extent(regions: Regions) -> None:
-    west, _, east, _ = shapely.total_bounds(regions.shapes)
-    if east - west >= 180 or max(abs(west), abs(east)) >= 179.5:
-        raise InputError(
-            tr(
-                "{source} reaches the 180° meridian or spans half the globe, which is not "
-                "supported. Zone a part that keeps half a degree clear of that meridian.",
-                source=regions.source,
-            )
-        )

@@ -14,7 +14,7 @@ from shapely import Geometry
 
 from ..arrays import Floats, Shapes
 from ..display import Block, Displayed
-from ..geometry.point_index import PointIndex
+from ..geometry.point_index import LonLatIndex
 from ..i18n import tr
 from ..parameters import HeightRule
 from ..standing import Standing
@@ -204,9 +204,9 @@ class Zoning(Displayed):
         return zoning_blocks(self)
 
     @cached_property
-    def _zone_index(self) -> PointIndex:
-        return PointIndex(self.shapes)
+    def _zone_index(self) -> LonLatIndex:
+        return LonLatIndex(self.shapes)
 
     @cached_property
-    def _region_index(self) -> PointIndex:
-        return PointIndex(self.regions.shapes)
+    def _region_index(self) -> LonLatIndex:
+        return LonLatIndex(self.regions.shapes)

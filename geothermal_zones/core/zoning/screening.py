@@ -1,12 +1,14 @@
 """Which stations a zoning can use. None is left out without a note."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
 from ..arrays import Floats
 from ..errors import InputError
+from ..geometry.longitudes import wrapped_lon
 from ..geometry.plane import Plane
 from ..i18n import number, tr
 from ..limits import MAX_STATIONS
@@ -34,6 +36,7 @@ def screen_stations(
             )
         )
     notes = list(stations.notes)
+    stations = replace(stations, lon=wrapped_lon(stations.lon))
     stations = _without_blanks(_without_omissions(stations, settings, notes), settings, notes)
     if (wrong := settings.has_wrong_sign(stations.values)).any():
         raise InputError(
@@ -116,7 +119,8 @@ def _without_blanks(stations: Stations, settings: Settings, notes: list[str]) ->
 def _without_far_ones(
     stations: Stations, regions: Regions, plane: Plane, reach_km: float, notes: list[str]
 ) -> Stations:
-    hull = plane.to_km(shapely.convex_hull(shapely.geometrycollections(regions.shapes)))
+    territory = shapely.geometrycollections(plane.unwrapped(regions.shapes))
+    hull = plane.to_km(shapely.convex_hull(territory))
     distance = _distance_km(hull, plane, stations.lon, stations.lat)
     outside, far = distance > 0, distance > reach_km
     swapped = outside & (_distance_km(hull, plane, stations.lat, stations.lon) == 0)

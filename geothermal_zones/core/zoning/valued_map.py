@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Shapes
 from ..errors import InputError
-from ..geometry.point_index import PointIndex
+from ..geometry.point_index import LonLatIndex
 from ..geometry.polygons import polygons_in
 from ..i18n import tr
 from ..parameters import Parameter, parameter_of
@@ -79,5 +79,5 @@ class ValuedMap:
         """Return the value at each point: NaN outside, the severer where polygons meet."""
         order = np.argsort(sign * self.values, kind="stable")
         return np.append(self.values[order], np.nan)[
-            PointIndex(self.shapes[order]).locate(lon, lat)
+            LonLatIndex(self.shapes[order]).locate(lon, lat)
         ]

@@ -92,7 +92,7 @@ def _draw_changes(axes: Axes, comparison: Comparison, sites: Sequence[PlaceChang
                 span = "…".join(dict.fromkeys(map(number, members[[0, -1]])))
                 label = wording.format(size=f"{span} {comparison.settings.unit}".rstrip())
                 keys.insert(len(keys) if severer else 0, (shade, label))
-    canvas.stroke(shapely.boundary(regions), color=BORDER, linewidth=0.4, zorder=2)
+    canvas.stroke(canvas.outlines(regions), color=BORDER, linewidth=0.4, zorder=2)
     placed = [(site.lon, site.lat) for site in sites if site.direction != "outside"]
     axes.plot(
         *canvas.plane.points_km(np.reshape(placed, (-1, 2))).T, "^", color=INK, ms=4, zorder=3

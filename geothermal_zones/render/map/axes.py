@@ -54,10 +54,11 @@ def draw_zones(
     for value, shape in zip(content.values.tolist(), content.shapes, strict=True):
         canvas.fill(shape, facecolor=colours[value])
     if content.regions:
-        borders = shapely.line_merge(shapely.union_all(shapely.boundary(content.regions.shapes)))
-        canvas.stroke(borders, zorder=2, **BORDER_LOOK)
-    edges = np.array([edge.line for edge in zone_edges(content.values, content.shapes)], object)
-    canvas.stroke(shapely.boundary(content.shapes), color=INK, linewidth=0.4, zorder=3)
+        borders = shapely.union_all(canvas.outlines(content.regions.shapes))
+        canvas.stroke(shapely.line_merge(borders), zorder=2, **BORDER_LOOK)
+    zones = canvas.plane.unwrapped(content.shapes)
+    edges = np.array([edge.line for edge in zone_edges(content.values, zones)], object)
+    canvas.stroke(canvas.outlines(zones), color=INK, linewidth=0.4, zorder=3)
     canvas.stroke(edges, zorder=3, **EDGE_LOOK)
     stations_km = np.empty((0, 2))
     if zoning := content.zoning:

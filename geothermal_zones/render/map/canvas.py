@@ -57,6 +57,10 @@ class Canvas:
         look = {"capstyle": "round", "joinstyle": "round", **look}
         self.axes.add_collection(LineCollection(paths, **look), autolim=False)
 
+    def outlines(self, shapes: Any) -> Any:
+        """Return polygons' outlines, without the cut along 180°."""
+        return shapely.boundary(self.plane.unwrapped(shapes))
+
     def _drawable(self, shapes: Any) -> Any:
         """Project, and drop the detail that no printer shows."""
         return shapely.simplify(self.plane.to_km(shapes), self.km_per_point / 30)

@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 from matplotlib.ticker import MaxNLocator
 
+from ...core.geometry.longitudes import wrapped_lon
 from ...core.i18n import number
 from ...core.style.colours import BORDER
 from .canvas import Canvas
@@ -26,12 +27,12 @@ def draw_frame(canvas: Canvas) -> None:
         for degrees in MaxNLocator(count, steps=[1, 2, 5]).tick_values(low[along], high[along]):
             points = np.linspace(low, high, 50)
             points[:, along] = degrees
-            if abs(degrees) >= (180, 90)[along]:
+            if along and abs(degrees) >= 90:
                 continue
             line = shapely.LineString(points)
             canvas.stroke(line, color="#d9d9d9", linewidth=0.3, zorder=0)
             for crossing in shapely.get_coordinates(canvas.plane.to_km(line) & side):
-                ticks[crossing[along]] = f"{number(round(degrees, 6))}°"
+                ticks[crossing[along]] = f"{number(round(float(wrapped_lon(degrees)), 6))}°"
         axis.set_ticks(list(ticks), list(ticks.values()))
     axes.set_frame_on(True)
     axes.spines[:].set(color=BORDER, linewidth=0.5)

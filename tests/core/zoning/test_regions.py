@@ -61,8 +61,6 @@ def test_a_bow_tie_keeps_both_halves_and_heights_are_dropped():
 @pytest.mark.parametrize(
     ("shapes", "message"),
     [
-        ([shapely.box(178, -20, 180, -15), shapely.box(-180, -20, -178, -15)], "180°"),
-        ([shapely.box(178, -20, 182, -15)], "180°"),
         ([shapely.box(3e5, 5e6, 4e5, 6e6)], "not degrees"),
         ([WEST, shapely.Point(1, 1)], "feature 2"),
         ([WEST, None], "feature 2"),
