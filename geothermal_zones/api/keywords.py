@@ -13,11 +13,25 @@ element
 thickness_cm
     Thickness of concrete or masonry.
 surface
-    The sunlit surface: "horizontal", "south", "west" or "east"; or "shaded", as if not given.
+    The sunlit surface: "horizontal", "south", "west" or "east"; or "shaded", as if not given;
+    or "protected" from the sun or inside, which takes no increments θ.
 absorptance
     Solar absorptance ρ of that surface, from 0 to 1.
 theta4
     The solar increment θ4 in °C, in place of ``surface`` and ``absorptance``.
+finish
+    The surface's finish in place of ``absorptance``, in English or Ukrainian, such as
+    "galvanised steel" or "червона цегла".
+building
+    "unheated" (or an open structure), "heated" or "conditioned". The last two need an ``element``.
+inside_winter_c
+    The inside air in winter, which a heated or conditioned building needs.
+inside_summer_c
+    The inside air in summer, which a conditioned building needs.
+closure_c
+    The temperature at which the structure is closed, if it is known.
+mean_closure
+    Let the map methods take the 2016 paper's mean closure temperatures, +16 and 0 °C.
 zoning
     Your own zoning or its file, or a list with one for each parameter.
 regions

@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-from ..core.actions.choices import Choices
+from ..core.actions.choices import Choices, choices_from
 from ..core.actions.coefficients import Coefficients
-from ..core.actions.elements import element_from
 from ..core.sites.lookup_maps import LookupMaps
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import read_calibration
@@ -23,10 +22,7 @@ Zonings = ZoningSource | Sequence[ZoningSource] | None
 
 def prepare(options: dict[str, Any]) -> tuple[LookupMaps, Choices, list[str]]:
     """Return the maps, choices and notes on repairs for these keywords of ``lookup``."""
-    details = ("thickness_cm", "surface", "absorptance", "theta4")
-    element = element_from(options.get("element"), **{name: options.get(name) for name in details})
-    chosen = {name: options[name] for name in ("life_years", "eta", "method") if name in options}
-    choices = Choices(element=element, **chosen)
+    choices = choices_from(options)
     zoning, regions, calibration = map(options.get, ("zoning", "regions", "calibration"))
     zonings = tuple(
         source if isinstance(source, Zoning) else read_zoning(source) for source in _listed(zoning)

@@ -55,9 +55,21 @@ def _site_options(
     ] = None,
     element: Annotated[Text, _design("metal, concrete or masonry: adds the increments θ.")] = None,
     thickness_cm: Annotated[Number, _design("Thickness of concrete or masonry.")] = None,
-    surface: Annotated[Text, _design("horizontal, south, west, east or shaded.")] = None,
+    surface: Annotated[
+        Text, _design("horizontal, south, west, east, shaded, or protected (inside).")
+    ] = None,
     absorptance: Annotated[Number, _design("Solar absorptance ρ of the surface, 0 to 1.")] = None,
     theta4: Annotated[Number, _design("Solar increment θ4 outright, °C.")] = None,
+    finish: Annotated[
+        Text, _design('In place of ρ: a name such as "galvanised steel" or "червона цегла".')
+    ] = None,
+    building: Annotated[Text, _design("unheated (if not given), heated or conditioned.")] = None,
+    inside_winter_c: Annotated[Number, _design("Inside air in winter, if heated.")] = None,
+    inside_summer_c: Annotated[Number, _design("Inside air in summer, if conditioned.")] = None,
+    closure_c: Annotated[Number, _design("The closure temperature, if it is known.")] = None,
+    mean_closure: Annotated[
+        bool, _design("The 2016 paper's mean closures, +16 and 0 °C.", "--mean-closure")
+    ] = False,
     zoning: Annotated[
         list[Path] | None, _own("A zoning file. Repeat it for several parameters.")
     ] = None,

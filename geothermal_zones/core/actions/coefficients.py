@@ -91,6 +91,13 @@ class Coefficients:
 
 
 @dataclass(frozen=True, kw_only=True)
+class PublishedCoefficients(Coefficients):
+    """The papers' coefficients, with what a calibration does not derive."""
+
+    mean_closures: tuple[float, float]  # t_0w and t_0c
+
+
+@dataclass(frozen=True, kw_only=True)
 class RegionTable:
     """A published proposal of characteristic differences for each region of a territory."""
 

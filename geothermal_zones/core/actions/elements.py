@@ -1,7 +1,7 @@
 """How far an element's temperature strays from the air's daily mean."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..i18n import mark, number, tr
@@ -10,6 +10,7 @@ from ..option_names import option
 from ..standing import Standing
 from . import quantities as q
 from . import sources
+from .finishes import FINISHES, finish_named
 from .values import DesignValue, derive
 
 MATERIALS = (mark("metal"), mark("concrete"), mark("masonry"))
@@ -21,7 +22,10 @@ SURFACES = {
     mark("west"): (780.0, 0.9),
     mark("east"): (780.0, 0.7),
 }
-SHADED = mark("shaded")
+SHADED = mark("shaded")  # outdoors, so it follows the daily swing
+PROTECTED = mark("protected")  # from the sun, or inside: it takes no increments
+EXPOSURES = (SHADED, *SURFACES, PROTECTED)  # QGIS models store a position here, so only append
+ELEMENT_DETAILS = ("thickness_cm", "surface", "absorptance", "theta4", "finish")
 
 
 class _Row(NamedTuple):
@@ -51,22 +55,25 @@ class Increments(NamedTuple):
 
 @dataclass(frozen=True)
 class Element:
-    """A structural element outdoors or in an unheated building; shaded unless told otherwise."""
+    """A structural element; exposed to the outside air but shaded, unless told otherwise."""
 
     material: str
     thickness_cm: float | None = None
     surface: str | None = None
     absorptance: float | None = None
     theta4: float | None = None
+    finish: str | None = None  # sets the absorptance
 
     def __post_init__(self) -> None:
         require_choice("element", self.material, MATERIALS)
         if self.thickness_cm is not None:
             require_range("thickness_cm", self.thickness_cm, 0.01, 2000)
-        elif self.material != "metal":
+        elif self.material != "metal" and not self.is_protected:
             raise InputError(tr("Concrete and masonry need {@thickness_cm}."))
         if self.surface is not None:
-            require_choice("surface", self.surface, (*SURFACES, SHADED))
+            require_choice("surface", self.surface, EXPOSURES)
+        if self.finish is not None:
+            self._take_finish(finish_named(self.finish))
         if self.absorptance is not None:
             require_range("absorptance", self.absorptance, 0, 1)
         if self.theta4 is not None:
@@ -76,10 +83,21 @@ class Element:
         if (self.surface in SURFACES) != (self.absorptance is not None):
             raise InputError(
                 tr(
-                    "Solar heating needs both {@surface} ({choices}) and {@absorptance} (0 to 1).",
+                    "Solar heating needs both {@surface} ({choices}) and {@absorptance} (0 to 1)"
+                    "[ or {@finish}].",
                     choices=", ".join(SURFACES),
                 )
             )
+
+    def _take_finish(self, finish: str) -> None:
+        if self.absorptance not in (None, FINISHES[finish]) or self.theta4 is not None:
+            raise InputError(tr("Give only one of {@finish}, {@absorptance} and {@theta4}."))
+        object.__setattr__(self, "finish", finish)
+        object.__setattr__(self, "absorptance", FINISHES[finish])
+
+    @property
+    def is_protected(self) -> bool:
+        return self.surface == PROTECTED
 
     @property
     def description(self) -> str:
@@ -89,9 +107,10 @@ class Element:
         if self.theta4 is not None:
             parts.append(f"θ4 = {number(self.theta4)} °C")
         elif self.absorptance is not None:
-            parts.append(f"{tr(self.surface or SHADED)}, ρ = {number(self.absorptance)}")
+            finish = f" ({tr(self.finish)})" if self.finish else ""
+            parts.append(f"{tr(self.surface or SHADED)}, ρ = {number(self.absorptance)}{finish}")
         else:
-            parts.append(tr(SHADED))
+            parts.append(tr(self.surface or SHADED))
         return ", ".join(parts)
 
     def increments(self) -> Increments:
@@ -116,11 +135,16 @@ class Element:
             return DesignValue(q.THETA4, 0.0, None, SHADED)
         radiation, orientation = SURFACES[self.surface]
         k1 = self._row().k1
+        absorptance = DesignValue(q.ABSORPTANCE, self.absorptance, None)
+        if self.finish:
+            absorptance = replace(
+                absorptance, standing=Standing.SECOND_HAND, citation=sources.FINISH_UNSEEN
+            )
         return derive(
             q.THETA4,
             0.05 * self.absorptance * radiation * orientation * k1,
             "0.05·{0}·{1}·{2}·{3}",
-            DesignValue(q.ABSORPTANCE, self.absorptance, None),
+            absorptance,
             DesignValue(q.RADIATION, radiation, Standing.SECOND_HAND),
             DesignValue(q.ORIENTATION, orientation, Standing.SECOND_HAND),
             DesignValue(q.MASSIVENESS, k1, Standing.SECOND_HAND),
@@ -128,23 +152,10 @@ class Element:
         )
 
 
-def element_from(
-    material: str | None,
-    *,
-    thickness_cm: float | None = None,
-    surface: str | None = None,
-    absorptance: float | None = None,
-    theta4: float | None = None,
-) -> Element | None:
-    """Return the element that these options describe; None for the air alone."""
+def element_from(material: str | None, **details: Any) -> Element | None:
+    """Return the element that these ``ELEMENT_DETAILS`` describe; None for the air alone."""
     if material is not None:
-        return Element(material, thickness_cm, surface, absorptance, theta4)
-    details = {
-        "thickness_cm": thickness_cm,
-        "surface": surface,
-        "absorptance": absorptance,
-        "theta4": theta4,
-    }
+        return Element(material, **details)
     for keyword, value in details.items():
         if value is not None:
             raise InputError(

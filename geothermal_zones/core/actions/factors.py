@@ -6,7 +6,7 @@ from ..option_checks import require_range
 from ..standing import Standing
 from . import quantities as q
 from .coefficients import LIFE_RANGE_YEARS, Line, ShareTable
-from .values import DesignValue, Quantity, derive
+from .values import DesignValue, Quantity, derive, line_template
 
 
 def limit_factor(life_years: float, line: Line) -> float:
@@ -73,14 +73,3 @@ def service_value(
         standing=standing,
         citation=citation,
     )
-
-
-def line_template(line: Line, variable: str = "{0}") -> str:
-    """Write a line as a formula.
-
-    >>> line_template(Line(-24, 1.3), "t"), line_template(Line(11, -0.5), "Δ")
-    ('−24 + 1.3·t', '11 − 0.5·Δ')
-    """
-    sign = "−" if line.slope < 0 else "+"
-    intercept = f"{round(line.intercept, 4):g}".replace("-", "−")
-    return f"{intercept} {sign} {round(abs(line.slope), 4):g}·{variable}"

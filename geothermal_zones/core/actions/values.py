@@ -6,9 +6,11 @@ Text is made when it is read, in the language of that moment.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..i18n import current_language, number, tr
 from ..standing import Standing
+from .coefficients import Line
 
 _STRONGEST_FIRST = (Standing.IN_FORCE, Standing.PUBLISHED, Standing.REBUILT, Standing.SECOND_HAND)
 
@@ -136,3 +138,40 @@ def derive(
     """Record a computed value. It stands no higher than its formula or any of its operands."""
     standing = weakest(standing, *(operand.standing for operand in operands))
     return DesignValue(quantity, value, standing, citation, template, operands)
+
+
+class Origin(NamedTuple):
+    """Whose formula it is."""
+
+    standing: Standing
+    citation: str
+
+    def read(self, quantity: Quantity, value: float) -> DesignValue:
+        return DesignValue(quantity, value, self.standing, self.citation)
+
+    def derive(
+        self, quantity: Quantity, value: float, template: str, *operands: DesignValue
+    ) -> DesignValue:
+        return derive(
+            quantity, value, template, *operands, standing=self.standing, citation=self.citation
+        )
+
+    def product(self, quantity: Quantity, factor: DesignValue, base: DesignValue) -> DesignValue:
+        return self.derive(quantity, factor.value * base.value, "{0}·{1}", factor, base)
+
+    def difference(self, quantity: Quantity, first: DesignValue, less: DesignValue) -> DesignValue:
+        return self.derive(quantity, first.value - less.value, "{0} − {1}", first, less)
+
+    def on_line(self, quantity: Quantity, line: Line, x: DesignValue) -> DesignValue:
+        return self.derive(quantity, line.at(x.value), line_template(line), x)
+
+
+def line_template(line: Line, variable: str = "{0}") -> str:
+    """Write a line as a formula.
+
+    >>> line_template(Line(-24, 1.3), "t"), line_template(Line(11, -0.5), "Δ")
+    ('−24 + 1.3·t', '11 − 0.5·Δ')
+    """
+    sign = "−" if line.slope < 0 else "+"
+    intercept = f"{round(line.intercept, 4):g}".replace("-", "−")
+    return f"{intercept} {sign} {round(abs(line.slope), 4):g}·{variable}"

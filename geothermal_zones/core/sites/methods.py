@@ -30,7 +30,7 @@ def calculate(
     differences = [maps[key] for key in ("delta_c0", "delta_w0") if key in maps]
     temperatures = [maps[key] for key in ("t_c0", "t_w0") if key in maps]
     methods = []
-    if territory and territory.table:
+    if territory and territory.table and choices.wants("oblast-table"):
         methods.append(procedures.oblast_table(territory.table, *table_row, choices))
     if coefficients and "delta_c0" in maps:
         warm = maps.get("delta_w0")

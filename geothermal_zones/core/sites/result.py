@@ -16,6 +16,8 @@ from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .site import FoundSite
 
+_CONDITIONS = ("building", "inside_winter_c", "inside_summer_c", "closure_c", "mean_closure")
+
 
 @dataclass(frozen=True, kw_only=True)
 class ZoneReading:
@@ -85,7 +87,7 @@ class SiteResult(Displayed):
     region_name
         That region's name.
     choices
-        The ``life_years``, ``eta``, ``element`` and ``method`` that were asked for.
+        What was asked for, such as ``life_years``, ``element``, ``building`` and ``method``.
     governing
         The values to design for, "delta_mc" and "delta_mw": the severest limit values among
         ``methods``. Each has a ``value``, a ``method``, a ``standing`` and the ``code``'s value.
@@ -163,6 +165,7 @@ class SiteResult(Displayed):
                 "life_years": self.choices.life_years,
                 "eta": self.choices.eta,
                 "element": asdict(element) if element else None,
+                **{name: getattr(self.choices, name) for name in _CONDITIONS},
             },
             "governing": {key: each.to_dict() for key, each in self.governing.items()},
             "methods": {

@@ -139,7 +139,8 @@ def choices_line(result: SiteResult) -> str:
     line = tr(
         "T = {life} years, η = {eta}", life=number(choices.life_years), eta=number(choices.eta)
     )
-    return f"{line}; {choices.element.description}" if choices.element else line
+    element = choices.element.description if choices.element else ""
+    return "; ".join(filter(None, [line, element, choices.conditions]))
 
 
 def without_subscripts(text: str) -> str:

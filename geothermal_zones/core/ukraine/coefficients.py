@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from ..actions.coefficients import Coefficients, Line, ShareTable
+from ..actions.coefficients import Coefficients, Line, PublishedCoefficients, ShareTable
 from ..standing import Standing
 from ..store.calibration_file import Calibration, read_calibration
 from . import DATA_FOLDER
@@ -11,7 +11,7 @@ from . import DATA_FOLDER
 CALIBRATION_FILE = DATA_FOLDER / "calibration" / "ukraine.json"
 
 # Pashynskyi et al. 2017, eq. 2 and 3, tables 1 and 2; Dorofieiev et al. 2016, eq. 3, 4 and 11.
-PUBLISHED = Coefficients(
+PUBLISHED = PublishedCoefficients(
     standing=Standing.PUBLISHED,
     warm_from_cold=Line(11, -0.5),
     limit=Line(0.839, 0.095),
@@ -19,6 +19,7 @@ PUBLISHED = Coefficients(
     service_warm=ShareTable((0.920, 0.896, 0.861, 0.831, 0.798, 0.743, 0.688)),
     closure_warm=18.0,
     closure_cold=-2.0,
+    mean_closures=(16.0, 0.0),
     quasi_permanent=9.0,
     closure_warm_line=Line(-24, 1.3),
     closure_cold_line=Line(13.8, 0.56),

@@ -3,8 +3,8 @@
 from ..actions import quantities as q
 from ..actions import sources
 from ..actions.choices import Choices
-from ..actions.procedures import TITLES, Origin, limit_values
-from ..actions.values import Calculation, DesignValue
+from ..actions.procedures import TITLES, element_differences, with_increments, with_limits
+from ..actions.values import Calculation, DesignValue, Origin
 from ..i18n import mark
 from ..standing import Standing
 
@@ -25,6 +25,11 @@ def dbn_2006(choices: Choices) -> Calculation:
     cold = code.difference(q.DELTA_C0, coldest, summer)
     warm = code.difference(q.DELTA_W0, warmest, winter)
     factor = DesignValue(q.GAMMA_FM, 1.1, Standing.SECOND_HAND, sources.DBN_UNSEEN)
-    limits = limit_values(code, cold, warm, factor, choices.element, half_swing=True)
+    if choices.needs_temperatures:
+        air, closures = (coldest, warmest), (summer, winter)
+        steps = element_differences(code, air, closures, choices, half_swing=True)
+    else:
+        steps = with_increments(code, cold, warm, choices.element, half_swing=True)
+    limits = with_limits(code, steps, factor, cold, warm)
     values = (coldest, warmest, summer, winter, cold, warm, *limits)
     return Calculation("dbn-2006", TITLES["dbn-2006"], Standing.IN_FORCE, values, _REFERENCE)
