@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 from pathlib import Path
-from typing import Any, get_type_hints
+from typing import Any, get_args, get_type_hints
 
 import geothermal_zones as gz
 from geothermal_zones.core.display import Displayed
@@ -21,7 +21,8 @@ def public_items() -> dict[str, Any]:
     """Return the public calls, then the classes, with those that calls only return."""
     items = {name: getattr(gz, name) for name in vars(gz)["__all__"]}
     calls = {name: item for name, item in items.items() if not isinstance(item, type)}
-    returned = [get_type_hints(call)["return"] for call in calls.values()]
+    hints = [get_type_hints(call)["return"] for call in calls.values()]
+    returned = [kind for hint in hints for kind in (hint, *get_args(hint))]
     items |= {kind.__name__: kind for kind in returned if Displayed in getattr(kind, "__mro__", ())}
     return calls | dict(sorted(items.items()))
 

@@ -1,13 +1,20 @@
 """A member and a tower shell, with what a site's temperatures do to them."""
 
+from collections.abc import Iterable, Sequence
+from typing import Any, overload
+
 from ..core.errors import InputError
-from ..core.i18n import number, tr
+from ..core.i18n import current_language, language, tr
 from ..core.sites.effects import effects_at
+from ..core.sites.member_result import MemberResult
 from ..core.sites.result import SiteResult
+from ..core.sites.tower_design import design_tower, tower_table
+from ..core.sites.tower_result import TowerResult, TowerTable
 from ..core.structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member
-from ..core.structures.tower import Shell, Tower, design_shell
+from ..core.structures.tower import Tower
 from .keywords import public
-from .structure_results import MemberResult, TowerResult
+
+_LATIN = str.maketrans("АВС", "ABC")
 
 
 @public
@@ -18,6 +25,7 @@ def member(
     length_m: float | None = None,
     modulus_mpa: float | None = None,
     expansion_per_c: float | None = None,
+    lang: str | None = None,
 ) -> MemberResult:
     """Return the stress in a held member, σ = −E·α·Δ, and the movement of a free one, α·L·Δ.
 
@@ -39,23 +47,52 @@ def member(
     >>> round(member(delta=-43).response.stress_mpa, 1)
     106.3
     """
-    if (delta is None) == (site is None):
-        raise InputError(tr("Give either {@delta} or a site."))
-    _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
-    bar = Member(
-        length_m=length_m,
-        modulus_mpa=STEEL_MODULUS_MPA if modulus_mpa is None else modulus_mpa,
-        expansion_per_c=STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c,
-    )
-    if site:
-        return MemberResult(member=bar, site=site, effects=effects_at(site, bar))
-    return MemberResult(member=bar, response=None if delta is None else bar.response(delta))
+    with language(_language_of(lang, site)):
+        if (delta is None) == (site is None):
+            raise InputError(tr("Give either {@delta} or a site."))
+        _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
+        bar = Member(
+            length_m=length_m,
+            modulus_mpa=STEEL_MODULUS_MPA if modulus_mpa is None else modulus_mpa,
+            expansion_per_c=STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c,
+        )
+        result = MemberResult(
+            member=bar,
+            response=None if delta is None else bar.response(delta),
+            site=site,
+            effects=effects_at(site, bar) if site else (),
+        )
+        return result
+
+
+@overload
+def tower(
+    *,
+    height_m: float,
+    diameter_m: float,
+    wind_kpa: float | None = ...,
+    yield_mpa: float = ...,
+    modulus_mpa: float | None = ...,
+    density_t_m3: float = ...,
+    drift_ratio: float = ...,
+    thickness_mm: float | None = ...,
+    fabrication_class: str = ...,
+    as_published: bool = ...,
+    site: SiteResult | None = ...,
+    expansion_per_c: float | None = ...,
+    sun_difference_c: float | None = ...,
+    lang: str | None = ...,
+) -> TowerResult: ...
+
+
+@overload
+def tower(*, height_m: Sequence[float], diameter_m: float, **options: Any) -> TowerTable: ...
 
 
 @public
 def tower(
     *,
-    height_m: float,
+    height_m: float | Sequence[float],
     diameter_m: float,
     wind_kpa: float | None = None,
     yield_mpa: float = Tower.yield_mpa,
@@ -63,19 +100,22 @@ def tower(
     density_t_m3: float = Tower.density_t_m3,
     drift_ratio: float = Tower.drift_ratio,
     thickness_mm: float | None = None,
+    fabrication_class: str = Tower.fabrication_class,
     as_published: bool = False,
     site: SiteResult | None = None,
     expansion_per_c: float | None = None,
-) -> TowerResult:
-    """Size a tower's shell for its drift under wind, and add a site's thermal movement.
+    sun_difference_c: float | None = None,
+    lang: str | None = None,
+) -> TowerResult | TowerTable:
+    """Check a tower's shell for drift, strength and buckling under wind, and find the least wall.
 
-    Buckling, floor loads and wind dynamics are not checked. The defaults are those of the example
-    in Golobokov (2021).
+    A site adds the thermal movement and the bowing in the sun. Floor loads and wind dynamics are
+    not checked. The defaults are those of the example in Golobokov (2021).
 
     Parameters
     ----------
     height_m
-        Height H.
+        Height H; or a list of heights, for a table like the paper's.
     diameter_m
         Outer diameter D.
     wind_kpa
@@ -90,72 +130,77 @@ def tower(
         The top may move by H over this.
     thickness_mm
         Check this wall instead of sizing one.
+    fabrication_class
+        "A" (excellent), "B" (high) or "C" (normal): the quality that the buckling check assumes.
+    sun_difference_c
+        How much warmer the sunlit side is than the shaded one; the site's θ4 if not given.
     as_published
         Repeat the paper's unsafe section modulus, for comparison only.
 
     Returns
     -------
     TowerResult
+        For one height.
+    TowerTable
+        For a list of heights.
 
     Examples
     --------
     >>> round(tower(height_m=400, diameter_m=20).shell.bending_mpa, 1)
     40.0
+    >>> low = tower(height_m=100, diameter_m=20)
+    >>> low.passes, round(low.shell.thickness_mm), round(low.required_thickness_mm)
+    (False, 2, 14)
     """
-    _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
-    tube = Tower(
-        height_m=height_m,
-        diameter_m=diameter_m,
-        wind_kpa=Tower.wind_kpa if wind_kpa is None else wind_kpa,
-        yield_mpa=yield_mpa,
-        modulus_mpa=Tower.modulus_mpa if modulus_mpa is None else modulus_mpa,
-        density_t_m3=density_t_m3,
-        drift_ratio=drift_ratio,
-    )
-    shell = design_shell(tube, thickness_mm=thickness_mm, as_published=as_published)
-    bar = Member(
-        length_m=tube.height_m,
-        modulus_mpa=tube.modulus_mpa,
-        expansion_per_c=STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c,
-    )
-    warnings = _shell_warnings(tube, shell, as_published)
-    if wind_kpa is None:
-        warnings.append(tr("The wind pressure is the paper's 1 kPa. Give yours with {@wind_kpa}."))
-    return TowerResult(
-        tower=tube,
-        shell=shell,
-        as_published=as_published,
-        site=site,
-        effects=effects_at(site, bar) if site else (),
-        warnings=(*warnings, *(site.warnings if site else ())),
-    )
+    with language(_language_of(lang, site)):
+        _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
+        doubts = []
+        if wind_kpa is None:
+            doubts.append(
+                tr("The wind pressure is the paper's 1 kPa.[ Give yours with {@wind_kpa}.]")
+            )
+        expansion = STEEL_EXPANSION_PER_C if expansion_per_c is None else expansion_per_c
+
+        def of_height(height_m: Any) -> TowerResult:
+            tube = Tower(
+                height_m=height_m,
+                diameter_m=diameter_m,
+                wind_kpa=Tower.wind_kpa if wind_kpa is None else wind_kpa,
+                yield_mpa=yield_mpa,
+                modulus_mpa=Tower.modulus_mpa if modulus_mpa is None else modulus_mpa,
+                density_t_m3=density_t_m3,
+                drift_ratio=drift_ratio,
+                # Ukrainian keyboards give the Cyrillic look-alikes.
+                fabrication_class=str(fabrication_class).upper().translate(_LATIN),
+            )
+            return design_tower(
+                tube,
+                thickness_mm=thickness_mm,
+                as_published=as_published,
+                expansion_per_c=expansion,
+                sun_difference_c=sun_difference_c,
+                site=site,
+                doubts=doubts,
+            )
+
+        result: TowerResult | TowerTable
+        if isinstance(height_m, str) or not isinstance(height_m, Iterable):
+            result = of_height(height_m)
+        elif towers := [of_height(height) for height in height_m]:
+            result = tower_table(towers)
+        else:
+            raise InputError(tr("Give at least one height in {@height_m}."))
+        return result
+
+
+def _language_of(lang: str | None, site: SiteResult | None) -> str:
+    """The site's warnings are already worded, so the rest follows them."""
+    if not isinstance(site, SiteResult | None):
+        raise TypeError(f"site must be a result of lookup(), not {type(site).__name__}")
+    return lang or (site._language if site else current_language())
 
 
 def _refuse_steel_for_concrete(site: SiteResult | None, *properties: float | None) -> None:
-    if not isinstance(site, SiteResult | None):
-        raise TypeError(f"site must be a result of lookup(), not {type(site).__name__}")
     element = site.choices.element if site else None
     if element and element.material != "metal" and None in properties:
         raise InputError(tr("Concrete and masonry need {@modulus_mpa} and {@expansion_per_c}."))
-
-
-def _shell_warnings(tube: Tower, shell: Shell, as_published: bool) -> list[str]:
-    warnings = []
-    if as_published:
-        true = design_shell(tube, thickness_mm=shell.thickness_mm)
-        warnings.append(
-            tr(
-                "The paper's section modulus errs on the unsafe side: the true bending stress is "
-                "{stress} MPa. Do not design with {@as_published=}.",
-                stress=number(true.bending_mpa, 1),
-            )
-        )
-    if shell.utilisation > 1:
-        warnings.append(tr("The stress exceeds R_y. Give a thicker wall with {@thickness_mm}."))
-    if shell.drift_mm > 1000 * tube.height_m / tube.drift_ratio * (1 + 1e-9):
-        warnings.append(tr("With this wall the top drifts beyond the limit."))
-    if shell.thickness_mm > 50 * tube.diameter_m:
-        warnings.append(
-            tr("The wall is over 5% of the diameter, so the thin-wall mass is too large.")
-        )
-    return warnings

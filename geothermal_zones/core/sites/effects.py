@@ -1,5 +1,6 @@
 """What a site's design differences do to a member."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -30,6 +31,14 @@ class Effect:
     response: Response
 
 
+@dataclass(frozen=True)
+class GoverningEffect(Effect):
+    """The response to a governing value, and to the same value by the code in force, if any."""
+
+    code_difference: DesignValue | None
+    code_response: Response | None
+
+
 def effects_at(site: SiteResult, member: Member) -> tuple[Effect, ...]:
     """Return the response to each method's limit and service differences."""
     effects = tuple(
@@ -43,34 +52,82 @@ def effects_at(site: SiteResult, member: Member) -> tuple[Effect, ...]:
     return effects
 
 
-def effects_document(site: SiteResult, effects: tuple[Effect, ...]) -> dict[str, Any]:
+def governing_effects(site: SiteResult | None, member: Member) -> dict[str, GoverningEffect]:
+    return {
+        key: GoverningEffect(
+            each.method,
+            each.design_value,
+            member.response(each.value),
+            each.code,
+            each.code and member.response(each.code.value),
+        )
+        for key, each in (site.governing.items() if site else ())
+    }
+
+
+def effects_document(
+    site: SiteResult, member: Member, effects: tuple[Effect, ...]
+) -> dict[str, Any]:
     """Return the site's part of the JSON that ``member`` and ``tower`` print."""
     methods: dict[str, dict[str, Any]] = {}
     for effect in effects:
         entry = {**asdict(effect.response), "standing": str(effect.difference.standing)}
         methods.setdefault(effect.method, {})[effect.difference.key] = entry
     document = site.to_dict()
+    governing = {
+        key: document["governing"][key]
+        | asdict(effect.response)
+        | {"code": effect.code_response and asdict(effect.code_response)}
+        for key, effect in governing_effects(site, member).items()
+    }
     return {key: document[key] for key in ("site", "notes", "warnings")} | {
         "site_inputs": document["inputs"],
+        "governing": governing,
         "thermal": methods,
     }
 
 
-def effects_blocks(site: SiteResult, effects: tuple[Effect, ...]) -> list[Block]:
-    rows = [["", "", "°C ", tr("held, MPa"), tr("free, mm")]]
+def effects_blocks(site: SiteResult, member: Member, effects: tuple[Effect, ...]) -> list[Block]:
+    """The governing values with the code's beside them, then every method."""
+    units = ["", "°C ", tr("held, MPa"), tr("free, mm")]
+    leading = [[tr("Design for"), *units], *_governing_rows(site, member)]
+    rows = [[tr("By each method"), *units]]
     method = None
     for effect in effects:
         first, method = effect.method != method, effect.method
-        calculation, movement_mm = site.methods[method], effect.response.movement_mm
-        rows.append(
-            [
-                f"{calculation.title} ({calculation.standing.label})" if first else "",
-                without_subscripts(effect.difference.symbol),
-                aligned(daggered_text(effect.difference)),
-                number(effect.response.stress_mpa, 1, signed=True),
-                "—" if movement_mm is None else number(movement_mm, 1, signed=True),
-            ]
-        )
-    signs = tr("Held: σ = −E·α·Δ, tension positive. Free: α·L·Δ, lengthening positive.")
-    closing = [*footnotes_for(row[2] for row in rows), signs, *site.notes]
-    return [site_line(site), choices_line(site), "", Grid(rows, "<<>>>"), "", *closing]
+        title = method_label(site, method) if first else ""
+        rows.append([title, *_cells(effect.difference, effect.response)])
+    grid = [*leading, [""] * 5, *rows] if len(leading) > 1 else rows
+    closing = [*footnotes_for(row[2] for row in grid), sign_convention(), *site.notes]
+    return [site_line(site), choices_line(site), "", Grid(grid, "<<>>>"), "", *closing]
+
+
+def method_label(site: SiteResult, method: str) -> str:
+    calculation = site.methods[method]
+    return f"{calculation.title} ({calculation.standing.label})"
+
+
+def sign_convention() -> str:
+    return tr("Held: σ = −E·α·Δ, tension positive. Free: α·L·Δ, lengthening positive.")
+
+
+def response_cells(response: Response) -> list[str]:
+    """The stress in MPa and the movement in mm."""
+    movement_mm = response.movement_mm
+    return [
+        number(response.stress_mpa, 1, signed=True),
+        "—" if movement_mm is None else number(movement_mm, 1, signed=True),
+    ]
+
+
+def _governing_rows(site: SiteResult, member: Member) -> Iterator[list[str]]:
+    for effect in governing_effects(site, member).values():
+        yield [method_label(site, effect.method), *_cells(effect.difference, effect.response)]
+        if effect.code_difference and effect.code_response:
+            beside = "  " + tr("by the {code} in force", code=tr(site.territory.code_name))
+            yield [beside, *_cells(effect.code_difference, effect.code_response)]
+
+
+def _cells(difference: DesignValue, response: Response) -> list[str]:
+    symbol = without_subscripts(difference.symbol)
+    return [symbol, aligned(daggered_text(difference)), *response_cells(response)]

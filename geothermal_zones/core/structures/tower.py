@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..i18n import tr
-from ..option_checks import require_range
+from ..i18n import number, tr
+from ..option_checks import require_choice, require_range
 from ..standing import Standing
+from .buckling import FABRICATION_QUALITY
 
 GRAVITY = 10.0  # m/s², as the paper takes it
+THINNEST_MM = 0.1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,6 +24,7 @@ class Tower:
     modulus_mpa: float = 2e5
     density_t_m3: float = 7.8
     drift_ratio: float = 500.0  # the top may move by the height over this
+    fabrication_class: str = "B"  # for buckling, which the paper does not check
 
     def __post_init__(self) -> None:
         require_range("height_m", self.height_m, 1, 3000)
@@ -31,6 +34,19 @@ class Tower:
         require_range("modulus_mpa", self.modulus_mpa, 500, 1e6)
         require_range("density_t_m3", self.density_t_m3, 0.1, 25)
         require_range("drift_ratio", self.drift_ratio, 10, 10_000)
+        require_choice("fabrication_class", self.fabrication_class, FABRICATION_QUALITY)
+
+    @property
+    def drift_limit_mm(self) -> float:
+        return 1000 * self.height_m / self.drift_ratio
+
+    def bowing_mm(self, difference_c: float, expansion_per_c: float) -> float:
+        """Return the top's movement under a linear difference across the tower: α·Δ·H²/(2·D).
+
+        >>> round(Tower(height_m=400, diameter_m=20).bowing_mm(10, 1.2e-5))
+        480
+        """
+        return 1000 * expansion_per_c * difference_c * self.height_m**2 / (2 * self.diameter_m)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +62,11 @@ class Shell:
     drift_mm: float
     standing: Standing
 
+    @property
+    def compression_mpa(self) -> float:
+        """On the lee side."""
+        return self.bending_mpa + self.self_weight_mpa
+
 
 def least_thickness_mm(tower: Tower) -> float:
     """Solve D⁴ − (D − 2δ)⁴ = 8·p·D·H³/(π·E·k) for δ (eq. 3).
@@ -58,7 +79,9 @@ def least_thickness_mm(tower: Tower) -> float:
     if share >= 1:
         raise InputError(
             tr(
-                "Even a solid section drifts too far. Give a {@diameter_m} above {least:.1f}.",
+                "At {height} m even a solid section drifts too far. Give a {@diameter_m} above "
+                "{least:.1f}.",
+                height=number(tower.height_m),
                 least=math.ceil(10 * tower.diameter_m * share ** (1 / 3)) / 10,
             )
         )
@@ -76,7 +99,7 @@ def design_shell(
     if thickness_mm is None:
         thickness_mm = least_thickness_mm(tower)
     else:
-        require_range("thickness_mm", thickness_mm, 0.1, 500 * tower.diameter_m)
+        require_range("thickness_mm", thickness_mm, THINNEST_MM, 500 * tower.diameter_m)
     height, diameter, wall = tower.height_m, tower.diameter_m, thickness_mm / 1000
     wind_mpa = tower.wind_kpa / 1000
     # D⁴ − d⁴, factored so that a very thin wall does not cancel to zero.
