@@ -13,7 +13,9 @@ from ..tables.cells import cell_text
 from ..tables.shapes import shapes_in_lonlat
 from ..tables.table import Table
 from .inputs import Regions
-from .region_fields import region_labels
+from .namesake_units import codes_apart
+from .region_fields import parents_of, region_labels
+from .screening import name_some
 from .valued_map import ValuedMap
 
 REGION_COLUMNS = ("code", "name", "name_en", "name_uk")
@@ -21,17 +23,21 @@ REGION_COLUMNS = ("code", "name", "name_en", "name_uk")
 
 def regions_in(table: Table, crs: CoordinateSystem | None = None) -> Regions:
     """Return regions in WGS 84, not yet cleaned. ``crs`` serves a layer that names none."""
-    if table.shapes is None or not (shapely.get_dimensions(table.shapes) == 2).any():
-        raise InputError(
-            tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)
-        )
+    table = _polygon_rows(table)
     shapes = wrapped(with_continuous_rings(shapes_in_lonlat(table, crs)))
-    flat = np.flatnonzero((shapely.get_dimensions(shapes) < 2) | shapely.is_empty(shapes))
-    reason = tr("the region has no polygon. Draw it or delete the row.")
-    table.report(dict.fromkeys(flat.tolist(), reason), None)
     fields = {label: list(map(cell_text, column.tolist())) for label, column in table.cells.items()}
     chosen = {name: table.require(name) for name in table.choices}
     codes, names_en, names_uk = region_labels(fields, len(table), chosen)
+    if not chosen and all(
+        code in names for code, *names in zip(codes, names_en, names_uk, strict=True)
+    ):
+        named, codes = codes, codes_apart(codes, parents_of(fields, len(table)), shapes)
+        if shared := [name for name, code in zip(named, codes, strict=True) if name != code]:
+            note = tr(
+                "Different units share a name, and are kept apart under numbered codes: {names}.",
+                names=name_some(dict.fromkeys(shared)),
+            )
+            table.add_notes([note])
     return Regions(
         codes=codes,
         names_en=names_en,
@@ -40,6 +46,28 @@ def regions_in(table: Table, crs: CoordinateSystem | None = None) -> Regions:
         source=table.source,
         notes=tuple(table.notes),
     )
+
+
+def _polygon_rows(table: Table) -> Table:
+    """Leave out points and lines, such as the centres and borders in an OpenStreetMap export."""
+    if table.shapes is None or not (shapely.get_dimensions(table.shapes) == 2).any():
+        raise InputError(
+            tr("{path} holds no polygons. Give the regions as a polygon layer.", path=table.source)
+        )
+    blank = np.flatnonzero(shapely.get_num_coordinates(table.shapes) == 0)
+    reason = tr("the region has no polygon. Draw it or delete the row.")
+    table.report(dict.fromkeys(blank.tolist(), reason), None)
+    flat = shapely.get_dimensions(table.shapes) < 2
+    if not flat.any():
+        return table
+    note = tr(
+        "{path}: points and lines are no regions, and are left out ({count}): rows {rows}.",
+        path=table.source,
+        count=flat.sum(),
+        rows=name_some(map(str, table.rows[flat])),
+    )
+    table.add_notes([note])
+    return table.take(~flat)
 
 
 def valued_map_in(table: Table, column: str = "value") -> ValuedMap:
