@@ -168,8 +168,8 @@ def _converted(east: float | str, north: float | str, crs: Any) -> Site:
         if fits_swapped and system.north_first:
             doubts.append(
                 tr(
-                    "The coordinates fit {crs} either way round. Check that {@lat} is the "
-                    "northing, a surveyor's X.",
+                    "The coordinates fit {crs} either way round. Check which is the northing, a "
+                    "surveyor's X[: it goes in {@lat}].",
                     crs=system.name,
                 )
             )

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from .errors import InputError
-from .option_names import fill_options
+from .option_names import Sentence, fill_options, on_paper, without_options
 
 LANGUAGES = ("en", "uk")
 # The core's own messages, then those of whatever wraps it: the package or the plugin.
@@ -36,8 +36,16 @@ def current_language() -> str:
 def tr(message: str, /, **values: object) -> str:
     """Translate ``message`` and fill in its ``{placeholders}`` and ``{@options}``."""
     text = _catalogue(_language.get()).gettext(message)
-    if "{@" in text:
-        text = fill_options(text, values)
+    if "{@" not in text and Sentence not in map(type, values.values()):
+        return text.format(**values) if values else text
+    said = _filled(text, values)
+    with without_options():
+        plain = {k: on_paper(each) if isinstance(each, str) else each for k, each in values.items()}
+        return Sentence.of(said, _filled(text, plain))
+
+
+def _filled(template: str, values: dict[str, object]) -> str:
+    text = fill_options(template, values)
     return text.format(**values) if values else text
 
 

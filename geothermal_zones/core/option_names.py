@@ -5,10 +5,13 @@ The core knows an option by its Python keyword alone. In a message for ``tr``:
 - ``{@step}`` names the option, ``{@side=lower}`` sets it, and ``{@crs=}`` sets it to the value
   passed as ``crs``, or to True if none is;
 - a part in square brackets that names an option is left out for a reader who lacks that option.
+
+Paper has no options. A message that names one is a ``Sentence``, which also knows its wording
+``on_paper``; so whatever may be printed keeps its options within square brackets.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import wraps
@@ -23,6 +26,40 @@ _OPTIONAL_PART = re.compile(r"\[([^\[\]]*\{@[^\[\]]*)\]")
 _CELLS = ("lat", "lon", "elevation_m", "region")
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
+
+
+class Sentence(str):
+    """A message in its reader's words that also knows how it reads without any options."""
+
+    printed: str
+
+    @classmethod
+    def of(cls, text: str, printed: str) -> str:
+        if text == printed:
+            return printed
+        sentence = cls(text)
+        sentence.printed = printed
+        return sentence
+
+
+def on_paper(message: str) -> str:
+    return message.printed if isinstance(message, Sentence) else message
+
+
+def without_options() -> AbstractContextManager[None]:
+    """Within the block the reader has no options, as on paper."""
+    return options_named(lambda keyword, value: None)
+
+
+def sentences(write: Callable[[], Iterable[str]], earlier: Iterable[str] = ()) -> tuple[str, ...]:
+    """Word messages twice, for the reader and for paper, since joining text loses a ``Sentence``.
+
+    ``earlier`` are messages that ``write`` only passes on.
+    """
+    said, known = tuple(write()), {text: on_paper(text) for text in earlier}
+    with without_options():
+        printed = [known.get(text, on_paper(text)) for text in write()]
+    return tuple(Sentence.of(*pair) for pair in zip(said, printed, strict=True))
 
 
 def as_keyword(keyword: str, value: Any) -> str:

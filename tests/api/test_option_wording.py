@@ -1,6 +1,7 @@
 """A message names an option as its reader would give it."""
 
 import ast
+import copy
 import re
 from importlib import import_module
 from inspect import signature
@@ -10,6 +11,8 @@ import numpy as np
 import pytest
 
 import geothermal_zones as gz
+from geothermal_zones.core.option_names import fill_options, on_paper, without_options
+from tools.translations import messages, source_files
 
 ROOT = Path(__file__).parents[2]
 
@@ -80,3 +83,21 @@ def test_no_flag_is_dropped_on_its_way_to_the_library(command, call, own):
     code = import_module(f"geothermal_zones.cli.{command}").run.__code__
     arguments = set(code.co_varnames[: code.co_argcount]) - set(own.split())
     assert arguments and arguments <= set(signature(getattr(gz, call)).parameters)
+
+
+@pytest.mark.parametrize("lang", ["en", "uk"])
+def test_a_sentence_knows_its_wording_on_paper(lang):
+    site = gz.lookup(lat=5_590_000, lon=5_400_000, crs="EPSG:28405", element="metal", lang=lang)
+    table = gz.tower(height_m=[100, 400], diameter_m=20, as_published=True, site=site)
+    said = copy.deepcopy([*site.notes, *table.warnings])
+    for keyword in ("`lat`", "`surface`", "`wind_kpa`", "`as_published=True`"):
+        assert keyword in " ".join(said)
+    assert not re.search(r"`|\blat\b|surface|wind.kpa|as.published", " ".join(map(on_paper, said)))
+
+
+def test_no_message_vanishes_on_paper():
+    optional = [
+        text for files in source_files().values() for text in messages(files) if "{@" in text
+    ]
+    with without_options():
+        assert optional and all(fill_options(text, {}).strip() for text in optional)

@@ -219,7 +219,13 @@ def _scope(answers: SiteAnswers) -> Warnings:
             yield _say(everywhere & bool(answers.methods), text.__str__)
     if temperatures := answers.methods.get("temperature-maps"):
         if len(temperatures.numbers.keys() & {"t_c0", "t_w0"}) < 2:
-            yield _say(everywhere, lambda: tr("Give a {@zoning} of each of t_c0 and t_w0."))
+            yield _say(
+                everywhere,
+                lambda: tr(
+                    "The temperature maps' method needs a map of each of t_c0 and t_w0.[ Give each"
+                    " as a {@zoning}.]"
+                ),
+            )
         elif "t_mc" in temperatures.numbers:
             yield _say(
                 (temperatures.numbers["t_c0"] >= 0) & np.isfinite(temperatures.numbers["t_mc"]),

@@ -3,7 +3,6 @@
 from ..actions.choices import Choices
 from ..arrays import Texts
 from ..i18n import number, tr
-from ..option_names import option
 from .answers import SiteAnswers
 from .lookup_maps import LookupMaps
 
@@ -40,7 +39,7 @@ def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
             if element.theta4 is None and element.surface is None:
                 notes.append(tr("The element is taken as shaded[; {@surface} adds solar heating]."))
     if maps.calibration:
-        source = maps.calibration.source or option("calibration")
+        source = maps.calibration.source or tr("the calibration given[ in {@calibration}]")
         notes.append(tr("The map methods' coefficients: {source}.", source=source))
         has_map = any(zone_map.parameter == "t_c0" for zone_map in maps.maps_for(choices))
         if has_map and not maps.calibration.temperature_factors:

@@ -8,6 +8,7 @@ from ..actions.procedures import excess_over_code
 from ..actions.values import Calculation
 from ..errors import InputError, OutsideTerritoryError
 from ..i18n import number, tr
+from ..option_names import sentences
 from ..territory import Territory
 from .answers import SiteAnswers, answer_sites, optional
 from .cautions import warnings_of
@@ -53,8 +54,10 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
         neighbours=tuple(_neighbours(found)),
         excess_over_dbn=excess_over_code(table, code) if table and code else (),
         headline=tuple(_headline(maps.territory, table, code)) if table else (),
-        notes=(*site_notes(found)[0].splitlines(), *shared_notes(maps, choices)),
-        warnings=tuple(filter(None, warnings_of(found)[0].split("\n"))),
+        notes=sentences(
+            lambda: (*site_notes(found)[0].splitlines(), *shared_notes(maps, choices)), site.notes
+        ),
+        warnings=sentences(lambda: filter(None, warnings_of(found)[0].split("\n")), site.warnings),
         regions=maps.borders.regions,
         territory=maps.territory,
     )
