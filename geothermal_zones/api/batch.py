@@ -13,6 +13,7 @@ from ..core.actions.choices import Choices
 from ..core.i18n import current_language, language
 from ..core.option_names import options_by_row
 from ..core.sites.batch import look_up_many
+from ..core.sites.brief import Columns, brief_columns
 from ..core.sites.conventions import shared_notes
 from ..core.sites.rows import WANTED_COLUMNS, make_room, site_columns, sites_in
 from ..core.store.atomic import PathLike
@@ -62,6 +63,7 @@ def lookup_sites(
     sheet: str | None = None,
     encoding: str | None = None,
     columns: ColumnChoices = None,
+    brief: bool = False,
     lang: str | None = None,
 ) -> pd.DataFrame:
     """Return the design values for a table or layer of sites, row for row.
@@ -70,13 +72,16 @@ def lookup_sites(
     ----------
     sites
         A path, DataFrame or GeoDataFrame with coordinates, shapes or names of settlements.
+    brief
+        Add only the place, the governing values and the warnings, rounded, under readable headers.
 
     Returns
     -------
     pandas.DataFrame
-        The input's columns, then ``region``, a column for each value, and ``warnings``. A row
-        that cannot be answered has blanks, and its reason in ``error``. A layer gives a
-        GeoDataFrame. ``attrs["notes"]`` says what was assumed in reading.
+        The input's columns, then ``region``, a column for each value, ``warnings``, and the
+        values to design for: ``governing_delta_mc`` and ``governing_delta_mw``. A row that
+        cannot be answered has blanks, and its reason in ``error``. A layer gives a GeoDataFrame.
+        ``attrs["notes"]`` says what was assumed in reading.
 
     Examples
     --------
@@ -87,7 +92,7 @@ def lookup_sites(
     options = dict(locals())
     notes: dict[str, None] = {}
     with language(lang or current_language()):
-        frames = [frame for _, frame in _answers(sites, options, notes, as_layer=False)]
+        frames = [frame for _, frame, _ in _answers(sites, options, notes, as_layer=False)]
     frame = pd.concat(frames, ignore_index=True)
     if isinstance(sites, pd.DataFrame) and not any(sites.index.names):
         frame.index = sites.index
@@ -111,14 +116,14 @@ def lookup_sites_to_file(
     check_table_output(output, overwrite=overwrite, inputs=[sites, *input_files(options)])
     as_layer = Path(output).suffix.lower() == ".gpkg"
     with table_writer(output, excel=excel_csv) as write:
-        for table, frame in _answers(sites, options, notes, as_layer=as_layer):
+        for table, frame, full in _answers(sites, options, notes, as_layer=as_layer):
             write(frame)
-            errors = frame["error"].to_numpy()
+            errors = full["error"]
             bad = np.flatnonzero(errors != "")
             examples = bad[: _EXAMPLES - len(failures)]
             failures += [f"{table.where(row)}: {errors[row]}" for row in examples]
             rows, failed = rows + len(frame), failed + len(bad)
-            warned += int((frame["warnings"] != "").sum()) - len(bad)
+            warned += int((full["warnings"] != "").sum()) - len(bad)
             on_rows(rows)
     return BatchSummary(
         rows=rows, failed=failed, warned=warned, first_failures=tuple(failures), notes=tuple(notes)
@@ -127,14 +132,15 @@ def lookup_sites_to_file(
 
 def _answers(
     source: TableSource, options: dict[str, Any], notes: dict[str, None], *, as_layer: bool
-) -> Iterator[tuple[Table, pd.DataFrame]]:
+) -> Iterator[tuple[Table, pd.DataFrame, Columns]]:
     maps, choices, repairs = prepare(options)
     notes |= dict.fromkeys([*repairs, *shared_notes(maps, choices)])
     reading: Any = {name: options.get(name) for name in ("sheet", "encoding", "columns")}
     for table in read_chunks(source, needs=WANTED_COLUMNS, **reading):
         sites = sites_in(table, gazetteer, system_of(options.get("crs")))
         with options_by_row():
-            answers = site_columns(sites) | look_up_many(maps, sites, choices)
+            full = site_columns(sites) | look_up_many(maps, sites, choices)
+        answers = brief_columns(full) if options.get("brief") else full
         renamed = make_room(table.labels, answers, table.notes.append)
         given = table_frame(table)
         cells = pd.DataFrame(given[table.labels]).rename(columns=renamed)
@@ -147,4 +153,4 @@ def _answers(
                 np.isfinite(sites.lon + sites.lat), shapely.points(sites.lon, sites.lat), None
             )
             frame = with_shapes(frame, points).set_crs("EPSG:4326")
-        yield table, frame
+        yield table, frame, full

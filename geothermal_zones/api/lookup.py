@@ -52,7 +52,7 @@ def lookup(
     overwrite: bool = False,
     lang: str | None = None,
 ) -> SiteResult:
-    """Return every design value for a settlement, a point or an oblast.
+    """Return the values to design for, and every method's, at a settlement, point or oblast.
 
     Parameters
     ----------
@@ -86,6 +86,8 @@ def lookup(
     >>> site = lookup("Полтава", element="metal", theta4=10)
     >>> round(site.methods["oblast-table"]["delta_mw"])
     51
+    >>> site.governing["delta_mw"].value >= site.methods["dbn-2006"]["delta_mw"]
+    True
     """
     options = dict(locals())
     with language(lang or current_language()):

@@ -32,6 +32,9 @@ def run(
     explain: Annotated[
         bool, Option("--explain", help="Show every formula with its numbers and source.")
     ] = False,
+    brief: Annotated[
+        bool, Option("--brief", help="Only the place, the values to design for and the warnings.")
+    ] = False,
     lang: Lang = "en",
     as_json: Json = False,
     overwrite: Overwrite = False,
@@ -46,8 +49,10 @@ def run(
         if sites is None:
             for name in batch:
                 raise InputError(tr("{option} needs --sites.", option=option(name)))
+            if brief and explain:
+                raise InputError(tr("Give either --brief or --explain."))
             result = lookup(report=report, overwrite=overwrite, **site)
-            print_result(result, as_json and result.to_dict(), explain=explain)
+            print_result(result, as_json and result.to_dict(), explain=explain, brief=brief)
             if report and not as_json:
                 print(tr("Wrote {path}.", path=report))
             return
@@ -61,4 +66,4 @@ def run(
                 )
         if output is None:
             raise InputError(tr("--sites needs -o: a .csv, .xlsx or .gpkg file to write."))
-        answer_file(sites, as_json=as_json, overwrite=overwrite, **batch, **site)
+        answer_file(sites, as_json=as_json, overwrite=overwrite, brief=brief, **batch, **site)

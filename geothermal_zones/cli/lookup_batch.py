@@ -32,7 +32,10 @@ def answer_file(sites: Path, output: Path, *, as_json: bool, **options: Any) -> 
     for failure in summary.first_failures:
         warn(failure)
     if summary.failed > len(summary.first_failures):
-        warn(tr("The column “error” has the reason for every row without values."))
+        column = tr("Warnings") if options.get("brief") else "error"
+        warn(
+            tr("The column “{column}” has the reason for every row without values.", column=column)
+        )
 
 
 @contextmanager

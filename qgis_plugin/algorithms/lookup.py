@@ -12,14 +12,22 @@ from qgis.core import (
     QgsProcessingParameterMultipleLayers,
 )
 
-from geothermal_zones.core.actions.choices import METHODS, Choices
+from geothermal_zones.core.actions.choices import (
+    BUILDINGS,
+    GIVEN_TEMPERATURE_RANGE_C,
+    METHODS,
+    Choices,
+    choices_from,
+)
 from geothermal_zones.core.actions.coefficients import LIFE_RANGE_YEARS, SHARES
-from geothermal_zones.core.actions.elements import MATERIALS, SHADED, SURFACES, element_from
+from geothermal_zones.core.actions.elements import EXPOSURES, MATERIALS
+from geothermal_zones.core.actions.finishes import FINISHES
 from geothermal_zones.core.actions.procedures import TITLES
 from geothermal_zones.core.arrays import Floats, Texts
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.option_names import options_by_row
 from geothermal_zones.core.sites.batch import look_up_many
+from geothermal_zones.core.sites.brief import brief_columns
 from geothermal_zones.core.sites.conventions import shared_notes
 from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.rows import site_columns, sites_in
@@ -41,6 +49,7 @@ from .sinks import add_row, fields_of, followed_by, point
 
 _CHUNK = 5000  # few enough that the site panel never waits long for the maps
 _NAMED_FAILURES = 5
+_TEMPERATURES = ("inside_winter_c", "inside_summer_c", "closure_c")
 
 
 class Lookup(Algorithm):
@@ -55,6 +64,10 @@ class Lookup(Algorithm):
         mark(
             "Adds the zone and the design temperature differences in °C, by four methods, to each "
             "site. Each method's standing is in a field beside its values."
+        ),
+        mark(
+            "Design for the fields “governing_delta_mc” and “governing_delta_mw”: the severest "
+            "limit values among the methods. The code's own stand beside them."
         ),
         mark(
             "Sites are points or building footprints in any CRS, or rows of a table with lat and "
@@ -75,14 +88,22 @@ class Lookup(Algorithm):
         )
         yield form.choice("ELEMENT", label("element"), [tr("none: the air"), *map(tr, MATERIALS)])
         yield form.number("THICKNESS_CM", label("thickness_cm"), decimals=1)
-        yield form.choice("SURFACE", label("surface"), map(tr, (SHADED, *SURFACES)))
+        yield form.choice("SURFACE", label("surface"), map(tr, EXPOSURES))
         yield form.number("ABSORPTANCE", label("absorptance"), within=(0, 1))
+        yield form.choice("FINISH", label("finish"), [tr("not given"), *map(tr, FINISHES)])
+        yield form.choice("BUILDING", label("building"), map(tr, BUILDINGS.values()))
+        for name in _TEMPERATURES:
+            yield form.number(
+                name.upper(), label(name), within=GIVEN_TEMPERATURE_RANGE_C, decimals=1
+            )
+        yield form.flag("BRIEF", label("brief"))
         yield QgsProcessingParameterMultipleLayers(
             "ZONINGS", tr("Zonings of your own"), form.POLYGONS, optional=True
         )
         yield from form.advanced(
             form.choice("METHOD", label("method"), [tr("All"), *(tr(TITLES[m]) for m in METHODS)]),
             form.number("THETA4", label("theta4")),
+            form.flag("MEAN_CLOSURE", label("mean_closure")),
             form.field("ELEVATION_FIELD", tr("Elevation field, m"), "INPUT"),
             form.field("PLACE_FIELD", tr("Settlement field, for rows without a position"), "INPUT"),
             form.field("REGION_FIELD", tr("Oblast field, which overrules the borders"), "INPUT"),
@@ -96,7 +117,8 @@ class Lookup(Algorithm):
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
         source, choices, maps = run.source("INPUT"), _choices(run), _lookup_maps(run)
-        empty = _answers(maps, Sites.of([]), choices)
+        shown = brief_columns if run.flag("BRIEF") else dict
+        empty = shown(_answers(maps, Sites.of([]), choices))
         with CACHED_MAPS:
             notes = shared_notes(maps, choices)
         added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
@@ -114,7 +136,7 @@ class Lookup(Algorithm):
             sites = sites_in(table, gazetteer)
             notes += table.notes
             columns = _answers(maps, sites, choices)
-            answers = zip(*(column.tolist() for column in columns.values()), strict=True)
+            answers = zip(*(column.tolist() for column in shown(columns).values()), strict=True)
             for row, (feature, answer) in enumerate(zip(chunk, answers, strict=True)):
                 place = (
                     feature.geometry() if spatial else point(lon=sites.lon[row], lat=sites.lat[row])
@@ -134,18 +156,19 @@ class Lookup(Algorithm):
 
 
 def _choices(run: Run) -> Choices:
-    element = element_from(
-        run.choice("ELEMENT", (None, *MATERIALS)),
-        thickness_cm=run.number("THICKNESS_CM"),
-        surface=run.choice("SURFACE", (None, *SURFACES)),
-        absorptance=run.number("ABSORPTANCE"),
-        theta4=run.number("THETA4"),
-    )
-    return Choices(
-        life_years=run.ask("Double", "LIFE"),
-        eta=run.ask("Double", "ETA"),
-        element=element,
-        method=run.choice("METHOD", (None, *METHODS)),
+    numbers = ("thickness_cm", "absorptance", "theta4", *_TEMPERATURES)
+    return choices_from(
+        {
+            "life_years": run.ask("Double", "LIFE"),
+            "eta": run.ask("Double", "ETA"),
+            "method": run.choice("METHOD", (None, *METHODS)),
+            "element": run.choice("ELEMENT", (None, *MATERIALS)),
+            "surface": run.choice("SURFACE", (None, *EXPOSURES[1:])),  # the first is the default
+            "finish": run.choice("FINISH", (None, *FINISHES)),
+            "building": run.choice("BUILDING", BUILDINGS),
+            "mean_closure": run.flag("MEAN_CLOSURE"),
+            **{name: run.number(name.upper()) for name in numbers},
+        }
     )
 
 

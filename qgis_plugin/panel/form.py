@@ -1,4 +1,4 @@
-"""The site panel's inputs: service life, η, height, the element and the zoning."""
+"""The site panel's inputs: service life, η, height, element, building, closure and zoning."""
 
 from typing import Any
 
@@ -7,10 +7,17 @@ from qgis.gui import QgsDoubleSpinBox, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from geothermal_zones.core.actions.choices import Choices
+from geothermal_zones.core.actions.choices import (
+    BUILDINGS,
+    GIVEN_TEMPERATURE_RANGE_C,
+    Choices,
+    choices_from,
+)
 from geothermal_zones.core.actions.coefficients import LIFE_RANGE_YEARS, SHARES
-from geothermal_zones.core.actions.elements import MATERIALS, SHADED, SURFACES, element_from
-from geothermal_zones.core.i18n import tr
+from geothermal_zones.core.actions.elements import MATERIALS, PROTECTED, SHADED, SURFACES
+from geothermal_zones.core.actions.finishes import FINISHES
+from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.i18n import number, tr
 from geothermal_zones.core.sites.site import ELEVATION_RANGE_M
 
 from ..layer_sources import is_zoning
@@ -36,9 +43,19 @@ class SiteForm(QWidget):
         self.element = self._choice("element", {None: tr("none: the air")} | materials)
         self.thickness = self._number("thickness_cm", (0, 2000), 1, 5)
         surfaces = {name: tr(name) for name in (SHADED, *SURFACES)}
-        self.surface = self._choice("surface", surfaces | {_OWN_INCREMENT: tr("θ4 of your own")})
+        surfaces |= {_OWN_INCREMENT: tr("θ4 of your own"), PROTECTED: tr(PROTECTED)}
+        self.surface = self._choice("surface", surfaces)
+        finishes = {name: f"{tr(name)}, ρ = {number(value)}" for name, value in FINISHES.items()}
+        self.finish = self._choice("finish", {None: tr("ρ of your own")} | finishes)
         self.absorptance = self._number("absorptance", (0, 1), 2, 0.05)
         self.theta4 = self._number("theta4", (0, 60), 1, 1)
+        buildings = {name: tr(text) for name, text in BUILDINGS.items()}
+        self.building = self._choice("building", buildings)
+        self.inside_winter = self._temperature("inside_winter_c")
+        self.inside_summer = self._temperature("inside_summer_c")
+        closures = {"usual": tr("each method's own"), "mean": tr("means of the 2016 paper")}
+        self.closure_kind = self._choice("closure", closures | {"known": tr("known")})
+        self.closure = self._temperature("closure_c")
         self.zoning = QgsMapLayerComboBox()
         self.zoning.setFilters(Qgis.LayerFilter.PolygonLayer)
         self.zoning.setAllowEmptyLayer(True, tr("bundled"))
@@ -53,15 +70,26 @@ class SiteForm(QWidget):
         self._announce()
 
     def choices(self) -> Choices:
-        surface = self.surface.currentData() if self._applies(self.surface) else None
-        element = element_from(
-            self.element.currentData(),
-            thickness_cm=self._value(self.thickness),
-            surface=surface if surface in SURFACES else None,
-            absorptance=self._value(self.absorptance),
-            theta4=self._value(self.theta4),
+        surface, closure = self._chosen(self.surface), self._value(self.closure)
+        if self._applies(self.closure) and closure is None:
+            raise InputError(tr("Give the {@closure_c}."))
+        return choices_from(
+            {
+                "life_years": self.life.value(),
+                "eta": self.eta.value(),
+                "element": self.element.currentData(),
+                "thickness_cm": self._value(self.thickness),
+                "surface": None if surface in (SHADED, _OWN_INCREMENT) else surface,
+                "finish": self._chosen(self.finish),
+                "absorptance": self._value(self.absorptance),
+                "theta4": self._value(self.theta4),
+                "building": self._chosen(self.building),
+                "inside_winter_c": self._value(self.inside_winter),
+                "inside_summer_c": self._value(self.inside_summer),
+                "closure_c": closure,
+                "mean_closure": self.closure_kind.currentData() == "mean",
+            }
         )
-        return Choices(life_years=self.life.value(), eta=self.eta.value(), element=element)
 
     def elevation_m(self) -> float | None:
         return self._value(self.elevation)
@@ -94,8 +122,13 @@ class SiteForm(QWidget):
         self._add(keyword, box)
         return box
 
+    def _temperature(self, keyword: str) -> QgsDoubleSpinBox:
+        low, high = GIVEN_TEMPERATURE_RANGE_C
+        return self._number(keyword, (low - 1, high), 1, 1)
+
     def _choice(self, keyword: str, texts: dict[Any, str]) -> QComboBox:
         box = QComboBox()
+        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         for key, text in texts.items():
             box.addItem(text, key)
         box.currentIndexChanged.connect(self._announce)
@@ -106,22 +139,36 @@ class SiteForm(QWidget):
         self.keywords.append(keyword)
         self._rows.addRow(label(keyword), control)
 
-    def _applies(self, widget: QWidget) -> bool:
-        material, surface = self.element.currentData(), self.surface.currentData()
+    def _applicable(self) -> dict[QWidget, bool]:
+        """Return the controls that depend on others, and whether each counts now."""
+        material = self.element.currentData()
+        surface = material and self.surface.currentData()
+        building = material and self.building.currentData()
         return {
-            self.thickness: material not in (None, "metal"),
+            self.thickness: material not in (None, "metal") and surface != PROTECTED,
             self.surface: material is not None,
-            self.absorptance: material is not None and surface in SURFACES,
-            self.theta4: material is not None and surface == _OWN_INCREMENT,
-        }.get(widget, True)
+            self.finish: surface in SURFACES,
+            self.absorptance: surface in SURFACES and self.finish.currentData() is None,
+            self.theta4: surface == _OWN_INCREMENT,
+            self.building: material is not None,
+            self.inside_winter: building in ("heated", "conditioned"),
+            self.inside_summer: building == "conditioned",
+            self.closure: self.closure_kind.currentData() == "known",
+        }
+
+    def _applies(self, widget: QWidget) -> bool:
+        return self._applicable().get(widget, True)
+
+    def _chosen(self, box: QComboBox) -> Any:
+        return box.currentData() if self._applies(box) else None
 
     def _value(self, box: QgsDoubleSpinBox) -> float | None:
         return box.value() if self._applies(box) and box.value() > box.minimum() else None
 
     def _announce(self, *_: object) -> None:
-        for widget in (self.thickness, self.surface, self.absorptance, self.theta4):
-            widget.setVisible(self._applies(widget))
-            self._rows.labelForField(widget).setVisible(self._applies(widget))
+        for widget, applies in self._applicable().items():
+            widget.setVisible(applies)
+            self._rows.labelForField(widget).setVisible(applies)
         self.changed.emit()
 
     def _offer_only_zonings(self, *_: object) -> None:

@@ -8,12 +8,23 @@ from qgis.core import QgsMapLayer
 from qgis.PyQt.QtCore import QMimeData
 from qgis.PyQt.QtWidgets import QApplication
 
+from geothermal_zones.core.display import Grid
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.places.gazetteer import AmbiguousPlaceError
 from geothermal_zones.core.sheet.drawing import INK, WARNING_SHADE
 from geothermal_zones.core.sites.result import SiteResult
-from geothermal_zones.core.sites.summary import MethodTable, choices_line, side_by_side, site_line
+from geothermal_zones.core.sites.summary import (
+    MethodTable,
+    choices_line,
+    code_heading,
+    footnotes_for,
+    governing_rows,
+    published_grid,
+    reversed_signs,
+    side_by_side,
+    site_line,
+)
 
 from ..layer_sources import is_zoning, zoning_of
 from ..printing.fonts import with_subscripts
@@ -24,13 +35,15 @@ _MOST_CANDIDATES = 200
 
 def result_html(result: SiteResult, more_warnings: Iterable[str]) -> str:
     table = side_by_side(result)
-    small = [*table.footnotes, *(zone.sentence for zone in result.zones), *result.notes]
+    small = [*_footnotes(result, table), *(zone.sentence for zone in result.zones), *result.notes]
     return "".join(
         [
             f"<p><b>{escape(site_line(result))}</b><br>{escape(choices_line(result))}</p>",
-            f"<p>{_rich(' '.join(result.headline))}</p>" if result.headline else "",
-            _warnings([*more_warnings, *result.warnings]),
+            _governing(result),
+            *(f"<p>{_rich(line)}</p>" for line in reversed_signs(result)),
+            _warnings([*result.warnings, *more_warnings]),
             _table(table) if table.rows else "",
+            _published(published_grid(result)),
             *(f"<p style='margin: 4px 0'>{_rich(line)}</p>" for line in small),
         ]
     )
@@ -65,15 +78,21 @@ def error_html(error: InputError) -> str:
 
 def clipboard_table(result: SiteResult) -> QMimeData:
     """Return the table with its standings and warnings, for a spreadsheet or a document."""
-    table = side_by_side(result)
+    table, governing = side_by_side(result), governing_rows(result)
     rows = [
         [tr("Site: {site}", site=site_line(result))],
         [choices_line(result)],
+        *(
+            [[tr("Design for"), "", "°C", code_heading(result), tr("Governing method")]]
+            if governing
+            else []
+        ),
+        *([r.symbol, r.title, _cell(r.value), _cell(r.code), r.method] for r in governing),
         ["°C", "", *table.titles],
         ["", "", *table.standings],
-        # A spreadsheet reads only a hyphen as a minus.
-        *([r.symbol, r.title, *(cell.replace("−", "-") for cell in r.cells)] for r in table.rows),
-        *([line] for line in (*table.footnotes, *(zone.sentence for zone in result.zones))),
+        *([r.symbol, r.title, *map(_cell, r.cells)] for r in table.rows),
+        *([line] for line in (*_footnotes(result, table), *(z.sentence for z in result.zones))),
+        *([line] for line in result.notes),
         *([tr("Warning: {text}", text=line)] for line in result.warnings),
     ]
     rows = [[" ".join(cell.split()) for cell in row] for row in rows]
@@ -83,6 +102,50 @@ def clipboard_table(result: SiteResult) -> QMimeData:
     data.setText("".join("\t".join(row) + "\n" for row in rows))
     data.setHtml(f"<meta charset='utf-8'><table><tr>{'</tr><tr>'.join(cells)}</tr></table>")
     return data
+
+
+def _cell(text: str) -> str:
+    return text.replace("−", "-")  # a spreadsheet reads only a hyphen as a minus
+
+
+def _footnotes(result: SiteResult, table: MethodTable) -> tuple[str, ...]:
+    return table.footnotes or footnotes_for(row.code for row in governing_rows(result))
+
+
+def _governing(result: SiteResult) -> str:
+    code, shade = code_heading(result), f"bgcolor='{_stripe()}' valign='middle'"
+    rows = [
+        f"<tr><td {shade}><big><b>{_rich(f'{row.symbol} = {row.value} °C')}</b></big></td>"
+        f"<td {shade}>{escape(row.method)}</td>"
+        f"<td {shade} align='center'>{escape(row.code) if code else ''}</td></tr>"
+        for row in governing_rows(result)
+    ]
+    heads = "".join(
+        f"<th align='{side}'><small>{escape(text)}</small></th>"
+        for text, side in (
+            (tr("Design for"), "left"),
+            (tr("Governing method"), "left"),
+            (code, "center"),
+        )
+    )
+    lines = f"<tr>{heads}</tr>{''.join(rows)}"
+    return f"<table width='99%' cellspacing='0' cellpadding='3'>{lines}</table>" if rows else ""
+
+
+def _published(grid: Grid | None) -> str:
+    if grid is None:
+        return ""
+    rows = (
+        "".join(
+            f"<td align='{'center' if at else 'left'}'><small>{_rich(cell)}</small></td>"
+            for at, cell in enumerate(row)
+        )
+        for row in grid.rows
+    )
+    return (
+        "<table width='99%' cellspacing='0' cellpadding='1' style='margin-top: 8px'>"
+        f"<tr bgcolor='{_stripe()}'>{'</tr><tr>'.join(rows)}</tr></table>"
+    )
 
 
 def _table(table: MethodTable) -> str:

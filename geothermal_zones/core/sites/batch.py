@@ -11,6 +11,7 @@ from ..arrays import Texts
 from .answers import answer_sites
 from .cautions import warnings_of
 from .conventions import site_notes
+from .governing_columns import governing_columns, published_columns
 from .lookup import inapplicable
 from .lookup_maps import LookupMaps
 from .site import Sites
@@ -54,6 +55,8 @@ def look_up_many(
         "notes": _in_one_line(site_notes(found)),
         "warnings": np.where(errors == "", _in_one_line(warnings_of(found)), errors),
         "error": errors,
+        **governing_columns(found),
+        **published_columns(found),
     }
 
 

@@ -7,13 +7,12 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from ..actions.procedures import TITLES
 from ..arrays import Indices, Mask, Texts
 from ..i18n import number, tr
-from ..parameters import MOUNTAIN_ABOVE_M, parameter_of
+from ..parameters import MOUNTAIN_ABOVE_M
 from .answers import SiteAnswers
 from .borders import BUNDLED_ACCURACY_KM
-from .lookup_maps import MAPS_OF_METHOD
+from .shortfalls import grave_shortfalls, lesser_shortfalls
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
 
@@ -21,14 +20,31 @@ Warnings = Iterator[tuple[Indices, list[str]]]
 
 
 def warnings_of(answers: SiteAnswers) -> Texts:
-    """Return each site's warnings, one a line."""
-    lines = np.where(answers.answered, answers.sites.warnings, "")
-    checks = (_position, _oblast_borders, _zone_edges, _corrections, _terrain, _scope, _milder)
+    """Return each site's warnings, one a line: each once, and the gravest first."""
+    lines: list[dict[str, None]] = [{} for _ in range(len(answers.sites))]
+    checks = (
+        grave_shortfalls,
+        _given,
+        _position,
+        _oblast_borders,
+        _zone_edges,
+        _corrections,
+        _terrain,
+        _scope,
+        lesser_shortfalls,
+    )
     for check in checks:
         for rows, texts in check(answers):
             for row, text in zip(rows.tolist(), texts, strict=True):
-                lines[row] = f"{lines[row]}\n{text}" if lines[row] else text
-    return np.where(answers.answered, lines, "")
+                lines[row][text] = None
+    return np.where(answers.answered, np.array(list(map("\n".join, lines)), dtype=object), "")
+
+
+def _given(answers: SiteAnswers) -> Warnings:
+    given = answers.sites.warnings
+    for row in np.flatnonzero(given != ""):
+        lines = given[row].splitlines()
+        yield np.full(len(lines), row), lines
 
 
 def _say(
@@ -234,24 +250,3 @@ def _scope(answers: SiteAnswers) -> Warnings:
                     "Use the difference map."
                 ),
             )
-
-
-def _milder(answers: SiteAnswers) -> Warnings:
-    for key in MAPS_OF_METHOD:
-        numbers = answers.methods[key].numbers if key in answers.methods else {}
-        for column, (name, sign) in enumerate((("delta_c0", -1), ("delta_w0", 1))):
-            if name in numbers:
-                ours, published = numbers[name].round(1), answers.table[:, column]
-                yield _say(
-                    sign * (published - ours) > 0,
-                    lambda ours, published, key=key, name=name: tr(
-                        "{method}: the rebuilt {symbol} = {ours} is milder than the published "
-                        "table's {published}.",
-                        method=tr(TITLES[key]),
-                        symbol=parameter_of(name).symbol,
-                        ours=parameter_of(name).text(ours),
-                        published=parameter_of(name).text(published),
-                    ),
-                    ours,
-                    published,
-                )

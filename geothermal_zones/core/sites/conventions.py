@@ -1,10 +1,12 @@
 """Notes on the conventions that shaped an answer."""
 
+from collections.abc import Iterator
+
 from ..actions.choices import Choices
 from ..arrays import Texts
 from ..i18n import number, tr
 from .answers import SiteAnswers
-from .lookup_maps import LookupMaps
+from .lookup_maps import MAPS_OF_METHOD, LookupMaps
 
 
 def site_notes(answers: SiteAnswers) -> Texts:
@@ -22,22 +24,17 @@ def site_notes(answers: SiteAnswers) -> Texts:
             )
             rows = answers.placement.oblast == city
             notes[rows] = [f"{lines}\n{note}".lstrip() for lines in notes[rows]]
+    if table:
+        rows = answers.in_territory
+        for reason in answers.choices.unserved.values():
+            notes[rows] = [f"{lines}\n{reason}".lstrip() for lines in notes[rows]]
     notes[~answers.answered] = ""
     return notes
 
 
 def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
     """Return the notes that hold for every site of a lookup."""
-    notes, element = [], choices.element
-    if maps.reaches_territory or maps.calibration:
-        if element is None:
-            notes.append(
-                tr("Values are for the air's daily mean[; {@element} adds the increments θ].")
-            )
-        else:
-            notes.append(tr("Only Δc, Δw and the limit values Δmc, Δmw include the increments θ."))
-            if element.theta4 is None and element.surface is None:
-                notes.append(tr("The element is taken as shaded[; {@surface} adds solar heating]."))
+    notes = list(_coverage(choices)) if maps.reaches_territory or maps.calibration else []
     if maps.calibration:
         source = maps.calibration.source or tr("the calibration given[ in {@calibration}]")
         notes.append(tr("The map methods' coefficients: {source}.", source=source))
@@ -58,3 +55,44 @@ def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
             for omission in zone_map.zoning.settings.omissions
         ]
     return list(dict.fromkeys(notes))
+
+
+def _coverage(choices: Choices) -> Iterator[str]:
+    """Say what the values are for, and what they leave out."""
+    element = choices.element
+    if element is None:
+        yield tr(
+            "Values are for the air's daily mean, without heating[; {@element} adds the increments "
+            "θ, and {@building} the heating]."
+        )
+    elif not element.is_protected:
+        if element.theta4 is None and element.surface is None:
+            yield tr("The element is taken as shaded[; {@surface} adds solar heating].")
+        if choices.is_heated or not any(map(choices.wants, MAPS_OF_METHOD)):
+            yield tr("Δc0 and Δw0 are the air's, without the increments θ.")
+        else:
+            thetas = element.increments()
+            yield tr(
+                "Δc0, Δw0 and the service values are the air's: their rise leaves out {sun} °C of "
+                "sun and {swing} °C of daily swing. A joint sized on them gets too little "
+                "movement.",
+                sun=number(round(thetas.theta4.value, 1)),
+                swing=number(thetas.theta1.value),
+            )
+    if choices.is_heated:
+        yield tr(
+            "The formulas for heated buildings are known from one implementation of the related "
+            "code SP 20.13330, and give no service values. Check the structure as unheated too, "
+            "for the time before it is heated."
+        )
+    if choices.building == "heated" and choices.inside_summer_c is not None:
+        yield tr("The inside air in summer is not used: it counts only with air conditioning.")
+    if choices.mean_closure:
+        yield tr(
+            "Only the map methods take the 2016 paper's mean closure temperatures, which have no "
+            "margin. Mapped differences stay as they are."
+        )
+    yield tr(
+        "Only a uniform change of temperature is covered. Not covered: the gradient through the "
+        "thickness, and service values by the code in force."
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..actions.choices import Choices
 from ..actions.governing import governing_values
 from ..actions.procedures import excess_over_code
+from ..actions.published_row import PublishedRow, published_row
 from ..actions.values import Calculation
 from ..errors import InputError, OutsideTerritoryError
 from ..i18n import number, tr
@@ -50,6 +51,7 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
         choices=choices,
         governing=governing_values(methods.values(), code),
         methods=methods,
+        published_row=_published_row(found) if table else None,
         zones=zones,
         neighbours=tuple(_neighbours(found)),
         excess_over_dbn=excess_over_code(table, code) if table and code else (),
@@ -76,6 +78,11 @@ def inapplicable(territory: Territory, method: str, *, in_territory: bool) -> st
         method=method,
         parameters=", ".join(MAPS_OF_METHOD[method]),
     )
+
+
+def _published_row(found: SiteAnswers) -> PublishedRow | None:
+    table, oblasts = found.maps.territory.table, found.maps.oblasts.regions
+    return table and published_row(table, oblasts.codes[found.placement.oblast[0]])
 
 
 def _reaches(reading: Readings) -> bool:

@@ -5,11 +5,13 @@ from dataclasses import asdict, dataclass, field
 from importlib import import_module
 from typing import Any
 
+from ..actions import sources
 from ..actions.choices import Choices
 from ..actions.governing import Governing
+from ..actions.published_row import PublishedRow
 from ..actions.values import Calculation, DesignValue
 from ..display import Block, Displayed
-from ..i18n import current_language, number, tr
+from ..i18n import current_language, language, number, tr
 from ..parameters import Parameter
 from ..territory import Territory
 from ..zoning.inputs import Regions
@@ -94,6 +96,8 @@ class SiteResult(Displayed):
     methods
         The methods that apply, by name, the published oblast value first.
         ``methods["oblast-table"]["delta_mc"]`` is an unrounded float.
+    published_row
+        The oblast's row of the 2024 table in full, where that method applies.
     zones
         What each map says at the site: ``parameter``, ``value``, ``site_value`` at the site's
         height, ``edge_km`` to the next zone and ``value_beyond`` it. Your own zonings come first.
@@ -102,7 +106,7 @@ class SiteResult(Displayed):
     excess_over_dbn
         By how much the oblast table exceeds the DBN: cold, then warm. Empty without the table.
     headline
-        The answer in a sentence or two.
+        The oblast table against the DBN, in a sentence or two. Empty without the table.
     notes
         Conventions that shaped the answer.
     warnings
@@ -118,6 +122,7 @@ class SiteResult(Displayed):
     choices: Choices
     governing: dict[str, Governing]
     methods: dict[str, Calculation]
+    published_row: PublishedRow | None
     zones: tuple[ZoneReading, ...]
     neighbours: tuple[Neighbour, ...]
     excess_over_dbn: tuple[DesignValue, ...]
@@ -128,15 +133,24 @@ class SiteResult(Displayed):
     territory: Territory
     _language: str = field(default_factory=current_language, compare=False)
 
-    def _blocks(self, explain: bool = False) -> Iterable[Block]:
+    def _blocks(self, explain: bool = False, brief: bool = False) -> Iterable[Block]:
         from .summary import site_blocks
 
-        return site_blocks(self, explain=explain)
+        return site_blocks(self, explain=explain, brief=brief)
+
+    @property
+    def unserved(self) -> dict[str, str]:
+        """Why a method cannot serve this building or closure, by the method's name."""
+        with language(self._language):
+            return self.choices.unserved if self.governing else {}
 
     @property
     def references(self) -> tuple[str, ...]:
         """The documents and data behind the values."""
         documents = [tr(method.reference) for method in self.methods.values()]
+        citations = {value.citation for method in self.methods.values() for value in method}
+        if sources.PAPER_2016 in citations:  # θ6 and the mean closures serve the other map too
+            documents.append(tr(sources.REFERENCES["temperature-maps"]))
         credits = [line for zone in self.zones for line in zone.zoning.provenance.attributions]
         return tuple(dict.fromkeys([*documents, *credits]))
 
@@ -173,6 +187,8 @@ class SiteResult(Displayed):
                 for key, method in self.methods.items()
             },
             "standings": {key: method.standings() for key, method in self.methods.items()},
+            "unserved": self.unserved,
+            "published_row": self.published_row and self.published_row.to_dict(),
             "excess_over_dbn": {excess.key: excess.value for excess in self.excess_over_dbn},
             "zones": {zone.parameter: _zone_document(zone) for zone in self.zones},
             "neighbours": [asdict(neighbour) for neighbour in self.neighbours],

@@ -8,6 +8,7 @@ from geothermal_zones.core.sites.batch import look_up_many
 from geothermal_zones.core.sites.lookup import look_up
 from geothermal_zones.core.sites.site import Site, Sites
 
+STATISTICS = ("stations", "mean_cold", "std_cold", "mean_warm", "std_warm")
 SUNLIT = Element("concrete", 20, surface="west", absorptance=0.6)
 
 
@@ -45,6 +46,17 @@ def assert_rows_equal_single_lookups(maps, sites, choices):
             name = f"zone_{zone.parameter}"
             expected |= {name: zone.value, f"{name}_beyond": zone.value_beyond}
             expected[f"{name}_edge_km"] = zone.edge_km
+        for key, governing in single.governing.items():
+            expected[f"governing_{key}"] = governing.value
+            expected |= {f"code_{key}": governing.code.value} if governing.code else {}
+            assert columns[f"governing_{key}_method"][row] == governing.method
+            assert columns[f"governing_{key}_standing"][row] == governing.standing
+        if published := single.published_row:
+            expected |= {f"table_{name}": getattr(published, name) for name in STATISTICS}
+            for percent in (80, 95):
+                cold, warm = published.at(percent / 100)
+                expected[f"table_rebuilt_delta_c0_p{percent}"] = cold
+                expected[f"table_rebuilt_delta_w0_p{percent}"] = warm
         assert found == expected
         assert columns["warnings"][row] == " | ".join(single.warnings)
         assert (columns["region"][row], columns["error"][row]) == (single.site.region, "")

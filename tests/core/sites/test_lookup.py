@@ -179,7 +179,7 @@ def test_a_map_milder_than_the_table_says_so(maps_with, two_zones):
     maps = maps_with(two_zones("delta_c0", [-42, -44], AROUND_POLTAVA))
     choices = Choices(method="difference-map")
     milder = look_up(maps, Site(lon=34.3, lat=49.59), choices)
-    assert said(milder, "Δc0 = −42 °C is milder than the published table's −44")
+    assert said(milder, "published table: Δc0 = −42.0 (Difference map) against −44.0 °C")
     assert not said(look_up(maps, Site(lon=34.7, lat=49.59), choices), "milder")
 
 

@@ -1,0 +1,46 @@
+"""A batch's answer cut down to what a designer reads."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..actions.procedures import TITLES
+from ..arrays import Floats, Texts
+from ..i18n import tr
+
+Columns = Mapping[str, NDArray[Any]]
+
+
+def brief_columns(full: Columns) -> dict[str, NDArray[Any]]:
+    """Return the place, the governing values and the warnings, under readable headers.
+
+    A row without values has its reason among the warnings.
+    """
+    return {
+        tr("Place found"): full["site_place"],
+        tr("Region found"): full["region_name"],
+        tr("Design fall Δmc (°C)"): _rounded(full["governing_delta_mc"]),
+        tr("Design rise Δmw (°C)"): _rounded(full["governing_delta_mw"]),
+        tr("Method for the fall"): _methods(full, "governing_delta_mc"),
+        tr("Method for the rise"): _methods(full, "governing_delta_mw"),
+        tr("Fall by the code in force (°C)"): _rounded(full["code_delta_mc"]),
+        tr("Rise by the code in force (°C)"): _rounded(full["code_delta_mw"]),
+        tr("Warnings"): full["warnings"],
+    }
+
+
+def _rounded(values: Floats) -> Floats:
+    """Round a half away from zero, as the printed answer does."""
+    return np.round(values * (1 + 1e-13), 1) + 0.0
+
+
+def _methods(full: Columns, prefix: str) -> Texts:
+    @cache
+    def words(method: str, standing: str) -> str:
+        return f"{tr(TITLES[method])} ({standing})" if method else ""
+
+    methods, standings = full[f"{prefix}_method"], full[f"{prefix}_standing"]
+    return np.array(list(map(words, methods, standings)), dtype=object)
