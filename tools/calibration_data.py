@@ -9,6 +9,8 @@ from geothermal_zones.core.records.selection import UKRAINE, Selection
 from geothermal_zones.core.ukraine.station_geography import station_geography
 from geothermal_zones.readers.records import read_records
 
+from .normals_data import IN_DEGREES_MINUTES, regional_normals
+
 
 def data_folder() -> Path:
     """Return the folder named on the command line, which holds daily/ and normals/."""
@@ -23,5 +25,9 @@ def daily_records(data: Path) -> list[Record]:
 
 
 def ukrainian_normals(data: Path) -> list[Record]:
-    records = read_records([data / "normals" / "ukraine_and_neighbours_1991_2020.csv"]).records
-    return screen(records, selection=Selection([UKRAINE]), geography=station_geography()).records
+    return screen(
+        regional_normals(data),
+        selection=Selection([UKRAINE]),
+        geography=station_geography(),
+        degrees_minutes=IN_DEGREES_MINUTES,
+    ).records

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import compress
+from itertools import compress, product
 from pathlib import Path
 
 import numpy as np
 import shapely
 from scipy.stats import genextreme
 
-from geothermal_zones.calibration.long_records import LongRecord, long_record
+from geothermal_zones.calibration.long_records import LongRecord, long_record, places
 from geothermal_zones.calibration.station_fit import (
+    fit_bare_model,
     fit_station_model,
     heights_m,
     observed,
@@ -35,6 +36,7 @@ from .calibration_data import daily_records, ukrainian_normals
 
 SAME_STATION_DEGREES = 0.2
 LEAST_PERIOD_YEARS = 24
+WITHHELD_SHARES = (0.1, 0.2, 0.3, 0.4, 0.5)
 
 
 class Study:
@@ -88,6 +90,25 @@ class Study:
         """Every record by a model that has seen no Ukrainian one."""
         abroad = [e for e, home in zip(self.records, self.ukrainian, strict=True) if not home]
         return predict(self.records, fit_station_model(abroad).model).from_own_means
+
+    def beyond_the_climate(self) -> tuple[Floats, Floats, Floats]:
+        """Withhold the coldest, mildest, hottest, coolest, most and least continental records.
+
+        Return for each prediction how far its record lies beyond the rest, its errors, and the
+        record's number. The models have no reserve.
+        """
+        place = places(self.records)
+        measures = np.array([self.means.min(1), self.means.max(1), np.ptp(self.means, axis=1)])
+        beyond, errors, who = [], [], []
+        for measure, share in product((*measures, *-measures), WITHHELD_SHARES):
+            out = np.isin(place, place[measure > np.quantile(measure, 1 - share)])
+            model = fit_bare_model(list(compress(self.records, ~out)), place[~out])
+            kept, withheld = measures[:, ~out], measures[:, out].T
+            beyond += [np.maximum(kept.min(1) - withheld, withheld - kept.max(1)).max(axis=1)]
+            predicted = predict(list(compress(self.records, out)), model).from_own_means
+            errors += [predicted - self.observed[out]]
+            who += [np.flatnonzero(out)]
+        return np.concatenate(beyond), np.concatenate(errors), np.concatenate(who)
 
     def period(self, first: int, last: int) -> tuple[Floats, Floats]:
         """Each record's means and 50-year values over these years; NaN if it lacks them."""

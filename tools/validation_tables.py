@@ -17,7 +17,7 @@ ERRORS = ("Records", "Cold: bias", "RMSE", "Warm: bias", "RMSE")
 
 
 def tables(study: Study) -> dict[str, str]:
-    makers = (left_out, coverage, levels, period, change, oblasts, coefficients, factors)
+    makers = (left_out, coverage, levels, beyond, period, change, oblasts, coefficients, factors)
     return {make.__name__: make(study) for make in makers}
 
 
@@ -55,6 +55,17 @@ def left_out(study: Study) -> str:
         "All records above 500 m": (ours - seen)[high],
     }
     return _table(("Stations", *ERRORS), (_errors(*case) for case in cases.items()))
+
+
+def beyond(study: Study) -> str:
+    excess, errors, who = study.beyond_the_climate()
+    rows = []
+    for low, high in ((0, 1.5), (1.5, 3), (3, 4.5), (4.5, np.inf)):
+        chosen = (excess > low) & (excess <= high)
+        label = f"{low} to {high}" if high < np.inf else f"Over {low}"
+        label, count, *cells = _errors(label, errors[chosen])
+        rows.append([label, count, str(len(set(who[chosen]))), *cells])
+    return _table(("Beyond the fitted range, °C", "Predictions", *ERRORS), rows)
 
 
 def coverage(study: Study) -> str:

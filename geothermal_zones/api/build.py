@@ -43,6 +43,8 @@ def build_zoning(
     cell_km: float | None = None,
     allow_holes: bool = False,
     calibration: PathLike | None = None,
+    extrapolate: bool = False,
+    degrees_minutes: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
     columns: ColumnChoices = None,
@@ -103,8 +105,10 @@ def recipe_for(arguments: Mapping[str, Any]) -> Recipe:
         regions = _source(
             given, "regions", sheet="layer", columns="region_columns", credit="regions_credit"
         )
-    own = ("sheet", "encoding", "columns", "crs", "calibration", "credit")
+    own = ("sheet", "encoding", "columns", "crs", "calibration", "degrees_minutes", "credit")
     stations = _source(given, "stations", **dict(zip(own, own, strict=True)))
+    if given.get("extrapolate") and not stations.is_bundled:
+        stations = replace(stations, extrapolate=True)
     return Recipe(settings=settings_for(**settings), stations=stations, regions=regions)
 
 
@@ -137,9 +141,16 @@ def read_inputs(
                     name=source.in_memory,
                 )
             )
-        if source.is_bundled and replace(source, credit=None) != Source():
+        if (
+            source.is_bundled
+            and replace(source, credit=None, edition=None, extrapolate=None) != Source()
+        ):
             raise InputError(
                 tr("Options for reading a file were given without the file. Name the file too.")
+            )
+        if source.edition is not None and not source.is_bundled:
+            raise InputError(
+                tr("Only the bundled stations have editions. Leave out the edition or the file.")
             )
     return (
         _read_stations(recipe.stations, stations, recipe.settings.parameter),
@@ -208,7 +219,7 @@ def _read_regions(source: Source, frame: Any) -> Regions:
 
 def _read_stations(source: Source, frame: Any, parameter: str) -> Stations:
     if source.is_bundled:
-        return bundled.stations(parameter)
+        return bundled.stations(parameter, source.edition)
     from .build_stations import read_or_derive_stations
 
     return read_or_derive_stations(source, source.file or frame, parameter)

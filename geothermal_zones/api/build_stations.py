@@ -50,7 +50,7 @@ def _stations(source: Source, given: Any, parameter: str) -> Stations:
             "{@calibration} changes nothing here: {path} already has the values.", path=table.source
         )
         table.notes.append(note)
-    return stations_in(table, parameter, system_of(source.crs))
+    return stations_in(table, parameter, system_of(source.crs), source.degrees_minutes or "")
 
 
 def _derive(source: Source, given: Any, parameter: str) -> Stations:
@@ -59,6 +59,10 @@ def _derive(source: Source, given: Any, parameter: str) -> Stations:
     )
     if source.crs:
         raise InputError(tr("Normals and records need positions in degrees. Leave out {@crs}."))
-    return stations_of_rows(
-        rows_of(reading, source.calibration), parameter, source.file or "DataFrame"
+    rows = rows_of(
+        reading,
+        source.calibration,
+        extrapolate=bool(source.extrapolate),
+        degrees_minutes=source.degrees_minutes or "",
     )
+    return stations_of_rows(rows, parameter, source.file or "DataFrame")

@@ -35,6 +35,7 @@ def calibrate(
     country: str | Iterable[str] = (),
     regions: Any = None,
     unit: str | None = None,
+    degrees_minutes: str | None = None,
     keep: str | Iterable[str] = (),
     drop: str | Iterable[str] = (),
     sheet: str | None = None,
@@ -87,6 +88,7 @@ def calibrate(
         keep=several(keep),
         drop=several(drop),
         geography=station_geography(),
+        degrees_minutes=degrees_minutes or "",
     )
     rejected = [f.record for f in screening.findings if f.record and f.action is Action.LEFT_OUT]
     inside = {record.station_id for record in selection.apply([*screening.records, *rejected])}

@@ -72,6 +72,10 @@ keep
     Overrule the quality checks for "STATION", "STATION:DATE", a check's name, or "all".
 drop
     Leave out "STATION", or one day: "STATION:DATE".
+extrapolate
+    Model stations far outside the fitted climate too, though they may be 10 °C off or more.
+degrees_minutes
+    Read 50.27 as 50°27′ at the stations of this country or file, or at "all". Part several by ";".
 crs
     The system of the table's x and y, such as "EPSG:32636".
 sheet

@@ -31,6 +31,8 @@ def station_parameters(
     unit: str | None = None,
     estimator: str = "auto",
     calibration: Calibration | PathLike | None = None,
+    extrapolate: bool = False,
+    degrees_minutes: str | None = None,
     keep: str | Iterable[str] = (),
     drop: str | Iterable[str] = (),
     sheet: str | None = None,
@@ -56,11 +58,12 @@ def station_parameters(
     pandas.DataFrame
         A row for each station that passes the checks. Whatever was doubted or left out is in
         ``attrs["findings"]``: dictionaries of station_id, name, check, action, message and source.
+        The column ``doubts`` has each row's doubts as codes, which a zoning takes over.
 
     Raises
     ------
     InputError
-        If no station passes, with the reasons.
+        If no station passes or gets its extremes, with the reasons.
 
     Examples
     --------
@@ -88,11 +91,14 @@ def station_parameters(
         calibration,
         estimator=estimator,
         period=years,
+        extrapolate=extrapolate,
+        degrees_minutes=degrees_minutes or "",
         keep=several(keep),
         drop=several(drop),
         selection=selection,
         progress=lambda stage, share: progress(stage, (1 + share) / 2),
     )
+    result.require_values()
     frame = pd.DataFrame(result.rows, columns=list(COLUMNS))
     frame = frame.astype({name: "Int64" for name, kind in COLUMNS.items() if kind is int})
     frame.attrs["findings"] = [finding.as_row() for finding in result.findings]

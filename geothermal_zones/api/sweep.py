@@ -33,6 +33,8 @@ def sweep(
     cell_km: float | None = None,
     allow_holes: bool = False,
     calibration: PathLike | None = None,
+    extrapolate: bool = False,
+    degrees_minutes: str | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
     columns: ColumnChoices = None,

@@ -100,10 +100,10 @@ def _scores(records: Sequence[LongRecord], predictions: Predictions) -> tuple[Sc
 
 
 def _outside(territory: Sequence[Record], stations: ModelledStations) -> list[str]:
-    warnings = stations.estimates(
+    reasons = stations.estimates(
         lon=[record.lon for record in territory], lat=[record.lat for record in territory]
-    ).warnings
-    labels = [record.label for record, text in zip(territory, warnings, strict=True) if text]
+    ).departures.reasons
+    labels = [record.label for record, text in zip(territory, reasons, strict=True) if text]
     if not labels:
         return []
     return [

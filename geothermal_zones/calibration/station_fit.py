@@ -86,12 +86,12 @@ def fit_station_model(records: Sequence[LongRecord], progress: Progress = silent
     bare = []
     for done, (kept, left_out) in enumerate(splits):
         progress(tr("Leaving stations out"), done / len(splits))
-        bare.append((left_out, _fit([records[i] for i in kept], place[kept])))
+        bare.append((left_out, fit_bare_model([records[i] for i in kept], place[kept])))
     reserve = RESERVE_SHARE * _rmse(_predict_left_out(records, bare).from_own_means, records)
     folds = tuple((left_out, _with(model, reserve=reserve)) for left_out, model in bare)
     predictions = _predict_left_out(records, folds)
     model = _with(
-        _fit(records, place),
+        fit_bare_model(records, place),
         reserve=reserve,
         se=_rmse(predictions.from_own_means, records),
         se_without_height=_rmse(predictions.without_height, records),
@@ -123,7 +123,7 @@ def _predict_left_out(
 
 
 @config_context(skip_parameter_validation=True)  # it takes longer than the fits
-def _fit(records: Sequence[LongRecord], place: NDArray[np.int_]) -> StationModel:
+def fit_bare_model(records: Sequence[LongRecord], place: NDArray[np.int_]) -> StationModel:
     """Fit the process and its corrections, with no reserve yet."""
     monthly = np.array([each.means for each in records])
     deviation = fit_line(monthly.ravel(), np.concatenate([each.deviations for each in records]))

@@ -10,7 +10,17 @@ from ..core.errors import InputError
 from ..core.option_names import current_option_names, options_named
 from . import build_options as choose
 from .console import print_result, progress_bar
-from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet, given
+from .options import (
+    Columns,
+    DegreesMinutes,
+    Encoding,
+    Extrapolate,
+    Json,
+    Overwrite,
+    RegionsFile,
+    Sheet,
+    given,
+)
 
 
 def run(
@@ -31,6 +41,8 @@ def run(
     cell_km: choose.CellKm = None,
     recipe: choose.RecipeFile = None,
     calibration: choose.Calibration = None,
+    extrapolate: Extrapolate = False,
+    degrees_minutes: DegreesMinutes = None,
     crs: choose.Crs = None,
     layer: choose.RegionsLayer = None,
     region_columns: choose.RegionColumns = None,

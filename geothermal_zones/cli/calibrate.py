@@ -28,6 +28,7 @@ def run(
         Path | None, Option(help="Derive the coefficients from stations in these polygons only.")
     ] = None,
     unit: opt.Unit = None,
+    degrees_minutes: opt.DegreesMinutes = None,
     keep: opt.Keep = None,
     drop: opt.Drop = None,
     sheet: opt.Sheet = None,

@@ -40,6 +40,17 @@ Keep = Annotated[
     Option(help="Overrule the checks: STATION, STATION:DATE, a check's name, or all."),
 ]
 Drop = Annotated[list[str] | None, Option(help="Leave out STATION, or one day: STATION:DATE.")]
+Extrapolate = Annotated[
+    bool, Option("--extrapolate", help="Model stations far outside the fitted climate too.")
+]
+DegreesMinutes = Annotated[
+    str | None,
+    Option(
+        "--degrees-minutes",
+        metavar="COUNTRY|FILE|all",
+        help="Read these stations' 50.27 as 50°27′.",
+    ),
+]
 
 
 def given(**options: Any) -> dict[str, Any]:

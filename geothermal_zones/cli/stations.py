@@ -1,5 +1,6 @@
 """``stations``: records in, one row of parameters a station out."""
 
+import math
 from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -46,6 +47,8 @@ def run(
     calibration: Annotated[
         Path | None, Option(help="A station model from `calibrate`, instead of Ukraine's.")
     ] = None,
+    extrapolate: opt.Extrapolate = False,
+    degrees_minutes: opt.DegreesMinutes = None,
     keep: opt.Keep = None,
     drop: opt.Drop = None,
     report: Annotated[
@@ -100,7 +103,7 @@ def _print_stations(
             [
                 row["station_id"],
                 row["name"],
-                *(number(row[p], 1) for p in PARAMETERS),
+                *("—" if math.isnan(row[p]) else number(row[p], 1) for p in PARAMETERS),
                 row["estimator"],
             ]
             for row in stations.to_dict("records")
@@ -118,6 +121,8 @@ def _print_stations(
         )
     )
     print(tr("Values are in °C. Standing: {standing}.", standing=Standing.REBUILT.label))
+    if blank := stations["t_c0"].isna().sum():
+        print(tr("Without extremes, as far outside the calibrated climate: {count}.", count=blank))
     if left_out:
         print(tr("To overrule a check, add --keep with the station's code."))
     if output:

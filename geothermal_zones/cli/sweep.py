@@ -8,7 +8,17 @@ from typer import Option
 from ..core.i18n import number
 from . import build_options as choose
 from .console import print_json, print_table, progress_bar, warn
-from .options import Columns, Encoding, Json, Overwrite, RegionsFile, Sheet, call_with
+from .options import (
+    Columns,
+    DegreesMinutes,
+    Encoding,
+    Extrapolate,
+    Json,
+    Overwrite,
+    RegionsFile,
+    Sheet,
+    call_with,
+)
 
 _MOST_NOTES = 5
 Values = list[str] | None
@@ -30,6 +40,8 @@ def run(
     snap_km: choose.SnapKm = None,
     cell_km: choose.CellKm = None,
     calibration: choose.Calibration = None,
+    extrapolate: Extrapolate = False,
+    degrees_minutes: DegreesMinutes = None,
     crs: choose.Crs = None,
     layer: choose.RegionsLayer = None,
     region_columns: choose.RegionColumns = None,

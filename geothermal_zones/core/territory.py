@@ -26,6 +26,7 @@ class Territory:
     regions: Callable[[], Regions]
     region_code: Callable[[str], str | None] = lambda text: None  # knows more than their names
     stations: Callable[[str], Stations] | None = None  # with the values of a parameter
+    stations_edition: int | None = None  # a recipe names it, to outlast a remake
     zonings: Mapping[str, Callable[[], Zoning]] = field(default_factory=dict)  # by parameter
     table: RegionTable | None = None
     code: Callable[[Choices], Calculation] | None = None  # the values of the design code in force

@@ -1,6 +1,7 @@
 """geothermalzones:build"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from qgis.core import (
@@ -41,7 +42,7 @@ from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
 from .loading import load_instead
-from .stations import STATION_FIELDS, derive_rows, station_fields
+from .stations import STATION_FIELDS, derivation_options, derive_rows, station_fields
 
 SIDES = (None, "lower", "upper")
 
@@ -104,7 +105,7 @@ class Build(Algorithm):
             form.field("REGION_NAME_FIELD", tr("Region name field"), "REGIONS"),
             form.text("STATIONS_CREDIT", tr("Credit for the stations")),
             form.text("REGIONS_CREDIT", tr("Credit for the regions")),
-            form.calibration(),
+            *derivation_options(),
         )
         yield QgsProcessingParameterVectorDestination("OUTPUT", label("zoning"), form.POLYGONS)
         yield QgsProcessingParameterRasterDestination(
@@ -215,7 +216,7 @@ def _stations(run: Run, parameter: str) -> Stations:
         (reader := RecordReader()).add_table(table)
         stations = stations_of_rows(derive_rows(run, reader), parameter, table.source)
     else:
-        stations = stations_in(table, parameter)
+        stations = stations_in(table, parameter, degrees_minutes=run.text("DEGREES_MINUTES"))
     return without_misplaced(stations, own_copy(station_geography))
 
 
@@ -229,4 +230,11 @@ def _regions(run: Run) -> Regions:
 def _source(run: Run, name: str, layer: str) -> Source:
     if not run.is_given(name):
         return Source()
-    return Source(in_memory=layer, credit=run.text(f"{name}_CREDIT") or None)
+    source = Source(in_memory=layer, credit=run.text(f"{name}_CREDIT") or None)
+    if name == "REGIONS":
+        return source
+    return replace(
+        source,
+        extrapolate=run.flag("EXTRAPOLATE") or None,
+        degrees_minutes=run.text("DEGREES_MINUTES") or None,
+    )

@@ -79,7 +79,7 @@ class StationParameters(Algorithm):
             form.text("PERIOD", label("period")),
             form.text("KEEP", label("keep")),
             form.text("DROP", label("drop")),
-            form.calibration(),
+            *derivation_options(),
         )
         yield QgsProcessingParameterFeatureSink("OUTPUT", tr("Station parameters"), form.POINTS)
         yield QgsProcessingParameterFeatureSink(
@@ -100,6 +100,7 @@ class StationParameters(Algorithm):
             keep=_listed(run.text("KEEP")),
             drop=_listed(run.text("DROP")),
         )
+        found.require_values()
         run.warn(summarise(finding.as_row() for finding in found.findings))
         sink, address = run.sink("OUTPUT", fields_of(COLUMNS), Qgis.WkbType.Point, wgs84())
         for row in found.rows:
@@ -123,6 +124,12 @@ def station_fields(layer: str) -> Iterator[form.Parameter]:
     yield form.field("ELEVATION_FIELD", tr("Elevation field, m"), layer)
 
 
+def derivation_options() -> Iterator[form.Parameter]:
+    yield form.calibration()
+    yield form.flag("EXTRAPOLATE", label("extrapolate"))
+    yield form.text("DEGREES_MINUTES", label("degrees_minutes"))
+
+
 def derive_rows(run: Run, reader: RecordReader, **options: Any) -> StationRows:
     """Screen the records and compute the parameters of those that pass."""
     path = run.text("CALIBRATION")
@@ -133,6 +140,8 @@ def derive_rows(run: Run, reader: RecordReader, **options: Any) -> StationRows:
         notes=reading.notes,
         model=calibration.model,
         geography=geography,
+        extrapolate=run.flag("EXTRAPOLATE"),
+        degrees_minutes=run.text("DEGREES_MINUTES"),
         progress=run.progress,
         **options,
     )

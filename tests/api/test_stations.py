@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import geothermal_zones as gz
+from geothermal_zones.core.quality.summary import summarise
 from geothermal_zones.core.tables.table import Table
 from geothermal_zones.core.ukraine.bundled import STATIONS_FILE
 from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
@@ -23,7 +24,7 @@ def test_the_known_wmo_faults_are_found(shared):
     assert named(stations, "left out") == {"Sarny", "StefanVoda"}
     assert "Sumny" in named(stations, "note")
     warned = stations[stations["warnings"] != ""]
-    assert set(warned.loc[warned["country"] != "Moldova", "name"]) == {"Razgrad"}
+    assert set(warned.loc[~warned["country"].isin(["Moldova", "Poland"]), "name"]) == {"Razgrad"}
 
 
 def test_the_known_dstu_faults_are_found(shared):
@@ -45,11 +46,11 @@ def test_misplaced_stations_are_kept_out_of_a_map(shared):
     assert "Comrat (33883)" in kept.notes[-1]
 
 
-@pytest.mark.parametrize(("name", "remarks"), [(WMO, 0), ("normals/germany_1991_2020.csv", 1)])
-def test_a_borrowed_model_is_remarked_on_once(shared, name, remarks):
+@pytest.mark.parametrize(("name", "lines"), [(WMO, 0), ("normals/germany_1991_2020.csv", 1)])
+def test_a_borrowed_model_is_in_each_row_and_said_once(shared, name, lines):
     stations = gz.station_parameters(shared / name)
-    assert sum("borrowed" in f["message"] for f in stations.attrs["findings"]) == remarks
-    assert not stations["warnings"].str.contains("borrowed").any()
+    assert sum("borrowed" in line for line in summarise(stations.attrs["findings"])) == lines
+    assert (stations["doubts"].str.contains("borrowed-model") == bool(lines)).all()
 
 
 @pytest.mark.parametrize("name", ["1991_2020", "dense_1961_1990", "dense_1991_2020"])
@@ -105,10 +106,10 @@ def test_poltavas_spike_is_found_with_no_neighbour(poltava):
 
 
 def test_the_bundled_stations_are_what_the_normals_give(shared):
-    remade = bundled_table(shared / WMO)
+    remade = bundled_table(shared)
     bundled = pd.read_csv(STATIONS_FILE, dtype={"station_id": str}, keep_default_na=False)
     pd.testing.assert_frame_equal(remade, bundled, check_dtype=False, atol=0.011)
-    assert (bundled["country"] == "Ukraine").sum() == 46
+    assert (bundled["country"] == "Ukraine").sum() == 47
 
 
 def test_build_opens_and_parses_a_normals_file_once(shared, monkeypatch):

@@ -117,7 +117,7 @@ def test_the_stored_recipe_builds_the_same(cli, built):
         ('region = "R0"', "", "exactly one"),
         ('region = "R0"', 'polygon = "a square"', "no area"),
         ("[[leave_out]]", "[leave_out]", "list of"),
-        ("[stations]", "format_version = 2\n[stations]", "Upgrade"),
+        ("[stations]", "format_version = 3\n[stations]", "Upgrade"),
         ("in/s.csv", "in/none.csv", "none.csv"),
     ],
 )

@@ -41,12 +41,6 @@ def test_minutes_under_a_merged_header(tmp_path):
     assert np.ravel(read_positions(read_table(tmp_path / "a.csv"))) == KYIV
 
 
-def test_minutes_written_as_decimals_are_suspected():
-    table = read_table(pd.DataFrame({"lat": 50.1, "lon": np.arange(22, 42) + np.arange(20) * 0.03}))
-    read_positions(table)
-    assert "50°27′" in table.notes[0]
-
-
 def test_metres_need_their_system():
     x, y = projected(32636)
     assert first({"x": x, "y": y}, crs="EPSG:32636") == KYIV

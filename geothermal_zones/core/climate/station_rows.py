@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..i18n import tr
 from ..parameters import PARAMETERS
 from ..progress import Progress, silent
+from ..quality.doubts import MODELLED, Doubt, doubt_of, doubts_text
 from ..quality.findings import Action, Check, Finding
 from ..quality.positions import Geography
 from ..quality.screening import gravest_first, screen
@@ -19,8 +20,9 @@ from ..records.record import Record
 from ..records.selection import Selection
 from ..standing import Standing
 from .extremes import MIN_YEARS, DirectEstimate, fit_extremes
-from .model.domain import borrowed_model
 from .model.estimates import StationModel, estimate_stations
+from .model_doubts import model_doubts
+from .row_doubts import doubts_in_words
 
 MONTHLY_MODEL, ANNUAL_EXTREMES = "monthly-model", "annual-extremes"
 ESTIMATORS = ("auto", MONTHLY_MODEL, ANNUAL_EXTREMES)
@@ -36,7 +38,7 @@ COLUMNS: dict[str, type] = {
     **dict.fromkeys(("lat", "lon", "elevation_m", *_TEMPERATURES), float),
     "estimator": str,
     **dict.fromkeys(_YEARS, int),
-    **dict.fromkeys(("country", "standing", "warnings"), str),
+    **dict.fromkeys(("country", "standing", "warnings", "doubts"), str),
 }
 
 Row = dict[str, Any]
@@ -46,6 +48,12 @@ Row = dict[str, Any]
 class StationRows:
     rows: list[Row]  # keyed by COLUMNS
     findings: list[Finding]  # the gravest first
+
+    def require_values(self) -> None:
+        """Refuse a table in which no station has its extremes."""
+        if all(math.isnan(row["t_c0"]) for row in self.rows):
+            causes = [f.describe() for f in self.findings if f.check is Check.CLIMATE]
+            raise InputError("\n".join([tr("No station gets design values:"), *causes[:3]]))
 
 
 def station_rows(
@@ -59,21 +67,31 @@ def station_rows(
     drop: Iterable[str] = (),
     selection: Selection | None = None,
     geography: Geography | None = None,
+    degrees_minutes: str = "",
+    extrapolate: bool = False,
     progress: Progress = silent,
 ) -> StationRows:
     """Screen the records (see ``quality.screen``) and compute the parameters of those that pass.
 
     ``auto`` fits annual extremes where a daily series is long enough, and otherwise uses the
     monthly model. ``notes`` on the reading become findings. With no station left, it raises.
+    A station far outside the model's climate keeps its row, with blank extremes unless
+    ``extrapolate``, so that a map made from the rows knows what it lacks.
     """
     check_estimator(estimator)
     progress(tr("Checking the records"), 0.0)
     screening = screen(
-        records, period=period, keep=keep, drop=drop, selection=selection, geography=geography
+        records,
+        period=period,
+        keep=keep,
+        drop=drop,
+        selection=selection,
+        geography=geography,
+        degrees_minutes=degrees_minutes,
     )
     findings = [Finding(Check.INPUT, Action.WARNING, note) for note in notes] + screening.findings
-    rows = []
-    for done, (record, row, doubt) in enumerate(_modelled(screening.records, model)):
+    rows, doubts = [], _doubts_of(findings)
+    for done, (record, row, unsure) in enumerate(_modelled(screening.records, model, extrapolate)):
         progress(tr("Computing the parameters"), 0.5 + 0.5 * done / len(screening.records))
         daily = record.series is not None and record.series.is_daily
         fit = None
@@ -88,23 +106,34 @@ def station_rows(
             )
             findings.append(Finding(Check.ESTIMATOR, Action.LEFT_OUT, message, record))
             continue
-        elif doubt:
-            findings.append(Finding(Check.CLIMATE, Action.WARNING, doubt, record))
+        else:
+            doubts[record.station_id].update(unsure)
+            action = Action.WARNING
+            if Doubt.NO_VALUE in unsure:
+                row |= dict.fromkeys((*MODELLED, *_ERRORS), math.nan)
+                action = Action.VALUES_REMOVED
+            findings += [Finding(Check.CLIMATE, action, text, record) for text in unsure.values()]
         rows.append(row | {name: round(float(row[name]), 2) for name in _TEMPERATURES})
 
     if not rows:
         raise _no_station(gravest_first(findings))
-    modelled = [row for row in rows if row["estimator"] == MONTHLY_MODEL]
-    lon, lat = ([row[name] for row in modelled] for name in ("lon", "lat"))
-    if remark := borrowed_model(model.climate, lon=lon, lat=lat):
-        findings.append(Finding(Check.CLIMATE, Action.WARNING, remark))
     warnings = defaultdict(list)
     for finding in findings:
         if finding.action is not Action.NOTE:
             warnings[finding.station_id].append(finding.message)
     for row in rows:
         row["warnings"] = " ".join(warnings[row["station_id"]])
+        row["doubts"] = doubts_text(doubts[row["station_id"]])
     return StationRows(rows, gravest_first(findings))
+
+
+def _doubts_of(findings: Iterable[Finding]) -> dict[str, set[Doubt]]:
+    doubts = defaultdict(set)
+    for finding in findings:
+        if doubt := doubt_of(finding):
+            told = doubts_in_words(finding.message) if finding.check is Check.SOURCE else None
+            doubts[finding.station_id].update(told or {doubt})
+    return doubts
 
 
 def _no_station(findings: list[Finding]) -> InputError:
@@ -124,8 +153,10 @@ def check_estimator(name: str) -> None:
         )
 
 
-def _modelled(records: Sequence[Record], model: StationModel) -> Iterable[tuple[Record, Row, str]]:
-    """Yield each station with its row by the monthly model, and the model's doubt about it."""
+def _modelled(
+    records: Sequence[Record], model: StationModel, extrapolate: bool
+) -> Iterable[tuple[Record, Row, dict[Doubt, str]]]:
+    """Yield each station with its row by the monthly model, and the model's doubts about it."""
     if not records:
         return
     estimates = estimate_stations(
@@ -144,7 +175,7 @@ def _modelled(records: Sequence[Record], model: StationModel) -> Iterable[tuple[
         span = (None, None) if record.series is None else record.series.years[[0, -1]].tolist()
         row["first_year"], row["last_year"] = span
         row["estimator"], row["standing"] = MONTHLY_MODEL, Standing.REBUILT.value
-        yield record, row, estimates.warnings[index]
+        yield record, row, dict(model_doubts(estimates.departures, index, extrapolate=extrapolate))
 
 
 def _fitted(fit: DirectEstimate, row: Row) -> Row:

@@ -13,6 +13,7 @@ from ..records.selection import Selection
 from .copies import check_copies
 from .findings import Action, Check, Finding, Overrules, month_name
 from .merging import merge_records
+from .minute_networks import check_minutes
 from .normals import check_months
 from .positions import Geography, check_names, check_positions, correct_countries
 from .series import check_series, tidy, with_series_normals
@@ -33,17 +34,21 @@ def screen(
     drop: Iterable[str] = (),
     selection: Selection | None = None,
     geography: Geography | None = None,
+    degrees_minutes: str = "",
 ) -> Screening:
     """Return the sound stations, and a finding for everything that was doubted or removed.
 
     ``period`` is the first and the last year. Stations outside ``selection`` only serve as
     neighbours. With a ``geography``, stations' countries and names are checked too.
+    ``degrees_minutes`` names the networks to convert, as for ``check_minutes``.
     """
     overrules = Overrules(keep, drop)
     stations, findings = merge_records(records)
     if len(stations) > MAX_STATIONS:
         raise InputError(tr("More than {limit} stations. Split the input.", limit=MAX_STATIONS))
     overrules.refuse_unknown(stations)
+    stations, minutes = check_minutes(stations, degrees_minutes)
+    findings += minutes
     relabelled: list[Finding] = []
     if geography:
         stations, relabelled = correct_countries(stations, geography)
@@ -65,6 +70,7 @@ def screen(
     stations = _reduce_series(stations, period, overrules, findings)
     stations = settle(filter(None, map(_unusable, stations)), stations)
     findings += [f for r in stations if r.series is not None for f in check_series(r)]
+    findings += [finding for record in stations for finding in _source_doubts(record)]
     # Each check runs without what the one before it rejected, so that a fault blames no neighbour.
     twins = {finding.station_id for finding in relabelled}
     stations = settle(check_positions(stations, geography, twins), stations)
@@ -80,6 +86,19 @@ def screen(
 
 def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: list(Action).index(finding.action))
+
+
+def _source_doubts(record: Record) -> list[Finding]:
+    messages = list(record.doubts)
+    if record.reanalysis:
+        messages.append(
+            tr(
+                "The values are a reanalysis ({dataset}): a weather model's grid cell, not a "
+                "thermometer. Its extremes may be milder than a station's.",
+                dataset=record.reanalysis,
+            )
+        )
+    return [Finding(Check.SOURCE, Action.WARNING, message, record) for message in messages]
 
 
 def _overruled(finding: Finding, overrules: Overrules) -> Finding:

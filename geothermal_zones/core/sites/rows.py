@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
 from ..places.gazetteer import Gazetteer
+from ..tables.degrees_minutes import note_degrees_minutes
 from ..tables.positions import has_positions, read_positions
 from ..tables.table import Problems, Table
 from ..tables.units import METRES
@@ -29,6 +30,7 @@ def sites_in(
     # A lone "lat" beside the names is a misread table, not a list of places.
     if located or table.has("lat") or table.has("lon") or not name_column:
         lon, lat = read_positions(table, crs=crs, problems=problems)
+        note_degrees_minutes(table, lon=lon, lat=lat)
     else:
         lon = lat = np.full(len(table), np.nan)
     sites = Sites.at(lon=lon, lat=lat)

@@ -1,5 +1,6 @@
 """What a zoning records about its own making."""
 
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
@@ -15,6 +16,10 @@ from .recipe import Recipe, recipe_text
 def provenance_of(
     recipe: Recipe, stations: Stations, regions: Regions, bundled: Territory
 ) -> Provenance:
+    if recipe.stations.is_bundled and recipe.stations.edition is None:
+        recipe = replace(
+            recipe, stations=replace(recipe.stations, edition=bundled.stations_edition)
+        )
     credits = (
         bundled.stations_credit if recipe.stations.is_bundled else recipe.stations.credit,
         bundled.regions_credit if recipe.regions.is_bundled else recipe.regions.credit,

@@ -17,7 +17,13 @@ from ..option_names import options_named
 from ..zoning.result import Provenance
 from ..zoning.settings import Correction, Omission, Settings, settings_for
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+_OF_STATIONS_ONLY = {
+    "calibration": str,
+    "extrapolate": bool,
+    "degrees_minutes": str,
+    "edition": int,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +37,9 @@ class Source:
     columns: Mapping[str, str] = field(default_factory=dict)
     crs: str | None = None
     calibration: str | None = None  # a file, for stations given as normals or records
+    extrapolate: bool | None = None  # model stations far outside the fitted climate
+    degrees_minutes: str | None = None  # the networks to convert
+    edition: int | None = None  # of the bundled stations; the newest if None
     credit: str | None = None
 
     @property
@@ -146,13 +155,17 @@ def _recipe(
     _check(
         document, "", {"format_version": int, **sections, "corrections": list, "leave_out": list}
     )
+    if version == 1:
+        document = _from_format_1(document)
     sources = {}
     for name in ("stations", "regions"):
         kinds: dict[str, type] = {
-            f.name: dict if f.name == "columns" else str for f in fields(Source)
+            f.name: dict if f.name == "columns" else str
+            for f in fields(Source)
+            if f.name not in _OF_STATIONS_ONLY
         }
-        if name == "regions":
-            del kinds["calibration"]
+        if name == "stations":
+            kinds |= _OF_STATIONS_ONLY
         sources[name] = Source(**_check(document.get(name, {}), f"[{name}]", kinds))
         _check(dict(sources[name].columns), "columns", dict.fromkeys(sources[name].columns, str))
     kinds = {name: _kind_of(default) for name, default in settings_for().single_values().items()}
@@ -168,6 +181,17 @@ def _recipe(
         ),
     )
     return Recipe(settings=settings, **sources)
+
+
+def _from_format_1(document: dict[str, Any]) -> dict[str, Any]:
+    """Spell out what version 0.1.0 did unasked, so that its recipes still give its zones.
+
+    Every key of format 2 whose default changes the zones gets its old value here.
+    """
+    stations = document.get("stations", {})
+    is_bundled = not stations.keys() & {"file", "in_memory"}
+    implied = {"stations": {"edition": 1} if is_bundled else {"extrapolate": True}}
+    return document | {name: keys | document.get(name, {}) for name, keys in implied.items()}
 
 
 def _correction(table: Any, read_polygon: Callable[[str], shapely.Geometry] | None) -> Correction:
@@ -210,6 +234,7 @@ def _check(
     wording = {
         str: tr("text in quotes"),
         bool: tr("true or false"),
+        int: tr("a whole number without quotes"),
         dict: tr("a [table]"),
         list: tr("a list of [[tables]]"),
     }

@@ -138,6 +138,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
                 "residual": ("REAL", checks.residuals),
                 "zone_value": ("REAL", checks.zone_values),
                 "left_out_zone_value": ("REAL", checks.left_out_zone_values),
+                **({} if stations.doubts is None else {"doubts": ("TEXT", stations.doubts)}),
             },
             "POINT",
             shapely.points(stations.lon, stations.lat),
@@ -182,6 +183,7 @@ def _about(zoning: Zoning) -> dict[str, Any]:
         "height_rule": zoning.height_rule and asdict(zoning.height_rule),
         "audit": asdict(zoning.audit),
         "notes": zoning.notes,
+        "unmodelled_stations": zoning.stations.unmodelled,
         "sources": {"stations": zoning.stations.source, "regions": zoning.regions.source},
         **{name: getattr(zoning.provenance, name) for name in _PROVENANCE},
     }
@@ -270,6 +272,10 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
             elevation_m=_floats(stations["elevation_m"]),
             standard_errors=_floats(stations["standard_error"]),
             rows=np.array(stations["source_row"], dtype=np.int64),
+            doubts=_objects([x or "" for x in stations["doubts"]])
+            if "doubts" in stations
+            else None,
+            unmodelled=tuple(map(tuple, about.get("unmodelled_stations", ()))),
             source=about["sources"]["stations"],
         ),
         checks=StationChecks(

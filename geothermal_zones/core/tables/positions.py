@@ -54,7 +54,6 @@ def _from_degrees(
     if len(names) == 2:
         lat = _angles(table, names[1], "lat", problems)
         lon = _angles(table, names[0], "lon", problems)
-        _note_hidden_minutes(table, lon, lat)
         return lon, lat
     first = first_axis(table.require(names[0]))
 
@@ -89,24 +88,6 @@ def _joined(table: Table, name: str) -> Table:
     rows = zip(*(map(cell_text, table.cells[table.labels[part]]) for part in parts), strict=True)
     angles = np.array([":".join(row).rstrip(":") for row in rows], dtype=object)
     return replace(table, cells={**table.cells, label: angles})
-
-
-def _note_hidden_minutes(table: Table, lon: Floats, lat: Floats) -> None:
-    """Handbooks print 50°27′ as 50.27. Widely spread points then never pass .59."""
-    known = np.isfinite(lon + lat)
-    degrees = np.unique(np.abs(np.concatenate([lon[known][:1000], lat[known][:1000]])))
-    hundredths = np.round(degrees % 1 * 100, 6)
-    if (
-        len(np.unique(np.floor(degrees))) >= 8
-        and len(np.unique(hundredths)) >= 20
-        and ((hundredths < 60) & (hundredths % 1 == 0)).all()
-    ):
-        note = tr(
-            "{path}: no coordinate has a fraction above .59. They were read as decimal degrees; "
-            "if 50.27 means 50°27′, write it so.",
-            path=table.source,
-        )
-        table.add_notes([note])
 
 
 def _from_grid(

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..i18n import mark, tr
 from ..parameters import PARAMETERS
 from ..places.oblast_names import oblast_code
+from ..quality.doubts import parse_doubts
 from ..store.zoning_file import read_zoning
 from ..territory import Territory
 from ..zoning.inputs import Regions, Stations
@@ -23,6 +24,8 @@ from .oblast_table import TABLE_2024
 
 REGIONS_FILE = DATA_FOLDER / "boundaries" / "ukraine_oblasts.geojson"
 STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
+STATIONS_EDITION = 2
+_EDITIONS = {1: STATIONS_FILE.with_name("ukraine_edition_1.csv"), STATIONS_EDITION: STATIONS_FILE}
 ZONINGS_FOLDER = DATA_FOLDER / "zonings"
 ZONED_PARAMETERS = ("delta_c0", "t_c0", "t_w0")
 
@@ -50,8 +53,19 @@ def regions() -> Regions:
     )
 
 
-def stations(parameter: str) -> Stations:
-    with STATIONS_FILE.open(encoding="utf-8", newline="") as file:
+def stations(parameter: str, edition: int | None = None) -> Stations:
+    """Return the newest edition, or the one that a recipe names."""
+    path = _EDITIONS.get(STATIONS_EDITION if edition is None else edition)
+    if path is None:
+        raise InputError(
+            tr(
+                "The bundled stations have no edition {edition}; the newest is {newest}. Correct "
+                "it, or upgrade geothermal-zones.",
+                edition=edition,
+                newest=STATIONS_EDITION,
+            )
+        )
+    with path.open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
 
     def numbers(column: str) -> Floats:
@@ -67,7 +81,14 @@ def stations(parameter: str) -> Stations:
                 choices=", ".join(known),
             )
         )
-    return Stations(
+    outdated = tr(
+        "These are the bundled stations of edition {edition}, as the recipe asks. Edition {newest} "
+        "has the true Polish and Moldovan positions, and Kerch. To use it, build anew, or set "
+        "edition = {newest} under [stations].",
+        edition=edition,
+        newest=STATIONS_EDITION,
+    )
+    found = Stations(
         ids=np.array([row["station_id"] for row in rows], dtype=object),
         names=np.array([row["name"] for row in rows], dtype=object),
         lon=numbers("lon"),
@@ -76,8 +97,10 @@ def stations(parameter: str) -> Stations:
         elevation_m=numbers("elevation_m"),
         standard_errors=numbers(f"{parameter}_se"),
         rows=np.arange(2, len(rows) + 2),
-        source=STATIONS_FILE.name,
+        source=path.name,
+        notes=() if path == STATIONS_FILE else (outdated,),
     )
+    return found.with_doubts((parse_doubts(row.get("doubts", "")) for row in rows), parameter)
 
 
 @cache
@@ -99,6 +122,7 @@ UKRAINE = Territory(
     regions=regions,
     region_code=oblast_code,
     stations=stations,
+    stations_edition=STATIONS_EDITION,
     zonings={parameter: partial(zoning, parameter) for parameter in ZONED_PARAMETERS},
     table=TABLE_2024,
     code=dbn_2006,

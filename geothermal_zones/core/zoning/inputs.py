@@ -1,6 +1,6 @@
 """What a zoning is built from. Coordinates are WGS 84 longitude and latitude."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from shapely import Geometry
 from ..arrays import Floats, Shapes, Texts
 from ..geometry.projection import Projector
 from ..i18n import current_language
+from ..quality.doubts import MODELLED, OF_THE_MODEL, Doubt, doubts_text
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -26,6 +27,9 @@ class Stations:
     standard_errors: Floats  # of the values, from the station model
     rows: NDArray[np.int64]  # as the user sees them in the source, for messages; 0 if it has none
     countries: Texts | None = None  # as the source lists them
+    doubts: Texts | None = None  # each station's codes, as from ``quality.doubts.doubts_text``
+    # Name, longitude and latitude of those left out as too far outside the model's climate.
+    unmodelled: tuple[tuple[str, float, float], ...] = ()
     source: str = "stations"
     notes: tuple[str, ...] = ()  # what the reader had to assume or skip
 
@@ -37,6 +41,12 @@ class Stations:
             k: v[which] for k, v in vars(self).items() if isinstance(v, np.ndarray)
         }
         return replace(self, **columns)
+
+    def with_doubts(self, doubts: Iterable[set[Doubt]], parameter: str) -> "Stations":
+        """Give the stations those of their doubts that concern the parameter."""
+        spared = frozenset() if parameter.startswith(MODELLED) else OF_THE_MODEL
+        texts = [doubts_text(each - spared) if each else "" for each in doubts]
+        return replace(self, doubts=np.array(texts, dtype=object))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -103,13 +103,13 @@ def test_a_blank_height_or_a_short_record_widens_the_error():
 )
 def test_another_climate_is_flagged_and_less_sure(means, height, reason):
     at = estimate_stations([PLAIN, means], MODEL, elevation_m=[150, height])
-    assert at.warnings[0] == "" and reason in at.warnings[1]
+    assert at.departures.reasons[0] == "" and reason in at.departures.reasons[1]
     assert at.t_c0_se[1] > 1.25 * at.t_c0_se[0]
 
 
 def test_another_continent_is_flagged_though_its_means_look_familiar():
     at = estimate_stations([PLAIN] * 4, MODEL, lon=[30, 7, np.nan, -88], lat=[50, 51, np.nan, 42])
-    assert at.warnings[:3] == ("", "", "") and "km from" in at.warnings[3]
+    assert at.departures.reasons[:3] == ("", "", "") and "km from" in at.departures.reasons[3]
     assert np.ptp(at.t_c0) == pytest.approx(0) and at.t_c0_se[3] > at.t_c0_se[0]
 
 

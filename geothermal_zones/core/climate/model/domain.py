@@ -1,11 +1,12 @@
 """Tell the stations that are unlike any that the model was fitted to."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
+from ...arrays import Floats, Mask
 from ...geometry.sphere import earth_points_km
 from ...i18n import number, tr
 from .coefficients import Climate, ValueRange
@@ -14,7 +15,21 @@ from .coefficients import Climate, ValueRange
 _TOLERANCE = 1.5  # °C
 _TOLERANCE_M = 300.0
 _TOLERANCE_KM = 1500.0  # another continent can have the same means and quite other weather
-_BORROWED_KM = 250.0
+BORROWED_KM = 250.0
+# Past this, errors at withheld long records are half as large again as the model's standard
+# errors, and few records test it: see "Beyond the fitted climate" in docs/validation.md.
+FAR_BEYOND = 3.0  # °C
+FAR_BEYOND_M = _TOLERANCE_M * FAR_BEYOND / _TOLERANCE
+
+
+@dataclass(frozen=True)
+class Departures:
+    """How each station differs from those of the calibration."""
+
+    beyond: Floats  # scaled to °C
+    reasons: tuple[str, ...]  # empty text for a station inside the fitted climate
+    far: Mask  # by its means or its height; distance alone is not another climate
+    borrowed: Mask
 
 
 def beyond_calibration(
@@ -25,8 +40,7 @@ def beyond_calibration(
     *,
     lon: ArrayLike,
     lat: ArrayLike,
-) -> tuple[Floats, tuple[str, ...]]:
-    """Return how far each station lies outside, scaled to °C, and its warning or empty text."""
+) -> Departures:
     coldest, warmest = means.min(axis=1), means.max(axis=1)
     measures = (
         (tr("coldest month, °C"), coldest, climate.coldest_month, _TOLERANCE),
@@ -42,40 +56,21 @@ def beyond_calibration(
         for index in np.flatnonzero(excess > 1):
             reasons[index].append(_reason(name, values[index], span))
 
-    away_km = np.broadcast_to(_away_km(climate, lon=lon, lat=lat), len(means))
-    far = away_km > _TOLERANCE_KM
-    tolerances = np.maximum(tolerances, 2.0 * far)
-    for index in np.flatnonzero(far):
+    far = tolerances * _TOLERANCE > FAR_BEYOND
+    away_km = np.broadcast_to(distance_km(climate, lon=lon, lat=lat), len(means))
+    distant = away_km > _TOLERANCE_KM
+    tolerances = np.maximum(tolerances, 2.0 * distant)
+    for index in np.flatnonzero(distant):
         distance = number(round(away_km[index], -2))
         reasons[index].append(tr("{distance} km from its stations", distance=distance))
 
-    warnings = [""] * len(means)
+    texts = [""] * len(means)
     for index in np.flatnonzero(tolerances > 1):
-        warnings[index] = tr(
-            "Outside the calibrated climate ({reasons}): the extremes are extrapolated and "
-            "may be several degrees off. Calibrate on local daily records.",
-            reasons="; ".join(reasons[index]) or tr("an unusual course of the year"),
-        )
-    return tolerances * _TOLERANCE, tuple(warnings)
+        texts[index] = "; ".join(reasons[index]) or tr("an unusual course of the year")
+    return Departures(tolerances * _TOLERANCE, tuple(texts), far, away_km > BORROWED_KM)
 
 
-def borrowed_model(climate: Climate, *, lon: ArrayLike, lat: ArrayLike) -> str:
-    """Return one remark for all stations where the model's error is unmeasured, or empty text."""
-    away_km = _away_km(climate, lon=lon, lat=lat)
-    borrowing = away_km > _BORROWED_KM
-    if not (away_km[borrowing] <= _TOLERANCE_KM).any():  # farther ones each have a warning
-        return ""
-    return tr(
-        "The station model is borrowed for {count} of {total} stations: they lie over {distance} "
-        "km from the records it was fitted to, so their standard errors were measured elsewhere "
-        "and may be too small. To be sure, calibrate on local daily records.",
-        count=int(borrowing.sum()),
-        total=len(away_km),
-        distance=number(_BORROWED_KM),
-    )
-
-
-def _away_km(climate: Climate, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
+def distance_km(climate: Climate, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
     """Return the straight distance to the box around the calibration's stations."""
     east, north = np.atleast_1d(np.asarray(lon, float), np.asarray(lat, float))
     middle = (climate.lon.low + climate.lon.high) / 2

@@ -16,7 +16,7 @@ from ...errors import InputError
 from ...i18n import tr
 from .coefficients import Climate, LevelCorrection, Tail
 from .coefficients import StationModel as StationModel
-from .domain import beyond_calibration
+from .domain import Departures, beyond_calibration
 from .process import STEPS_A_YEAR, Process, annual_curve
 
 CHARACTERISTIC_YEARS = 50.0
@@ -38,7 +38,7 @@ class StationEstimates:
     t_w0_se: Floats
     delta_c0_se: Floats
     delta_w0_se: Floats
-    warnings: tuple[str, ...]  # empty text for a station inside the calibrated climate
+    departures: Departures
 
 
 def is_southern(monthly_means: Floats) -> NDArray[np.bool_]:
@@ -148,13 +148,14 @@ class ModelledStations:
         t_c0, t_w0 = self._cold.characteristic, self._warm.characteristic
         t_0c, t_0w = closure_temperatures(self._means)
         cut = np.maximum(self._cold.correction_cut, self._warm.correction_cut)
-        beyond, warnings = beyond_calibration(
+        departures = beyond_calibration(
             self._climate, self._means, self._heights_m, cut, lon=lon, lat=lat
         )
         covered = np.asarray(np.nan if years is None else years, float)
         shortness = np.sqrt(np.fmax(10 / np.maximum(covered, 1) - 10 / _NORMAL_YEARS, 0))
         # No error is measured out there: a degree for each degree beyond only keeps the station
         # from looking as sure as the rest.
+        beyond = departures.beyond
         cold_se, warm_se = (
             np.sqrt(side.se**2 + (side.tail.decade_scatter * shortness) ** 2 + beyond**2)
             for side in (self._cold, self._warm)
@@ -171,7 +172,7 @@ class ModelledStations:
             t_w0_se=warm_se,
             delta_c0_se=cold_se,  # a half-year's mean is known ten times better than an extreme
             delta_w0_se=warm_se,
-            warnings=warnings,
+            departures=departures,
         )
 
 
