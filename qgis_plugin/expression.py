@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 import shapely
 from qgis.core import (
+    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsExpression,
     QgsExpressionContext,
     QgsExpressionFunction,
     QgsGeometry,
+    QgsMessageLog,
 )
 
 from geothermal_zones.core.errors import InputError
@@ -24,6 +26,7 @@ from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.zoning.result import Zoning
 
 from .geometry import coordinate_system, flat_shape
+from .layer_sources import file_state
 from .toolbox import CACHED_MAPS
 from .wording import TITLE, localised
 
@@ -70,6 +73,9 @@ class _ZoneFunction(QgsExpressionFunction):
             shape, system = flat_shape(geometry), _system(crs, context)
             if system:
                 (shape,) = system.shapes_to_lonlat(np.array([shape]))
+                lon, lat = shapely.get_coordinates(shape).T
+                for warning in system.datum_warnings(lon=lon, lat=lat):
+                    _log_once(warning)
             with CACHED_MAPS:
                 return _severest(_zoning(str(source)), shape)
         except InputError as error:
@@ -96,15 +102,21 @@ def _system(named: str, context: QgsExpressionContext | None) -> CoordinateSyste
 def _zoning(source: str) -> Zoning:
     if source in PARAMETERS:
         return bundled.zoning(source)
-    path = Path(source)
-    # While QGIS has the file open, saved edits lie in its write-ahead log.
-    parts = (part for part in (path, Path(f"{path}-wal")) if part.is_file())
-    return _read(path, tuple(part.stat().st_mtime_ns for part in parts))
+    return _read(Path(source), file_state(Path(source)))
 
 
 @lru_cache(maxsize=4)
-def _read(path: Path, times: tuple[int, ...]) -> Zoning:
-    return read_zoning(path)
+def _read(path: Path, state: object) -> Zoning:
+    zoning = read_zoning(path)
+    for warning in zoning.edit_warnings:
+        _log_once(f"{path.name}: {warning}")
+    return zoning
+
+
+@lru_cache(maxsize=64)
+def _log_once(warning: str) -> None:
+    """An expression has no other way to warn, and it runs for every feature."""
+    QgsMessageLog.logMessage(f"{NAME}: {warning}", tr(TITLE), Qgis.MessageLevel.Warning)
 
 
 def _severest(zoning: Zoning, shape: shapely.Geometry | None) -> float | None:
@@ -112,6 +124,10 @@ def _severest(zoning: Zoning, shape: shapely.Geometry | None) -> float | None:
         raise InputError(
             tr("The geometry does not fit its CRS. Name the CRS as the third argument.")
         )
+    for flaw in zoning.edits.flaws:
+        # NULL would read as "outside the territory", and a neighbour's value may be too mild.
+        if flaw.kind == "gap" and flaw.shape.intersects(shape):
+            raise InputError(zoning.flaw_sentence(flaw))
     shapely.prepare(zoning.shapes)
     touched = zoning.values[shapely.intersects(zoning.shapes, shape)]
     return float(touched[-1]) if len(touched) else None

@@ -44,6 +44,13 @@ def file_of(layer: QgsMapLayer) -> str:
     return _address(layer).get("path") or ""
 
 
+def file_state(path: Path) -> tuple[tuple[int, int], ...]:
+    """Return something that changes whenever a GeoPackage does."""
+    # While QGIS has the file open, saved edits lie in its write-ahead log.
+    parts = (part.stat() for part in (path, Path(f"{path}-wal")) if part.is_file())
+    return tuple((part.st_mtime_ns, part.st_size) for part in parts)
+
+
 def is_zoning(layer: QgsMapLayer) -> bool:
     """Say whether a layer is the zones of a zoning file, and not another layer kept there."""
     path, name = file_of(layer), _address(layer).get("layerName") or "zones"

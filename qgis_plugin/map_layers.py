@@ -5,6 +5,7 @@ from pathlib import Path
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
     QgsLayerTreeGroup,
     QgsProject,
     QgsVectorLayer,
@@ -22,7 +23,7 @@ from .map_files import bundled_file, snapshot_file
 from .toolbox import CACHED_MAPS
 
 OWN_PROPERTY = "geothermalzones/own"
-_ZONES_PROPERTY = "geothermalzones/zones"
+ZONES_PROPERTY = "geothermalzones/zones"
 
 
 def open_layer(path: str, table: str, name: str, qml: str | None = None) -> QgsVectorLayer:
@@ -84,7 +85,7 @@ def add_group(project: QgsProject, name: str, layers: list[QgsVectorLayer]) -> Q
 def hide_zone_maps(project: QgsProject) -> None:
     """Hide the maps added before: QGIS would draw their labels over a new one."""
     for node in project.layerTreeRoot().findLayers():
-        if node.layer() is not None and node.layer().customProperty(_ZONES_PROPERTY):
+        if node.layer() is not None and node.layer().customProperty(ZONES_PROPERTY):
             group = node.parent()
             # A group that the user has added to stays, with all but the zones.
             ours = all(each.customProperty(OWN_PROPERTY) for each in _layers_in(group))
@@ -108,7 +109,20 @@ def describe_zones(zones: QgsVectorLayer, thematic: ThematicMap, *, grey: bool =
     words = thematic.wording
     zones.setName(words.legend_heading)
     _apply(styles.zones_qml(thematic.values, thematic.quantity, thematic.side, grey=grey), zones)
-    zones.setCustomProperty(_ZONES_PROPERTY, True)
+    zones.setCustomProperty(ZONES_PROPERTY, True)
+    set_metadata(zones, words)
+
+
+def draw_severest_on_top(zones: QgsVectorLayer, sign: int) -> None:
+    """Show, where edited zones overlap, the one that holds."""
+    if renderer := zones.renderer():
+        order = QgsFeatureRequest.OrderByClause("value", sign > 0, True)
+        renderer.setOrderBy(QgsFeatureRequest.OrderBy([order]))
+        renderer.setOrderByEnabled(True)
+        zones.triggerRepaint()
+
+
+def set_metadata(zones: QgsVectorLayer, words: wording.Wording) -> None:
     about = zones.metadata()
     about.setTitle(f"{words.title}. {words.subtitle}")
     about.setAbstract("\n".join(words.notes))

@@ -1,12 +1,13 @@
 """What the plugin adds to QGIS, and takes away again."""
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgisInterface
 
 from .algorithms.provider import Provider
 from .algorithms.running import stop_runs
 from .desktop import Desktop
 from .expression import register_function, unregister_function
+from .watching import EditWatcher
 from .wording import localised
 
 
@@ -14,6 +15,7 @@ class Plugin:
     def __init__(self, iface: QgisInterface | None) -> None:
         self._iface = iface  # None under qgis_process
         self._provider: Provider | None = None
+        self._watcher: EditWatcher | None = None
         self.desktop: Desktop | None = None
 
     def initProcessing(self) -> None:
@@ -21,6 +23,7 @@ class Plugin:
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
             register_function()
+            self._watcher = EditWatcher(QgsProject.instance(), self._iface)
 
     @localised
     def initGui(self) -> None:
@@ -35,4 +38,6 @@ class Plugin:
         if self._provider is not None:
             unregister_function()
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._provider = self.desktop = None
+        if self._watcher is not None:
+            self._watcher.stop()
+        self._provider = self._watcher = self.desktop = None

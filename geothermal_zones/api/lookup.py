@@ -1,23 +1,19 @@
 """Design values for one site."""
 
-import math
 from dataclasses import replace
-from functools import partial
 from typing import Any
-
-import numpy as np
 
 from ..core.actions.choices import Choices
 from ..core.errors import InputError
-from ..core.i18n import current_language, language, number, tr
-from ..core.option_names import option
+from ..core.geometry.coordinate_system import CoordinateSystem
+from ..core.i18n import current_language, language, tr
+from ..core.sites.given_point import site_at_point
 from ..core.sites.lookup import look_up
 from ..core.sites.result import SiteResult
 from ..core.sites.site import Site
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import Calibration
-from ..core.tables.coordinates import Axis, looks_like_pair, parse_coordinate
-from ..core.tables.numbers import parse_number
+from ..core.tables.coordinates import looks_like_pair
 from .keywords import public
 from .site_options import Zonings, input_files, prepare
 
@@ -119,10 +115,7 @@ def _site(
         raise InputError(tr("The coordinates are given twice. Give them once."))
     point = None
     if lon is not None and lat is not None:
-        if crs is None:
-            point = Site(lat=_coordinate(lat, "lat"), lon=_coordinate(lon, "lon"))
-        else:
-            point = _converted(lon, lat, crs)
+        point = site_at_point(east=lon, north=lat, system=_system(crs))
     if place is None:
         if point is None:
             return Site(elevation_m=elevation_m, region=region)
@@ -137,48 +130,9 @@ def _site(
     return replace(named, lon=point.lon, lat=point.lat, warnings=warnings, notes=notes)
 
 
-def _coordinate(value: float | str, axis: Axis, *, degrees: bool = True) -> float:
-    try:
-        parsed = parse_coordinate(value, axis) if degrees else parse_number(value, unit="m")
-        if not math.isfinite(parsed):
-            raise InputError(tr("“{text}” is not a coordinate.", text=value))
-    except InputError as error:
-        raise InputError(f"{option(axis)}: {error}") from error
-    return parsed
-
-
-def _converted(east: float | str, north: float | str, crs: Any) -> Site:
+def _system(crs: Any) -> CoordinateSystem | None:
+    if crs is None:
+        return None
     from ..readers.crs import coordinate_system
 
-    system = coordinate_system(crs)
-    read = partial(_coordinate, degrees=system.is_geographic)
-    x, y = read(east, "lon"), read(north, "lat")
-    lon, lat = system.to_lonlat(x=np.array([x, y]), y=np.array([y, x]))
-    doubts = []
-    if not system.is_geographic:
-        fits, fits_swapped = system.serves(lon=lon, lat=lat)
-        if abs(x) <= 180 and abs(y) <= 90:
-            raise InputError(tr("The coordinates look like degrees. Leave out {@crs}."))
-        if not fits:
-            hint = " " + tr("The two look swapped.") if fits_swapped else ""
-            message = tr(
-                "The coordinates do not fit {crs}. {@lat} is the northing and {@lon} the easting.",
-                crs=system.name,
-            )
-            raise InputError(message + hint)
-        # In Gauss-Kruger zone 5 both numbers begin with 5, and a surveyor's X points north.
-        if fits_swapped and system.north_first:
-            doubts.append(
-                tr(
-                    "The coordinates fit {crs} either way round. Check which is the northing, a "
-                    "surveyor's X[: it goes in {@lat}].",
-                    crs=system.name,
-                )
-            )
-    note = tr(
-        "Converted to WGS 84 from {crs}: north {north}, east {east}.",
-        crs=system.name,
-        north=number(y),
-        east=number(x),
-    )
-    return Site(lon=float(lon[0]), lat=float(lat[0]), warnings=tuple(doubts), notes=(note,))
+    return coordinate_system(crs)

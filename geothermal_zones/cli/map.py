@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from ..core.i18n import language
+from .console import warn
 from .options import Lang, Overwrite, call_with
 
 
@@ -53,3 +55,9 @@ def run(
     from ..api.maps import draw_map
 
     print(call_with(draw_map, locals()))
+    if zoning and Path(zoning).suffix.lower() == ".gpkg":
+        from ..core.store.zoning_file import read_zoning
+
+        with language(lang):
+            for warning in read_zoning(zoning).edit_warnings:
+                warn(warning)

@@ -1,15 +1,17 @@
 """From the user's coordinate system to WGS 84."""
 
 import re
+import warnings
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pyproj
+from pyproj.transformer import TransformerGroup
 
 from ..core.arrays import Floats
 from ..core.errors import InputError
-from ..core.geometry.coordinate_system import CoordinateSystem
+from ..core.geometry.coordinate_system import WORLD, Area, CoordinateSystem
 from ..core.i18n import tr
 
 WGS84 = "EPSG:4326"
@@ -61,7 +63,21 @@ def coordinate_system(crs: Any) -> CoordinateSystem:
         north_first=system.axis_info[0].direction == "north",
         area=system.area_of_use.bounds if system.area_of_use else None,
         transform=transform,
+        shifted_areas=lambda: _shifted_areas(system),
     )
+
+
+@lru_cache(maxsize=8)
+def _shifted_areas(crs: pyproj.CRS) -> tuple[Area, ...]:
+    if crs.equals(WGS84, ignore_axis_order=True):
+        return (WORLD,)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # that a better operation needs a grid file
+        ways = TransformerGroup(crs, WGS84).transformers
+    shifting = [way for way in ways if "ballpark" not in way.description.lower()]
+    if len(shifting) == len(ways):  # PROJ then uses one of them even beyond its area
+        return (WORLD,)
+    return tuple(way.area_of_use.bounds if way.area_of_use else WORLD for way in shifting)
 
 
 @lru_cache(maxsize=8)

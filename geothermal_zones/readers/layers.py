@@ -1,8 +1,6 @@
 """Vector layers: GeoPackage, Shapefile, GeoJSON, KML and others that GDAL reads."""
 
-import re
 import shutil
-import tempfile
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,6 +16,7 @@ from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.limits import block_rows
 from ..core.store.atomic import write_failure
+from ..core.store.gdal_paths import is_plain, plain_folder, plain_name
 from .choosing import choose_part
 from .decoding import checked_encoding, guess_encoding, guess_notes, inspect_text, read_text
 from .sizes import check_rows
@@ -108,14 +107,11 @@ def _on_disk(input_file: InputFile, encoding: str | None) -> Iterator[Path]:
         and inspect_text(input_file, encoding).encoding != "utf-8"
     )
     path = input_file.path.absolute()
-    # Pyogrio takes "!" for the way into an archive, and ";" for the start of a URL's parameters.
-    if not (
-        input_file.entry or recode or input_file.name != path.name or set("!;") & set(str(path))
-    ):
+    if is_plain(path) and not (input_file.entry or recode or input_file.name != path.name):
         yield path
         return
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder) / re.sub("[!;]", "_", input_file.name)
+    with plain_folder() as folder:
+        copy = folder / plain_name(input_file.name)
         try:
             if recode:
                 copy.write_text(read_text(input_file, encoding), "utf-8")

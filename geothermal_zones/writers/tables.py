@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..core.store.atomic import PathLike, atomic_output, check_output
+from ..core.store.gdal_paths import gdal_output
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".gpkg")
 
@@ -36,7 +37,7 @@ def table_writer(
     """Yield a function that appends rows as ``write_table`` would. Call it at least once."""
     suffix = check_table_output(path, overwrite=True).suffix.lower()
     name = layer or Path(path).stem
-    with atomic_output(path) as draft:
+    with (gdal_output if suffix == ".gpkg" else atomic_output)(path) as draft:
         if suffix == ".gpkg":
             from .gpkg_table import gpkg_writer
 

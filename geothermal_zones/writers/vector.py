@@ -12,6 +12,7 @@ from shapely.geometry import mapping
 from shapely.ops import orient
 
 from ..core.store.atomic import atomic_output, check_output, write_failure
+from ..core.store.gdal_paths import gdal_output
 from ..core.style.edges import zone_edges
 from ..core.style.thematic import ThematicMap
 
@@ -73,7 +74,7 @@ def write_shapefile(path: Path, features: list[Feature], content: ThematicMap) -
     shapes = np.array([feature.shape for feature in features], dtype=object)
     frame = geopandas.GeoDataFrame(rows, geometry=shapes, crs="EPSG:4326")
     try:
-        with atomic_output(path) as draft:
+        with gdal_output(path) as draft:
             frame.to_file(draft, driver="ESRI Shapefile", encoding="utf-8", engine="pyogrio")
     except (DataLayerError, DataSourceError) as error:
         raise write_failure(path, str(error)) from error

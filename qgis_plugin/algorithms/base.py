@@ -28,6 +28,7 @@ from ..features import feature_table, without_heading
 from ..icon import icon
 from ..layer_sources import file_of
 from ..wording import as_control, localised
+from .sinks import sink_target
 
 Results = dict[str, Any]
 
@@ -201,7 +202,10 @@ class Run:
 
     def sink(self, name: str, *layout: Any) -> tuple[Any, str]:
         """Open an output layer with the given fields, geometry type and CRS."""
-        sink, address = self.ask("Sink", name, *layout)
+        target = {name: sink_target(self.parameters.get(name))} if self.is_given(name) else {}
+        sink, address = self.algorithm.parameterAsSink(
+            self.parameters | target, name, self.context, *layout
+        )
         if sink is None:
             raise InputError(self.algorithm.invalidSinkError(self.parameters, name))
         return sink, address

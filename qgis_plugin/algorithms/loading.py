@@ -5,6 +5,8 @@ from itertools import count
 
 from qgis.core import QgsMapLayer, QgsProcessingContext
 
+from geothermal_zones.core.i18n import tr
+
 from ..map_layers import hide_zone_maps
 from .base import Run
 
@@ -16,7 +18,9 @@ def load_instead(
     waiting = run.context.layersToLoadOnCompletion()
     if (asked := waiting.pop(path, None)) is None:
         return
-    opened = layers()
+    if "|" in path:  # QGIS would open the file that is named by what stands before it
+        run.warn([tr("{path} is saved, but QGIS cannot open a path with “|”.", path=path)])
+    opened = [] if "|" in path else layers()
     if opened and group and asked.project:
         hide_zone_maps(asked.project)
         # Processing would put the layers into an older group of this name, perhaps a hidden one.

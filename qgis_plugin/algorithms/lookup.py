@@ -24,6 +24,7 @@ from geothermal_zones.core.actions.elements import EXPOSURES, MATERIALS
 from geothermal_zones.core.actions.finishes import FINISHES
 from geothermal_zones.core.actions.procedures import TITLES
 from geothermal_zones.core.arrays import Floats, Texts
+from geothermal_zones.core.geometry.coordinate_system import is_datum_warning
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.option_names import options_by_row
 from geothermal_zones.core.sites.batch import look_up_many
@@ -149,7 +150,7 @@ class Lookup(Algorithm):
             warned += int((columns["warnings"] != "").sum()) - len(bad)
             run.progress(tr("Looking up"), done / max(source.featureCount(), done))
         for note in dict.fromkeys(notes):
-            run.feedback.pushInfo(note)
+            (run.feedback.pushWarning if is_datum_warning(note) else run.feedback.pushInfo)(note)
         counts = {tr("Sites without values"): failed, tr("Sites with warnings"): warned}
         run.warn(f"{what}: {count} / {done}" for what, count in counts.items() if count)
         return {"OUTPUT": address, "FAILED": failed, "WARNED": warned}

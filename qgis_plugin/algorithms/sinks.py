@@ -1,9 +1,21 @@
 """Write the engine's rows to an output layer. NaN becomes NULL."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsFeature, QgsFeatureSink, QgsField, QgsFields, QgsGeometry, QgsPointXY
+from qgis.core import (
+    QgsDataSourceUri,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsPointXY,
+    QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+)
 from qgis.PyQt.QtCore import QMetaType
 
 from geothermal_zones.core.errors import InputError
@@ -11,6 +23,32 @@ from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.sites.rows import make_room
 
 _TYPES = {str: QMetaType.Type.QString, float: QMetaType.Type.Double, int: QMetaType.Type.Int}
+
+
+def sink_target(given: Any) -> Any:
+    """Spell out a file's name that QGIS would read as syntax, or else refuse it."""
+    if isinstance(given, QgsProcessingOutputLayerDefinition):
+        target = QgsProcessingOutputLayerDefinition(given)
+        if isinstance(text := given.sink.staticValue(), str):
+            target.sink = QgsProperty.fromValue(sink_target(text))
+        return target
+    if not (isinstance(given, str) and (path := Path(given)).is_absolute()):
+        return given  # such as "memory:", or a database's address
+    is_geopackage, has_colon = path.suffix.lower() == ".gpkg", ":" in given[2:]
+    if re.search(r"\|(?!layername=)", given) or (has_colon and not is_geopackage):
+        raise InputError(
+            tr(
+                "{path}: QGIS takes “|” and “:” in a path for its own syntax. Choose a path "
+                "without them.",
+                path=given,
+            )
+        )
+    if not is_geopackage or (path.stem[:1].isalnum() and not has_colon):
+        return given
+    address = QgsDataSourceUri()
+    address.setDatabase(given)
+    address.setDataSource("", re.sub(r"^\W+", "table_", path.stem), "geom")
+    return f"ogr:{address.uri()}"
 
 
 def fields_of(columns: Mapping[str, type]) -> QgsFields:

@@ -11,7 +11,9 @@ from qgis.core import (
 )
 
 from geothermal_zones.core.errors import InputError
+from geothermal_zones.core.geometry.coordinate_system import CoordinateSystem
 from geothermal_zones.core.i18n import number, tr
+from geothermal_zones.core.sites.given_point import site_at_point
 from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.sites.site_text import site_from_text
 from geothermal_zones.core.ukraine.settlements import gazetteer
@@ -24,9 +26,7 @@ _GRID_PAIR = re.compile(rf"\s*{_GRID_NUMBER}\s*[,;\s]\s*{_GRID_NUMBER}\s*")
 
 
 def site_at(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> Site:
-    system = coordinate_system(crs, QgsProject.instance().transformContext())
-    if system is None:
-        raise InputError(tr("The project has no CRS. Set one, or type latitude and longitude."))
+    system = _system(crs)
     (lon,), (lat,) = system.to_lonlat(x=np.array([point.x()]), y=np.array([point.y()]))
     if np.isnan(lon):
         raise InputError(
@@ -35,7 +35,8 @@ def site_at(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> Site:
                 crs=system.name,
             )
         )
-    return Site(lon=round(float(lon), 6), lat=round(float(lat), 6))
+    doubts = system.datum_warnings(lon=np.array([lon]), lat=np.array([lat]))
+    return Site(lon=round(float(lon), 6), lat=round(float(lat), 6), warnings=tuple(doubts))
 
 
 def typed_site(text: str, crs: QgsCoordinateReferenceSystem) -> Site:
@@ -50,4 +51,12 @@ def typed_site(text: str, crs: QgsCoordinateReferenceSystem) -> Site:
         north=number(north),
         crs=crs.userFriendlyIdentifier(),
     )
-    return replace(site_at(QgsPointXY(east, north), crs), warnings=(reading,))
+    site = site_at_point(east=east, north=north, system=_system(crs))
+    return replace(site, warnings=(reading, *site.warnings), notes=())
+
+
+def _system(crs: QgsCoordinateReferenceSystem) -> CoordinateSystem:
+    system = coordinate_system(crs, QgsProject.instance().transformContext())
+    if system is None:
+        raise InputError(tr("The project has no CRS. Set one, or type latitude and longitude."))
+    return system

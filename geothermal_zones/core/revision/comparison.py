@@ -263,9 +263,4 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
                     name=old.name,
                 )
             )
-    notes += [
-        tr("The zones of {name} were edited after it was built.", name=one.name)
-        for one in (old, new)
-        if one.zoning and one.zoning.edited
-    ]
     return notes

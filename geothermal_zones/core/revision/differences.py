@@ -15,6 +15,8 @@ class Difference:
 
 def differences(old: Zoning, new: Zoning) -> tuple[Difference, ...]:
     before, after = _facts(old), _facts(new)
+    if old.edited or new.edited:  # an edited map has no confidence to set against the other's
+        del after["confidence"], after["shift"]
     return tuple(
         Difference(name, before[name][1], after[name][1])
         for name in after

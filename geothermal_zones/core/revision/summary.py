@@ -85,9 +85,11 @@ def _safety_text(safety: Safety, unit: str) -> str:
 
 def _own_stations_text(one: ValuedMap) -> str:
     share = one.zoning.audit.left_out_share if one.zoning else None
+    if share is None:
+        return tr("these are its own stations, which flatters it")
     return tr(
         "these are its own stations, which flatters it; with each left out it is safe at {share}",
-        share=percent(share or 0),
+        share=percent(share),
     )
 
 

@@ -11,9 +11,11 @@ from ..actions.values import Calculation, DesignValue, derive
 from ..arrays import Floats, Indices, Mask, Texts
 from ..errors import InputError
 from ..i18n import number, tr
+from .edited_zones import refuse_in_gaps
 from .lookup_maps import LookupMaps
 from .methods import MAPPED, calculate, is_defined
 from .placement import Placement, place
+from .senseless import refuse_impossible_zones, refuse_senseless_heights, refuse_wrong_signs
 from .site import ELEVATION_RANGE_M, Site, Sites
 from .zone_map import OUTLINE_REACH_KM, Readings, ZoneMap
 
@@ -76,8 +78,12 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
         "This zoning needs coordinates: {@lat} and {@lon}. Place names serve in {territory} only.",
         territory=tr(maps.territory.name),
     )
+    refuse_in_gaps(maps.own_maps, sites, problems, outside)
     answered = problems == ""
     readings = (*own, *(read(each, answered & in_territory) for each in zone_maps if not each.own))
+    refuse_senseless_heights(sites, readings, problems)
+    refuse_impossible_zones(readings, problems)
+    answered = problems == ""
     inputs = tuple(
         reading
         for zone_map, reading in zip(zone_maps, readings, strict=True)
@@ -90,6 +96,13 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
     methods, calculations = _calculate(
         maps, choices, inputs, table, sites.elevation_m, answered, in_territory
     )
+    for method in methods.values():
+        refuse_wrong_signs(method.example, method.numbers, problems)
+    if (refused := answered & (problems != "")).any():
+        for method in methods.values():
+            method.applies[refused] = False
+            for numbers in method.numbers.values():
+                numbers[refused] = np.nan
     return SiteAnswers(
         maps=maps,
         sites=sites,

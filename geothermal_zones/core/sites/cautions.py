@@ -12,6 +12,8 @@ from ..i18n import number, tr
 from ..parameters import MOUNTAIN_ABOVE_M
 from .answers import SiteAnswers
 from .borders import BUNDLED_ACCURACY_KM
+from .datum_shifts import unshifted_maps
+from .edited_zones import edit_warnings
 from .shortfalls import grave_shortfalls, lesser_shortfalls
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
@@ -25,6 +27,7 @@ def warnings_of(answers: SiteAnswers) -> Texts:
     checks = (
         grave_shortfalls,
         _given,
+        _own_maps,
         _position,
         _oblast_borders,
         _zone_edges,
@@ -149,15 +152,14 @@ def _zone_edges(answers: SiteAnswers) -> Warnings:
         )
 
 
+def _own_maps(answers: SiteAnswers) -> Warnings:
+    yield from edit_warnings(answers.maps.own_maps, answers.sites)
+    yield from unshifted_maps(answers.maps, answers.sites)
+
+
 def _corrections(answers: SiteAnswers) -> Warnings:
     for reading in answers.readings:
         quantity = reading.zoning.settings.quantity
-        if reading.zoning.edited:
-            text = tr(
-                "The zones of {symbol} were edited after the build; no audit covers them.",
-                symbol=quantity.symbol,
-            )
-            yield _say(np.isfinite(reading.value), text.__str__)
         for correction, rows in reading.corrections:
             text = tr(
                 "Here {symbol} is set to {value} by a correction to the zoning: {reason}",

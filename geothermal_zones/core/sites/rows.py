@@ -14,6 +14,7 @@ from ..tables.degrees_minutes import note_degrees_minutes
 from ..tables.positions import has_positions, read_positions
 from ..tables.table import Problems, Table
 from ..tables.units import METRES
+from .datum_shifts import warn_of_unshifted_rows
 from .site import Sites, blank_texts
 from .site_text import far_from_named, site_of_row
 
@@ -55,6 +56,7 @@ def sites_in(
         for row in blank.tolist():
             sites.put(row, resolve(names[row], regions[row]))
         sites.listed_region[blank] = ""
+    warn_of_unshifted_rows(sites, table, np.isfinite(lon))
     for row, reason in problems.items():
         sites.problems[row] = reason
     return sites

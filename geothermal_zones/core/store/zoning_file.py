@@ -14,6 +14,9 @@ from ..i18n import tr
 from ..parameters import HeightRule
 from ..standing import Standing
 from ..style import qml as styles
+from ..tables.numbers import parse_number
+from ..zoning.edits import checked_edits
+from ..zoning.flaws import flaw_sentences
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Audit, Move, Provenance, StationChecks, Zoning
 from ..zoning.settings import Correction, Omission, Settings
@@ -21,6 +24,7 @@ from .atomic import PathLike, atomic_output, check_output
 from .geopackage import GEOMETRY_COLUMN as GEOM
 from .geopackage import WGS84, Layer, open_geopackage, read_stored_layer, write_geopackage
 from .recipe import recipe_text, stored_recipe
+from .seals import edited_layers, seals_of
 
 FORMAT_VERSION = 1
 METADATA_TABLE = "zoning_metadata"
@@ -64,6 +68,7 @@ def read_zoning(path: PathLike) -> Zoning:
     Returns
     -------
     Zoning
+        If the file was edited, its ``warnings`` name the overlaps and gaps.
     """
     path = Path(path)
     if not path.is_file():
@@ -77,6 +82,7 @@ def read_zoning(path: PathLike) -> Zoning:
         sqlite3.Error,
         shapely.errors.ShapelyError,
         LookupError,
+        NotImplementedError,  # a curve
         TypeError,
         ValueError,
     ) as error:
@@ -172,7 +178,17 @@ def _layers(zoning: Zoning) -> list[Layer]:
     ]
 
 
+def _mended(zoning: Zoning) -> list[str]:
+    """Word what reading mended, which a saved copy no longer shows. Its gaps remain."""
+    mended = [flaw for flaw in zoning.edits.flaws if flaw.kind != "gap"]
+    return [
+        *zoning.edits.repairs,
+        *flaw_sentences(mended, zoning.settings.quantity, zoning.regions),
+    ]
+
+
 def _about(zoning: Zoning) -> dict[str, Any]:
+    edits = {"layers": zoning.edits.layers, "field_shift": zoning.field_shift}
     return {
         "format_version": FORMAT_VERSION,
         "identity": None if zoning.edited else zoning.identity,
@@ -181,8 +197,10 @@ def _about(zoning: Zoning) -> dict[str, Any]:
         "omissions": [asdict(omission) for omission in zoning.settings.omissions],
         "metric_crs": zoning.metric_crs,
         "height_rule": zoning.height_rule and asdict(zoning.height_rule),
-        "audit": asdict(zoning.audit),
-        "notes": zoning.notes,
+        "audit": {name: None if x != x else x for name, x in asdict(zoning.audit).items()},
+        "notes": (*zoning.notes, *_mended(zoning)),
+        "seals": seals_of(zoning),
+        **({"edits": edits} if zoning.edited else {}),
         "unmodelled_stations": zoning.stations.unmodelled,
         "sources": {"stations": zoning.stations.source, "regions": zoning.regions.source},
         **{name: getattr(zoning.provenance, name) for name in _PROVENANCE},
@@ -220,8 +238,8 @@ def _read_about(database: sqlite3.Connection, path: Path) -> dict[str, Any]:
     if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
         raise sqlite3.DatabaseError(verdict.splitlines()[-1])
     if database.execute(
-        "SELECT 1 FROM gpkg_geometry_columns WHERE table_name IN ('zones', 'regions') "
-        "AND srs_id != ?",
+        "SELECT 1 FROM gpkg_geometry_columns WHERE table_name IN "
+        "('zones', 'regions', 'stations') AND srs_id != ?",
         (WGS84,),
     ).fetchone():
         raise ValueError("its layers are no longer in WGS 84")
@@ -245,8 +263,6 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         ),
     )
     values = _floats(zones["value"])
-    if not (len(values) and np.isfinite(values).all() and all(zones[GEOM] + regions[GEOM])):
-        raise ValueError("a zone or region has no value or outline")
     order = np.argsort(settings.sign * values, kind="stable")
     interval = about["audit"]["left_out_interval"]
     provenance = {name: about[name] for name in _PROVENANCE}
@@ -255,23 +271,17 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         settings=settings,
         values=values[order],
         shapes=_objects(zones[GEOM])[order],
-        areas_km2=_floats(zones["area_km2"])[order],
-        regions=Regions(
-            codes=tuple(regions["code"]),
-            names_en=tuple(regions["name_en"]),
-            names_uk=tuple(regions["name_uk"]),
-            shapes=_objects(regions[GEOM]),
-            source=about["sources"]["regions"],
-        ),
+        areas_km2=_floats(zones.get("area_km2", values))[order],
+        regions=_regions(regions, about["sources"]["regions"]),
         stations=Stations(
-            ids=_objects(stations["station_id"]),
-            names=_objects(stations["name"]),
-            lon=shapely.get_x(stations[GEOM]),
-            lat=shapely.get_y(stations[GEOM]),
+            ids=_objects([x or "" for x in stations["station_id"]]),
+            names=_objects([x or "" for x in stations["name"]]),
+            lon=shapely.get_x(_objects(stations[GEOM])),
+            lat=shapely.get_y(_objects(stations[GEOM])),
             values=_floats(stations["value"]),
             elevation_m=_floats(stations["elevation_m"]),
             standard_errors=_floats(stations["standard_error"]),
-            rows=np.array(stations["source_row"], dtype=np.int64),
+            rows=np.nan_to_num(_floats(stations["source_row"])).astype(np.int64),
             doubts=_objects([x or "" for x in stations["doubts"]])
             if "doubts" in stations
             else None,
@@ -298,7 +308,32 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         provenance=Provenance(**provenance, folder=path.absolute().parent),
         standing=Standing(about["standing"]),
     )
-    return zoning if zoning.identity == about["identity"] else replace(zoning, edited=True)
+    layers = edited_layers(zoning, about["identity"], about.get("seals"))
+    if about["identity"] and not layers:
+        vars(zoning)["identity"] = about["identity"]  # which saves working it out
+        return zoning
+    if earlier := about.get("edits"):
+        layers.update(earlier["layers"])
+        zoning = replace(zoning, audit=replace(zoning.audit, shift=earlier["field_shift"]))
+    rows = zones.get("fid") or range(1, len(order) + 1)
+    return checked_edits(zoning, [rows[at] for at in order], layers, str(path))
+
+
+def _regions(table: dict[str, list[Any]], source: str) -> Regions:
+    """Read the regions. One that was drawn by hand may lack its code or a name."""
+    labels = _rows(table, "code", "name_en", "name_uk")
+    codes = tuple(str(code or en or uk or f"#{at}") for at, (code, en, uk) in enumerate(labels, 1))
+    names = [
+        (en or uk or code, uk or en or code)
+        for code, (_, en, uk) in zip(codes, labels, strict=True)
+    ]
+    return Regions(
+        codes=codes,
+        names_en=tuple(en for en, _ in names),
+        names_uk=tuple(uk for _, uk in names),
+        shapes=_objects(table[GEOM]),
+        source=source,
+    )
 
 
 def _rows(table: dict[str, list[Any]], *columns: str) -> list[tuple[Any, ...]]:
@@ -306,7 +341,17 @@ def _rows(table: dict[str, list[Any]], *columns: str) -> list[tuple[Any, ...]]:
 
 
 def _floats(cells: list[Any]) -> np.ndarray:
-    return np.array(cells, dtype=float)
+    try:
+        return np.array(cells, dtype=float)
+    except ValueError:  # SQLite lets text into a column of numbers
+        return np.array([_typed_number(cell) for cell in cells])
+
+
+def _typed_number(cell: Any) -> float:
+    try:
+        return parse_number(cell)
+    except InputError:
+        return np.nan
 
 
 def _objects(cells: list[Any]) -> np.ndarray:

@@ -126,7 +126,7 @@ def _method(zoning: Zoning) -> list[str]:
 def _confidence(zoning: Zoning) -> list[str]:
     settings, audit = zoning.settings, zoning.audit
     if zoning.edited:
-        return [tr("The zones were edited after the build, so their confidence is not known.")]
+        return list(zoning.edit_warnings)
     if settings.shift is None:
         lines = [tr("Confidence asked: {share}.", share=percent(settings.confidence))]
     else:

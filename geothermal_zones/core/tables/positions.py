@@ -13,7 +13,7 @@ from ..i18n import tr
 from .cells import cell_text
 from .coordinates import LIMITS, Axis, parse_coordinate, parse_pair
 from .headers import angle_part, first_axis
-from .shapes import shapes_in_lonlat
+from .shapes import note_missing_shift, shapes_in_lonlat
 from .table import Problems, Table, plain_numbers
 from .units import MINUTES, SECONDS
 
@@ -44,8 +44,11 @@ def read_positions(
         return _from_degrees(table, (chosen or present)[0], problems)
     if crs.is_geographic:
         lon, lat = _from_degrees(table, (chosen or present)[0], problems)
-        return crs.to_lonlat(x=lon, y=lat)
-    return _from_grid(table, (chosen or present[::-1])[0], crs, problems)
+        lon, lat = crs.to_lonlat(x=lon, y=lat)
+    else:
+        lon, lat = _from_grid(table, (chosen or present[::-1])[0], crs, problems)
+    note_missing_shift(table, crs, lon, lat)
+    return lon, lat
 
 
 def _from_degrees(

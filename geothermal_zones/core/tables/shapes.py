@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ..arrays import Shapes
+from ..arrays import Floats, Shapes
 from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
@@ -38,4 +38,10 @@ def shapes_in_lonlat(table: Table, crs: CoordinateSystem | None = None) -> Shape
             crs=own.name,
         )
         table.add_notes([note])
-    return system.shapes_to_lonlat(shapes)
+    shapes = system.shapes_to_lonlat(shapes)
+    note_missing_shift(table, system, *shapely.get_coordinates(shapes).T)
+    return shapes
+
+
+def note_missing_shift(table: Table, system: CoordinateSystem, lon: Floats, lat: Floats) -> None:
+    table.add_notes(f"{table.source}: {text}" for text in system.datum_warnings(lon=lon, lat=lat))

@@ -1,6 +1,6 @@
 """A finished zoning: all that its file holds."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from hashlib import sha256
 from importlib import import_module
@@ -14,10 +14,12 @@ from shapely import Geometry
 
 from ..arrays import Floats, Shapes
 from ..display import Block, Displayed
+from ..geometry.ground_area import ground_area_km2
 from ..geometry.point_index import LonLatIndex
 from ..i18n import tr
 from ..parameters import HeightRule
 from ..standing import Standing
+from .flaws import Flaw, flaw_sentences
 from .inputs import Regions, Stations
 from .settings import Settings
 
@@ -74,6 +76,25 @@ class Audit:
     moved_milder_km2: float
     specks_km2: float
 
+    @classmethod
+    def void(cls, *, stations_used: int, stations_inside: int, territory_km2: float) -> "Audit":
+        """Return the audit of an edited zoning: None or NaN for all that only a build can tell."""
+        unknown: dict[str, Any] = {
+            each.name: np.nan if each.type is float else None for each in fields(cls)
+        }
+        counted = {"stations_used": stations_used, "stations_inside": stations_inside}
+        return cls(**unknown | counted | {"territory_km2": territory_km2})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edits:
+    """What was found on reading an edited zoning."""
+
+    layers: tuple[str, ...] = ()  # of its file, that are known to have changed
+    flaws: tuple[Flaw, ...] = ()  # the largest first
+    repairs: tuple[str, ...] = ()  # a sentence on each feature that was mended or left out
+    field_shift: float | None = None  # see ``Zoning.field_shift``
+
 
 @dataclass(frozen=True, kw_only=True)
 class Provenance:
@@ -116,7 +137,10 @@ class Zoning(Displayed):
     standing
         The authority of its values.
     edited
-        Whether its file's zones were changed after the build, so that the audit is stale.
+        Whether its file was changed after the build. If so, ``audit`` holds only the counts of
+        stations and the territory's area, measured anew.
+    edits
+        The ``layers`` that changed, and the ``flaws``: overlaps and gaps, each with its place.
     """
 
     settings: Settings
@@ -134,6 +158,33 @@ class Zoning(Displayed):
     provenance: Provenance
     standing: Standing = Standing.REBUILT
     edited: bool = False
+    edits: Edits = field(default_factory=Edits)
+
+    def __post_init__(self) -> None:
+        # However an edited zoning comes about, it does not hold the build's figures, so nothing
+        # that is given one can quote them.
+        if self.edited:
+            vars(self).update(self._without_audit())
+
+    def _without_audit(self) -> dict[str, Any]:
+        asked = f"{self.settings.confidence:.0%}"
+        return {
+            "audit": Audit.void(
+                stations_used=len(self.stations),
+                stations_inside=int(self.checks.inside.sum()),
+                territory_km2=float(ground_area_km2(self.regions.shapes).sum()),
+            ),
+            "checks": replace(self.checks, left_out_zone_values=self.checks.values * np.nan),
+            "moves": (),
+            # Notes are saved as finished text, in any language. Those of the audit set a share
+            # against the confidence asked.
+            "notes": tuple(x for x in self.notes if not (asked in x and x.count("%") > 1)),
+        }
+
+    @property
+    def field_shift(self) -> float | None:
+        """The shift from the stations' field to its bound; None where no field can be remade."""
+        return self.edits.field_shift if self.edited else self.audit.shift
 
     def values_at(self, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
         """Read the map as drawn. ``lookup`` adds the site's height and the warnings.
@@ -146,7 +197,8 @@ class Zoning(Displayed):
         Returns
         -------
         numpy.ndarray
-            The zone's value at each point: NaN outside, and the severer zone on an edge.
+            The zone's value at each point: NaN outside or in a gap left by an edit, and the
+            severer zone on an edge.
         """
         return np.append(self.values, np.nan)[self._zone_index.locate(lon, lat)]
 
@@ -194,9 +246,41 @@ class Zoning(Displayed):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """The ``notes``, and a word of it if the zones were edited."""
+        """The ``notes``, and the ``edit_warnings``."""
+        return (*self.notes, *self.edit_warnings)
+
+    @property
+    def edit_warnings(self) -> tuple[str, ...]:
+        """That it was edited, and the ``edit_findings``; empty if it was not."""
         edited = tr("The zones were edited after the build, so their confidence is not known.")
-        return (*self.notes, edited) if self.edited else self.notes
+        return (edited, *self.edit_findings) if self.edited else ()
+
+    @property
+    def edit_findings(self) -> tuple[str, ...]:
+        """The ``edits`` in words."""
+        others = [layer for layer in self.edits.layers if layer != "zones"]
+        unfollowed = tr(
+            "The layer “{layer}” was edited; the zones were not built anew from it.",
+        )
+        return (
+            *(unfollowed.format(layer=layer) for layer in others),
+            *self.edits.repairs,
+            *flaw_sentences(self.edits.flaws, self.settings.quantity, self.regions),
+        )
+
+    def flaw_sentence(self, flaw: Flaw) -> str:
+        """Name an overlap or a gap, with its place.
+
+        Parameters
+        ----------
+        flaw
+            One of ``edits.flaws``.
+
+        Returns
+        -------
+        str
+        """
+        return flaw.sentence(self.settings.quantity, self.regions)
 
     def _blocks(self) -> list[Block]:
         from .summary import zoning_blocks

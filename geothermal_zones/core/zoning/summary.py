@@ -35,6 +35,12 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
             ),
         )
     ]
+    if zoning.edited:
+        return [
+            *rows,
+            (tr("Confidence"), tr("not known: edited after the build")),
+            *_height(zoning),
+        ]
     if settings.shift is None:
         rows.append((tr("Confidence asked"), percent(settings.confidence)))
     if audit.left_out_share is not None and audit.left_out_interval:
@@ -72,14 +78,18 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
         )
         rows.append((tr("Moved by snapping"), moved))
         rows.append((tr("Specks removed"), tr("{area:.0f} km²", area=audit.specks_km2)))
-    if rule := zoning.height_rule:
-        height = tr(
-            "the map holds up to {height:g} m; add {change} for each km above",
-            height=rule.above_m,
-            change=with_unit(zoning, rule.per_km),
-        )
-        rows.append((tr("Height"), height))
-    return rows
+    return [*rows, *_height(zoning)]
+
+
+def _height(zoning: Zoning) -> list[tuple[str, str]]:
+    if (rule := zoning.height_rule) is None:
+        return []
+    height = tr(
+        "the map holds up to {height:g} m; add {change} for each km above",
+        height=rule.above_m,
+        change=with_unit(zoning, rule.per_km),
+    )
+    return [(tr("Height"), height)]
 
 
 def percent(share: float) -> str:

@@ -32,7 +32,11 @@ def surfaces(
     zoning: Zoning, projector: Projector, fit_field: FieldFitter | None = None
 ) -> Surfaces:
     settings, stations = zoning.settings, zoning.stations
-    if zoning.audit.shift is None:
+    if (shift := zoning.field_shift) is None:
+        if settings.by != "regions":
+            raise InputError(
+                tr("The zoning was edited, and its field cannot be remade. Build it again.")
+            )
         raise InputError(tr("A zoning by regions has no smoothed field. Build one by isolines."))
     plane = Plane.of(zoning.metric_crs, projector)
     regions_km = plane.to_km(zoning.regions.shapes)
@@ -53,5 +57,5 @@ def surfaces(
         north_km=north_km,
         mean=mean,
         deviation=np.sqrt(np.maximum(variance, 0)) + blank,
-        bound=mean + settings.sign * zoning.audit.shift,
+        bound=mean + settings.sign * shift,
     )

@@ -41,6 +41,7 @@ class ValuedMap:
             parameter=zoning.settings.parameter,
             regions=zoning.regions,
             zoning=zoning,
+            notes=tuple(f"{name}: {x}" if name else x for x in zoning.edit_warnings),
         )
 
     @classmethod

@@ -1,0 +1,95 @@
+"""Heights and design values that cannot be right. A site with one is refused."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..actions.values import Calculation
+from ..arrays import Floats, Texts
+from ..geometry.sphere import earth_points_km
+from ..i18n import number, tr
+from ..zoning.inputs import Stations
+from ..zoning.plausible import why_impossible
+from .site import Sites
+from .zone_map import Readings
+
+# Stations are few, and stand in valleys. The land around them may rise this far above the highest
+# and sink this far below the lowest, and further by twice the spread of their own heights.
+_ABOVE_STATIONS_M, _BELOW_STATIONS_M, _MOST_FOR_RELIEF_M = 1500.0, 450.0, 2500.0
+_NEAR_KM, _FEWEST_STATIONS = 150.0, 5
+_FALLS = ("delta_c0", "delta_c", "delta_mc", "delta_ec")
+_RISES = ("delta_w0", "delta_w", "delta_mw", "delta_ew")
+
+
+def refuse_senseless_heights(sites: Sites, readings: Sequence[Readings], problems: Texts) -> None:
+    """Put a reason in ``problems`` for each site whose height its surroundings rule out."""
+    heights = sites.elevation_m
+    unjudged = (problems == "") & np.isfinite(heights + sites.lon)
+    for reading in readings:
+        stations = reading.zoning.stations
+        stations = stations.take(np.isfinite(stations.elevation_m))
+        if len(stations) < _FEWEST_STATIONS:
+            continue
+        chosen = unjudged & np.isfinite(reading.value)
+        unjudged &= ~chosen
+        # Most heights are sound wherever they are, and need no search.
+        sound = (heights <= stations.elevation_m.min() + _ABOVE_STATIONS_M) & (
+            heights >= stations.elevation_m.max() - _BELOW_STATIONS_M
+        )
+        rows = np.flatnonzero(chosen & ~sound)
+        low, high = _heights_around(stations, sites.lon[rows], sites.lat[rows])
+        relief = np.minimum(2 * (high - low), _MOST_FOR_RELIEF_M)
+        beyond = (heights[rows] > high + _ABOVE_STATIONS_M + relief) | (
+            heights[rows] < low - _BELOW_STATIONS_M - relief
+        )
+        for at in np.flatnonzero(beyond).tolist():
+            problems[rows[at]] = tr(
+                "A height of {height} m makes no sense here: the stations around stand at {low} "
+                "to {high} m. Give the ground's height above sea level, in metres.",
+                height=number(heights[rows[at]]),
+                low=number(low[at], 0),
+                high=number(high[at], 0),
+            )
+
+
+def refuse_impossible_zones(readings: Sequence[Readings], problems: Texts) -> None:
+    """Refuse the sites in a zone such as −400 °C, which version 0.1.0 let a correction make."""
+    for reading in readings:
+        settings = reading.zoning.settings
+        for value in reading.zoning.values.tolist():
+            if why := why_impossible(value, settings):
+                problems[(problems == "") & (reading.value == value)] = tr(
+                    "The zone here cannot be {value}: {why}. Check the zoning's stations and "
+                    "corrections, and build it again.",
+                    value=settings.quantity.text(value),
+                    why=why,
+                )
+
+
+def refuse_wrong_signs(method: Calculation, numbers: Mapping[str, Floats], problems: Texts) -> None:
+    """Refuse the sites at which a method's fall comes out as a rise, or its rise as a fall."""
+    for value in method:
+        if sign := (value.key in _RISES) - (value.key in _FALLS):
+            column = numbers[value.key]
+            for row in np.flatnonzero((sign * column < 0) & (problems == "")).tolist():
+                problems[row] = tr(
+                    "{method}: {symbol} comes out as {value} °C, which has the wrong sign. The "
+                    "formulas do not hold for this site. Check its height and the other "
+                    "inputs[, or choose another {@method}].",
+                    method=tr(method.title),
+                    symbol=value.symbol,
+                    value=number(column[row], 1, signed=True),
+                )
+
+
+def _heights_around(stations: Stations, lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
+    """Return the least and the greatest height of the stations near each point."""
+    network = earth_points_km(lon=stations.lon, lat=stations.lat)
+    # Sites in one square of half a degree share their stations.
+    squares, square = np.unique(np.round(2 * (lon + 1j * lat)) / 2, return_inverse=True)
+    ranges = np.empty((len(squares), 2))
+    for at, point in enumerate(earth_points_km(lon=squares.real, lat=squares.imag)):
+        km = np.linalg.norm(network - point, axis=1)
+        near = stations.elevation_m[km <= max(_NEAR_KM, np.sort(km)[_FEWEST_STATIONS - 1])]
+        ranges[at] = near.min(), near.max()
+    return ranges[square, 0], ranges[square, 1]
