@@ -10,7 +10,7 @@ from itertools import islice
 
 from ..core.errors import InputError
 from ..core.i18n import tr
-from .code_pages import guess_code_page
+from ..core.tables.code_pages import guess_code_page
 from .unpacking import FileSource, InputFile, list_files
 
 _MARKS = {

@@ -10,6 +10,7 @@ import pandas as pd
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.progress import Progress, silent
+from ..core.records.formats import open_meteo
 from ..core.records.formats.context import NotRecordsError
 from ..core.records.reading import Reading, RecordReader, text_reader
 from ..core.tables.headers import (
@@ -18,6 +19,7 @@ from ..core.tables.headers import (
 )
 from ..core.tables.table import Table
 from .decoding import read_text
+from .spreadsheets import first_sheet_rows, is_workbook
 from .tables import TableSource, read_table
 from .unpacking import InputFile, list_files
 
@@ -82,13 +84,20 @@ def record_files(sources: Sources) -> Iterator[tuple[TableSource, bool]]:
         yield from ((input_file, len(input_files) == 1) for input_file in input_files)
 
 
+def is_open_meteo_workbook(file: InputFile) -> bool:
+    return is_workbook(file) and open_meteo.begins_with_places(first_sheet_rows(file, 3))
+
+
 def _add(
     reader: RecordReader, file: TableSource, named: bool, only_list: bool, **options: Any
 ) -> None:
     if isinstance(file, InputFile) and (read := text_reader(file.head(4096))):
-        if not (records := read(read_text(file, options["encoding"]), file.label)):
-            raise NotRecordsError(tr("{path} has no temperatures.", path=file.label))
-        reader.add_records(records, only_list=only_list)
+        text = read_text(file, options["encoding"])
+        reader.add_text(read, text, file.label, file.whole_path, only_list=only_list)
+        return
+    if isinstance(file, InputFile) and is_open_meteo_workbook(file):
+        table = open_meteo.blocks_table(first_sheet_rows(file), file.label)
+        reader.add_table(table.from_file(file.whole_path), only_list=only_list)
         return
     try:
         table = read_table(file, needs=list(reader.columns.values()), **options)

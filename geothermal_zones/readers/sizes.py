@@ -37,7 +37,3 @@ def check_sheet_cells(count: int, source: str) -> None:
                 limit=limits.MAX_SHEET_CELLS,
             )
         )
-
-
-def empty_file(source: str) -> InputError:
-    return InputError(tr("{path} is empty. Save or export it again.", path=source))

@@ -18,11 +18,12 @@ from python_calamine import (
 from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.limits import block_rows
+from ..core.tables.delimited_text import empty_file
 from ..core.tables.grids import FITS, Grid
 from ..core.tables.headers import matching_columns
 from ..core.tables.layout import HEAD_ROWS, Header, find_header
 from .choosing import choose_part
-from .sizes import check_sheet_cells, empty_file
+from .sizes import check_sheet_cells
 from .unpacking import DAMAGE, InputFile, checked_entries, damaged
 
 _ZIP_MARK, _OLD_EXCEL_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -66,7 +67,19 @@ def read_grid(input_file: InputFile, sheet: str | None, wanted: Sequence[str]) -
         np.pad(_whole_numbers(grid[start : start + step]), ((0, 0), (0, 1)), constant_values=FITS)
         for start in range(header.first_data, len(grid), step)
     )
-    return Grid(source, header, blocks, notes)
+    return Grid(source, header, blocks, notes, name)
+
+
+def first_sheet_rows(input_file: InputFile, count: int | None = None) -> list[list[Any]]:
+    """Return the rows as they are; none if ``read_grid`` has a fault of the file to report."""
+    data = input_file.read_bytes()
+    try:
+        if data.startswith(_ZIP_MARK):
+            _check_size(data, input_file.label)
+        with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
+            return _rows(book.get_sheet_by_index(0), count)
+    except (CalamineError, InputError, ValueError, *DAMAGE):
+        return []
 
 
 def _choose_sheet(

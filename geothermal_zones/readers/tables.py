@@ -169,7 +169,8 @@ def _read(
         input_file, sheet = open_source(source, sheet)
         stem = PurePosixPath(input_file.name).stem
         tables = (
-            replace(t, stem=stem) for t in _file_tables(input_file, sheet, encoding, wanted, whole)
+            replace(t, stem=stem, path=input_file.whole_path)
+            for t in _file_tables(input_file, sheet, encoding, wanted, whole)
         )
     else:
         raise InputError(

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..core.errors import InputError
 from ..core.i18n import tr
+from ..core.tables.delimited_text import empty_file
 from .decoding import read_text
-from .sizes import empty_file
 from .unpacking import FileSource
 
 _FENCE = re.compile(r"\A(\s*)```\w*[ \t]*$(.*)^```\s*\Z", re.DOTALL | re.MULTILINE)

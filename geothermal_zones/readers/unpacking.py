@@ -53,6 +53,10 @@ class InputFile:
         """What messages call the file."""
         return f"{self.path}/{_entry_name(self.entry)}" if self.entry else str(self.path)
 
+    @property
+    def whole_path(self) -> str:
+        return Path(os.path.normpath(Path(self.label).absolute())).as_posix()
+
     @contextmanager
     def open(self) -> Iterator[io.BufferedReader]:
         """Yield the unpacked bytes as a stream."""

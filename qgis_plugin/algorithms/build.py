@@ -42,6 +42,7 @@ from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
 from .loading import load_instead
+from .record_layers import with_origin
 from .stations import STATION_FIELDS, derivation_options, derive_rows, station_fields
 
 SIDES = (None, "lower", "upper")
@@ -213,7 +214,7 @@ def _stations(run: Run, parameter: str) -> Stations:
         return bundled.stations(parameter)
     table = run.table("STATIONS", {parameter: run.text("VALUE_FIELD")} | run.fields())
     if needs_deriving(table, parameter):
-        (reader := RecordReader()).add_table(table)
+        (reader := RecordReader()).add_table(with_origin(run, "STATIONS", table))
         stations = stations_of_rows(derive_rows(run, reader), parameter, table.source)
     else:
         stations = stations_in(table, parameter, degrees_minutes=run.text("DEGREES_MINUTES"))

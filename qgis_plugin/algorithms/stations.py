@@ -27,6 +27,7 @@ from ..toolbox import own_copy
 from ..wording import label
 from . import form
 from .base import Algorithm, Results, Run
+from .record_layers import add_layer
 from .sinks import add_row, fields_of, point
 
 _FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
@@ -89,7 +90,7 @@ class StationParameters(Algorithm):
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
         reader = RecordReader(run.choice("UNIT", (None, *UNIT_OPTIONS)))
-        reader.add_table(run.table("INPUT", run.fields() | _month_fields(run)))
+        add_layer(run, reader, "INPUT", run.fields() | _month_fields(run))
         if run.is_given("STATION_LIST"):
             reader.add_table(run.table("STATION_LIST"), only_list=True)
         found = derive_rows(

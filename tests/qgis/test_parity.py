@@ -8,7 +8,7 @@ from datetime import date, timedelta
 
 import pytest
 from harness import column, command_line
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsProcessingException, QgsVectorFileWriter, QgsVectorLayer
 
 YEAR = [-4.0, -3.0, 2.0, 9.5, 15.5, 19.0, 21.0, 20.0, 14.5, 8.0, 2.0, -2.5]
 MONTHS = [f"t{month:02}" for month in range(1, 13)]
@@ -136,3 +136,62 @@ def test_sites(run, tmp_path, rows):
     assert column(found, "region") == [row["region"] for row in expected]
     for name in ("oblast_table_delta_c0", "temperature_maps_t_c0"):
         assert column(found, name) == [float(row[name]) if row[name] else None for row in expected]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("climate_box.csv", "two_places.csv", "gsod_four_readings.csv", "norm_footer.csv"),
+        *("open_meteo.csv", "power_two_parameters.csv", "same_file_name/north/export.csv"),
+        "ecad_two_sources/TG_SOUID100001.txt",
+    ],
+)
+def test_files_that_say_more_than_their_columns(run, shared, name):
+    path = shared.parent / "cases/stations" / name
+    expected = json.loads(command_line("stations", path, "--json"))["stations"]
+    found = run("stations", INPUT=path)["OUTPUT"]
+    for field in ("station_id", "t_c0", "t_w0"):
+        assert column(found, field) == [row[field] for row in expected]
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("mean_maxima.csv", "Середній максимум температури"),
+        ("dew_point.csv", "T2MDEW"),
+        ("meteostat_forecasts/2019/33345.csv", "forecasts"),
+    ],
+)
+def test_files_of_other_elements(run, shared, log, name, words):
+    with pytest.raises(QgsProcessingException) as refusal:
+        run("stations", INPUT=shared.parent / "cases/stations" / name)
+    assert words in str(refusal.value) + log.warnings
+
+
+@pytest.mark.parametrize("algorithm", ["stations", "build"])
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1251"])
+def test_a_title_that_qgis_was_told_to_skip(run, tmp_path, algorithm, encoding):
+    rows = [["Середній максимум температури"], [*PLACE, *MONTHS], [*KYIV, *YEAR]]
+    path = saved(tmp_path, rows)
+    path.write_bytes(path.read_text("utf-8").encode(encoding))
+    address = f"{path.as_uri()}?skipLines=1&xField=lon&yField=lat&crs=EPSG:4326"
+    layer = QgsVectorLayer(address, "points", "delimitedtext")
+    with pytest.raises(QgsProcessingException, match="Середній максимум"):
+        run(algorithm, **{"INPUT" if algorithm == "stations" else "STATIONS": layer})
+
+
+def test_a_filter_on_a_text_layer_holds(run, tmp_path):
+    rows = [[*PLACE, *MONTHS], [*KYIV, *YEAR], ["other", 49, 33, 100, *(t + 1 for t in YEAR)]]
+    layer = QgsVectorLayer(str(saved(tmp_path, rows)))
+    assert layer.setSubsetString("station_id = 'other'")
+    assert column(run("stations", INPUT=layer)["OUTPUT"], "station_id") == ["other"]
+
+
+def test_a_sheets_name(run, tmp_path):
+    layer = QgsVectorLayer(str(saved(tmp_path, [[*PLACE, *MONTHS], [*KYIV, *YEAR]])))
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName = "XLSX", "Soil temperature"
+    path = tmp_path / "book.xlsx"
+    QgsVectorFileWriter.writeAsVectorFormatV3(layer, str(path), layer.transformContext(), options)
+    with pytest.raises(QgsProcessingException, match="Soil temperature"):
+        run("stations", INPUT=path)

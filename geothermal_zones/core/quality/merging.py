@@ -7,14 +7,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Floats
 from ..geometry.sphere import earth_points_km
 from ..i18n import tr
 from ..records.codes import bare_code, list_keys
 from ..records.record import Record, Series
+from .editions import one_edition_a_date
 from .findings import Action, Check, Finding
 
 MONTHS_IN_A_NORMAL = 360
 ELSEWHERE_KM = 25.0  # farther than a station is moved under one code
+ENOUGH_READINGS = 8  # a day's synoptic hours
+HARMLESS_SHARE = 0.05  # of days with fewer
 
 
 def merge_records(pieces: Iterable[Record]) -> tuple[list[Record], list[Finding]]:
@@ -68,17 +72,20 @@ def _conflicts(piece: Record, station: Sequence[Record]) -> bool:
         same = np.array_equal(piece.normals, normals, equal_nan=True)
     else:
         same = True
+    # A model's values are no part of a station's, and depend on the height that was asked for.
+    same &= piece.reanalysis == station[0].reanalysis or not piece.has_position
+    same &= not (piece.reanalysis and abs(piece.elevation_m - station[0].elevation_m) > 1)
     return not same or _apart_km(piece, station[0]) > ELSEWHERE_KM
 
 
 def _join(pieces: Sequence[Record]) -> tuple[Record, list[Finding]]:
     """Keep the fullest kind of data: daily values, monthly values or normals."""
     kinds: dict[str, list[Record]] = defaultdict(list)
+    pieces, remarks = one_edition_a_date(pieces)
     for piece in pieces:
         kinds["normals" if piece.series is None else str(piece.series.dates.dtype)].append(piece)
     candidates = [_concatenate(kind) for kind in kinds.values()]
     record = max(candidates, key=_worth) if len(candidates) > 1 else candidates[0]
-    remarks = []
     for unused in (candidate for candidate in candidates if candidate is not record):
         message = tr(
             "{unused} is not used, because {used} gives a fuller record.",
@@ -96,12 +103,32 @@ def _join(pieces: Sequence[Record]) -> tuple[Record, list[Finding]]:
 
 def _concatenate(pieces: Sequence[Record]) -> Record:
     midranges = [piece.midrange_dates for piece in pieces if piece.midrange_dates is not None]
+    counts = [piece.reading_counts for piece in pieces if piece.reading_counts is not None]
     return replace(
         pieces[0],
+        reanalysis=next((piece.reanalysis for piece in pieces if piece.reanalysis), ""),
         series=_chain([piece.series for piece in pieces]),
         suspect=_chain([piece.suspect for piece in pieces]),
         midrange_dates=np.concatenate(midranges) if midranges else None,
-    )
+    ).doubting(*(doubt for piece in pieces for doubt in piece.doubts), *_few_readings(counts))
+
+
+def _few_readings(counts_of_pieces: Sequence[Floats]) -> list[str]:
+    counts = np.concatenate([np.empty(0), *counts_of_pieces])
+    few, total = counts[counts < ENOUGH_READINGS], int(np.isfinite(counts).sum())
+    if len(few) <= HARMLESS_SHARE * total:
+        return []
+    usual, times = np.unique(few, return_counts=True)
+    return [
+        tr(
+            "{count} of {total} daily means rest on fewer than {enough} readings, most often on "
+            "{usual}. So few may miss the coldest or the warmest hours.",
+            count=len(few),
+            total=total,
+            enough=ENOUGH_READINGS,
+            usual=int(usual[times.argmax()]),
+        )
+    ]
 
 
 def _chain(parts: Sequence[Series | None]) -> Series | None:

@@ -1,5 +1,6 @@
 """From tables and texts to records, whatever their layout."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -10,22 +11,38 @@ from ..tables.headers import check_column_names, named_columns
 from ..tables.positions import has_positions
 from ..tables.table import Table
 from .codes import bare_code, list_keys
-from .formats import dwd, ecad, ghcn_text, long_tables, noaa, rp5, wide_tables, wmo
+from .file_names import told_apart_by_folder
+from .formats import (
+    dwd,
+    ecad,
+    ghcn_text,
+    nasa_power,
+    noaa,
+    open_meteo,
+    plain_tables,
+    rp5,
+    wide_tables,
+    wmo,
+)
 from .formats.context import Context, NotRecordsError
+from .formats.evidence import Values, no_means
 from .formats.station_columns import row_stations
 from .formats.time_columns import has_times
 from .record import Record
 from .units import unit_named
 
 TableReader = Callable[[Table, Context], list[Record]]
-TextReader = Callable[[str, str], list[Record]]  # of the text and its source
+TextReader = Callable[[str, str], list[Record] | Table]  # of the text and its source
 
-_TEXT_LAYOUTS = (
+_TEXT_LAYOUTS: tuple[tuple[re.Pattern[str], TextReader], ...] = (
     (ghcn_text.DLY, ghcn_text.read_dly),
     (ghcn_text.BY_STATION, ghcn_text.read_by_station),
     (ghcn_text.STATION_LIST, ghcn_text.read_station_list),
     (dwd.STATION_LIST, dwd.read_station_list),
     (wmo.STATION_SHEET, wmo.read_station_sheet),
+    (open_meteo.CSV, open_meteo.csv_table),
+    (open_meteo.JSON, open_meteo.json_table),
+    (nasa_power.JSON, nasa_power.json_table),
 )
 # Publishers first: their tables would also pass for plain ones, but without flags or units.
 _TEMPERATURE_LAYOUTS: tuple[tuple[Callable[[Table], object], TableReader], ...] = (
@@ -36,9 +53,9 @@ _TEMPERATURE_LAYOUTS: tuple[tuple[Callable[[Table], object], TableReader], ...] 
     (noaa.is_gsod, noaa.read_gsod),
     (noaa.is_ghcn, noaa.read_ghcn),
     (rp5.is_archive, rp5.read_archive),
-    (wide_tables.day_columns, wide_tables.read_day_columns),
-    (wide_tables.has_month_columns, wide_tables.read_month_columns),
-    (long_tables.is_long, long_tables.read_long),
+    (open_meteo.is_download, open_meteo.read_download),
+    (nasa_power.is_download, nasa_power.read_download),
+    (plain_tables.is_plain, plain_tables.read_plain),
 )
 _LIST_LAYOUTS = (
     (ecad.is_station_list, ecad.read_station_list),
@@ -88,13 +105,25 @@ class RecordReader:
             records = [replace(record, normals=None, series=None) for record in records]
         self.records += records
 
+    def add_text(
+        self, read: TextReader, text: str, source: str, path: str, *, only_list: bool = False
+    ) -> None:
+        """Add a file for which ``text_reader`` gave ``read``."""
+        found = read(text, source)
+        if isinstance(found, Table):
+            self.add_table(found.from_file(path), only_list=only_list)
+        elif not found:
+            raise NotRecordsError(tr("{path} has no temperatures.", path=source))
+        else:
+            self.add_records(found, only_list=only_list)
+
     def add_table(self, table: Table, *, named: bool = True, only_list: bool = False) -> None:
         if not len(table):
             raise NotRecordsError(tr("{path} has no rows of data.", path=table.source))
         own = {name: h for name, h in self.columns.items() if named_columns(table.labels, h)}
         self.unused_columns -= own.keys()
         table = table.choosing(own)
-        context = Context(table.stem or table.source, self.unit, self.notes)
+        context = Context(table.stem or table.source, self.unit, self.notes, table.path)
         if read := _first_match(_TEMPERATURE_LAYOUTS + _LIST_LAYOUTS, table):
             records = read(table, context)
         elif only_list or _is_plain_list(table):
@@ -133,8 +162,10 @@ class RecordReader:
         for table, context, named in self.undecided:
             labels = wide_tables.station_columns(table)
             if wide_tables.are_codes(labels) or listed.intersection(map(bare_code, labels)):
-                self.records += wide_tables.read_station_columns(table, context)
-                self.notes += table.notes
+                with self.skipping(unless=named):
+                    read = wide_tables.read_station_columns
+                    self.records += plain_tables.read_checked(table, context, read, Values())
+                    self.notes += table.notes
             else:
                 with self.skipping(unless=named):
                     raise _unrecognised(table, explain=named)
@@ -144,7 +175,9 @@ class RecordReader:
                 "or daily or monthly values (date, tmean)."
             )
             raise NotRecordsError("\n".join([*self.notes[:10], advice]))
-        return Reading(self.records, self.notes)
+        entries = (record for record in self.records if not record.has_temperatures)
+        listed = {key for entry in entries for key in list_keys(entry)}
+        return Reading(told_apart_by_folder(self.records, listed, self.notes), self.notes)
 
 
 def _is_plain_list(table: Table) -> bool:
@@ -154,6 +187,8 @@ def _is_plain_list(table: Table) -> bool:
 
 
 def _unrecognised(table: Table, *, explain: bool) -> NotRecordsError:
+    if others := plain_tables.other_elements(table):
+        return no_means(table, others)
     if not explain:
         return NotRecordsError(tr("{path} has no temperatures.", path=table.source))
     return NotRecordsError(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -73,6 +73,16 @@ class Record:
     wmo_number: str = ""
     reanalysis: str = ""  # the dataset, if a weather model made the values and no thermometer
     doubts: tuple[str, ...] = ()  # finished sentences that must reach the station's row
+    named_after: str = ""  # the path of the file whose name stands in for a code
+    edition: str = ""  # which of a publisher's several series of one station this is
+    edition_rank: int = 0  # where editions overlap, the lowest is used
+    reading_counts: Floats | None = None  # how many readings stand behind each daily mean
+
+    def doubting(self, *doubts: str) -> "Record":
+        """Return the record with these doubts too, each once."""
+        if not doubts:
+            return self
+        return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *doubts))))
 
     @property
     def has_temperatures(self) -> bool:

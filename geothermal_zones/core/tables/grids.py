@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..arrays import Texts
 from ..i18n import tr
 from .cells import cell_text, quoted
-from .layout import FOOT_ROWS, Header, count_footer
+from .layout import FOOT_ROWS, Header, Row, count_footer
 from .table import Table
 
 # How a row's count of cells compares with the header's.
@@ -24,6 +24,7 @@ class Grid:
     header: Header
     blocks: Iterable[Texts]
     notes: tuple[str, ...] = ()
+    sheet: str = ""
 
 
 def grid_tables(grid: Grid) -> Iterator[Table]:
@@ -44,7 +45,7 @@ def grid_tables(grid: Grid) -> Iterator[Table]:
         if len(following) < 2 * FOOT_ROWS:  # so that the last block holds the whole footer
             block = np.concatenate([block, following])
             continue
-        yield _table(grid.source, header, block, first_row, notes)
+        yield _table(grid, header, block, first_row, notes)
         block, first_row, notes = following, first_row + len(block), []
     end = int(np.flatnonzero(~_empty_rows(block[:, :-1])).max(initial=-1)) + 1
     stop = end - count_footer(block[:end, :-1][-FOOT_ROWS:].tolist(), header.names)
@@ -61,7 +62,31 @@ def grid_tables(grid: Grid) -> Iterator[Table]:
     block = block[:stop]
     if first_row == header.first_data + 1:
         header, block = _without_margins(header, block)
-    yield _table(grid.source, header, block, first_row, notes)
+    yield _table(grid, header, block, first_row, notes)
+
+
+def rows_table(source: str, header: Row, rows: Sequence[tuple[int, Row]]) -> Table:
+    """Return the table of a header that is known, and of numbered rows."""
+    names = tuple(map(cell_text, header))
+    width = max(index for index, name in enumerate(names, 1) if name)
+    cells, overflows = np.full((len(rows), width), "", dtype=object), {}
+    for cells_of_row, (number, row) in zip(cells, rows, strict=True):
+        cells_of_row[: len(row)] = row[:width]
+        if any(map(cell_text, row[width:])):
+            overflows[number] = _too_many_cells()
+    return Table(
+        source=source,
+        cells=dict(zip(unique_labels(names[:width]), cells.T, strict=True)),
+        headers=names[:width],
+        rows=np.array([number for number, _ in rows], dtype=np.int64),
+        overflows=overflows,
+    )
+
+
+def _too_many_cells() -> str:
+    return tr(
+        "more cells than the header has. Put text or numbers that hold the separator in quotes."
+    )
 
 
 def unique_labels(names: Sequence[str]) -> list[str]:
@@ -77,8 +102,8 @@ def unique_labels(names: Sequence[str]) -> list[str]:
     return list(labels.values())
 
 
-def _table(source: str, header: Header, block: Texts, first_row: int, notes: list[str]) -> Table:
-    cells, fit = block[:, :-1], block[:, -1]
+def _table(grid: Grid, header: Header, block: Texts, first_row: int, notes: list[str]) -> Table:
+    source, cells, fit = grid.source, block[:, :-1], block[:, -1]
     repeated = _repeated_headers(cells, header.names)
     if repeated.any():
         notes.append(
@@ -103,17 +128,15 @@ def _table(source: str, header: Header, block: Texts, first_row: int, notes: lis
                 count=len(short),
             )
         )
-    reason = tr(
-        "more cells than the header has. Put text or numbers that hold the separator in quotes."
-    )
     return Table(
         source=source,
         cells=dict(zip(unique_labels(header.names), cells.T, strict=True)),
         headers=header.names,
         rows=rows,
         title=header.title,
+        sheet=grid.sheet,
         units=header.units,
-        overflows=dict.fromkeys(rows[fit == LONG].tolist(), reason),
+        overflows=dict.fromkeys(rows[fit == LONG].tolist(), _too_many_cells()),
         notes=notes,
     )
 

@@ -21,6 +21,8 @@ _TOTAL = re.compile(
     r"|у середньому|в середньому|итого|всего|сумма|среднее|в среднем)"
     r"(?: значення| значение)?(?: ?[:(].*| (?:по|за|for|of|[0-9]+)\b.*)?"
 )
+_MEAN = re.compile(r"average|mean|середнє|среднее")
+_EXTREME = re.compile(r"(?:\w+ )?(?:max|min|high|low|макс|мін|мин)(?:imum|[иі]мум|[иі]мальн\w+)?\b")
 _REMARK = re.compile(
     r"[#*©]|'{3}|(?:data )?sources?\b|notes?\b|(?:джерел[оа]|источники?)(?: даних| данных)? ?[:-]"
     r"|примітк|примечани|(?:generated|exported|склав|склала|виконавець|исполнитель)\b"
@@ -81,6 +83,9 @@ def count_footer(foot: Sequence[Row], names: Sequence[str]) -> int:
     """Return how many of a table's last rows are totals, remarks or empty."""
     rows = [[plain_text(cell) for cell in row] for row in foot]
     start = len(rows)
+    if any(_EXTREME.match(next(filter(None, row), "")) for row in rows):
+        # Beside maxima and minima, a row of means is what a reader of records looks for.
+        rows = [["?", "?"] if _MEAN.match(next(filter(None, row), "")) else row for row in rows]
     for index in reversed(range(len(rows))):
         row = rows[index]
         if _is_total(row, names) or _is_remark(row):

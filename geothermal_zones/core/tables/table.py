@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
 from itertools import count
+from pathlib import PurePosixPath
 from typing import Any
 
 import numpy as np
@@ -44,6 +45,8 @@ class Table:
     shapes: Shapes | None = None  # of a layer, in its own system
     crs: Callable[[], CoordinateSystem | None] = lambda: None  # that system, if the layer names it
     stem: str = ""  # the file's name without its suffix
+    path: str = ""  # the file's whole path, with forward slashes
+    sheet: str = ""  # the sheet's name, in a workbook
     row_wording: str = mark("{path}, row {row}")
     frame: Any = None  # the DataFrame behind it, whose types an output keeps
     title: str = ""  # what stands above the header
@@ -75,6 +78,10 @@ class Table:
             frame=None,
         )
 
+    def from_file(self, path: str) -> "Table":
+        """Return the table with the name and the folders of this file."""
+        return replace(self, path=path, stem=PurePosixPath(path.removesuffix(".gz")).stem)
+
     def choosing(self, choices: Mapping[str, str]) -> "Table":
         """Return the table with these columns named outright: ``{"lat": "Y"}``."""
         for name, header in choices.items():
@@ -97,9 +104,13 @@ class Table:
     def has(self, *names: str) -> bool:
         return all(self._candidates(name) for name in names)
 
+    def candidates(self, name: str) -> list[str]:
+        """Return the labels of all the columns that could be ``name``."""
+        return [self.labels[index] for index in self._candidates(name)]
+
     def find(self, name: str) -> str | None:
         """Return the label in ``cells`` of the column known as ``name``, or None."""
-        labels = [self.labels[index] for index in self._candidates(name)]
+        labels = self.candidates(name)
         if (
             len(labels) > 1
             and len({tuple(map(cell_text, self.cells[each])) for each in labels}) > 1

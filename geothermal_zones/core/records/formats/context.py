@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from ...errors import InputError
 from ...tables.table import Table
+from ..record import Record
 
 
 class NotRecordsError(InputError):
@@ -15,6 +16,14 @@ class Context:
     stem: str  # the file's name, which is the station's code if it gives no other
     unit: str | None = None  # the user's word, for a file that states none
     notes: list[str] = field(default_factory=list)
+    path: str = ""  # of the file, as long as ``stem`` is its name
+
+    def called_after_file(self, station: Record, number: str = "") -> Record:
+        return replace(station, station_id=f"{self.stem} {number}".strip(), named_after=self.path)
+
+    def for_station(self, code: str) -> "Context":
+        """Return the context of a file whose title gives the station's code."""
+        return replace(self, stem=code, path="")
 
 
 def with_columns(table: Table, **headers: str) -> Table:

@@ -12,7 +12,7 @@ from ..record import Record
 from ..units import CELSIUS, FAHRENHEIT, TENTHS, plausible_units
 from .context import Context, has_headers, with_columns
 from .ghcn_text import CODE, NETWORK
-from .long_tables import ELEMENTS, long_records
+from .long_tables import ELEMENTS, long_records, named_stations
 from .temperature_columns import find_unit, temperatures
 from .time_columns import row_dates
 
@@ -26,11 +26,18 @@ def is_gsod(table: Table) -> bool:
 
 
 def read_gsod(table: Table, context: Context) -> list[Record]:
-    """TEMP is in °F, and 9999.9 is missing. MAX and MIN are not of the same 24 hours."""
+    """TEMP is in °F, and 9999.9 is missing; TEMP_ATTRIBUTES counts the readings behind it.
+
+    MAX and MIN are not of the same 24 hours.
+    """
     values = np.full((len(table), 3), np.nan)
     values[:, :1] = temperatures(table, ["TEMP"], FAHRENHEIT)
+    counts = np.where(np.isnan(values[:, 0]), np.nan, table.numbers("TEMP_ATTRIBUTES", problems={}))
+    stations = zip(
+        long_records(table, values, context), named_stations(table, context), strict=True
+    )
+    records = [replace(record, reading_counts=counts[rows]) for record, (_, rows) in stations]
     # Spreadsheets drop the leading zero of the code.
-    records = long_records(table, values, context)
     return [_named(replace(r, station_id=r.station_id.zfill(11)), "gsod") for r in records]
 
 

@@ -25,6 +25,6 @@ def read_archive(table: Table, context: Context) -> list[Record]:
     kept = replace(table, headers=tuple("" if h in ("Tn", "Tx") else h for h in table.headers))
     records = read_long(
         with_columns(kept, date=table.headers[0], tmean="T"),
-        replace(context, stem=code[1] if code else context.stem.split(".")[0]),
+        context.for_station(code[1]) if code else replace(context, stem=context.stem.split(".")[0]),
     )
     return [replace(record, name=name, country=country, network=NETWORK) for record in records]

@@ -16,6 +16,12 @@ from ..record import Record
 
 LOWEST_LAND_M, HIGHEST_LAND_M = -450.0, 9000.0
 
+_PLACE_HEADERS = (
+    *("location id", "location", "location name", "loc", "site id", "site code", "point id"),
+    *("point", "stn", "stn id", "station key", "place", "place id", "city name", "city id"),
+    *("локація", "локация", "точка", "пост", "region", "country"),
+)
+
 
 def row_stations(table: Table, network: str = "", problems: Problems | None = None) -> list[Record]:
     """Return a record for each row, with no temperatures yet."""
@@ -45,6 +51,17 @@ def row_stations(table: Table, network: str = "", problems: Problems | None = No
 def _placed(table: Table) -> bool:
     """Half a position is an error, which ``read_positions`` words."""
     return has_positions(table) or table.has("lat") or table.has("lon")
+
+
+def place_column(table: Table) -> str | None:
+    """Return the column that tells several places apart, in a table that names no stations."""
+    if table.has("station_id") or table.has("name"):
+        return None
+    for name in _PLACE_HEADERS:
+        for label in table.candidates(name):
+            if len(set(table.cells[label].tolist())) > 1:
+                return label
+    return None
 
 
 def grouped_stations(table: Table) -> Iterator[tuple[Record, NDArray[np.intp]]]:

@@ -13,17 +13,19 @@ from ...tables.table import Table
 FIRST_YEAR, LAST_YEAR = 1600, 2200
 
 _YEAR_MONTH = re.compile(r"([0-9]{4})[-./]?([0-9]{2})|([0-9]{1,2})[-./]([0-9]{4})")
-_CLOCK = re.compile(r"(?:^|[ T])([0-9]{1,2}):[0-9]{2}(?::[0-9]{2})?(?: ?([ap])m)?", re.IGNORECASE)
+_CLOCK = re.compile(r"(?:^|[ T])([0-9]{1,2}):([0-9]{2})(?::[0-9]{2})?(?: ?([ap])m)?", re.IGNORECASE)
 _HOUR_COLUMNS = ("hour", "година", "час", "строк", "срок", "time")
 
 
 def has_times(table: Table) -> bool:
-    return table.has("date") or table.has("year", "month")
+    return table.has("date") or table.has("year", "month") or table.has("year", "doy")
 
 
 def row_dates(table: Table) -> Dates:
     """Return each row's day, or its month if the table is of monthly values."""
-    if not table.has("date"):
+    if not table.has("date") and not table.has("year", "month", "day") and table.has("doy"):
+        dates = _days_of_years(row_years(table), table.numbers("doy"))
+    elif not table.has("date"):
         dates = calendar_months(row_years(table), table.months("month"))
         if table.has("day"):
             dates = calendar_days(dates, table.numbers("day"))
@@ -63,23 +65,34 @@ def calendar_days(months: Dates, days: Floats) -> Dates:
     return np.where(exists, dates, np.datetime64("NaT", "D"))
 
 
+def _days_of_years(years: Floats, days: Floats) -> Dates:
+    first = (years - 1970).astype(np.int64).astype("datetime64[Y]")
+    dates = first.astype("datetime64[D]") + np.nan_to_num(days - 1, nan=-1).clip(-1, 366).astype(
+        int
+    )
+    return np.where(dates.astype("datetime64[Y]") == first, dates, np.datetime64("NaT", "D"))
+
+
 def row_hours(table: Table) -> Floats | None:
-    """Return each row's hour, or None if the table gives none."""
+    """Return each row's hour with its minutes as a fraction, or None if the table gives none."""
     for name in (*_HOUR_COLUMNS, "date"):
         if table.has(name) and np.isfinite(_hour(table.column(name)[0])):
-            return table.parse(name, _hour, np.nan)
+            hours = table.parse(name, _hour, np.nan)
+            minutes = table.numbers("minute", problems={}) if table.has("minute") else 0
+            return np.where(hours % 1 == 0, hours + np.nan_to_num(minutes) / 60, hours)
     return None
 
 
 def _hour(cell: object) -> float:
     if isinstance(hour := getattr(cell, "hour", None), int):
-        return hour
+        return hour + getattr(cell, "minute", 0) / 60
     text = cell_text(cell)
     if text.isdecimal() and len(text) <= 2:
         return int(text)
     if not (clock := _CLOCK.search(text)):
         return np.nan
-    return int(clock[1]) % 12 + 12 * (clock[2].lower() == "p") if clock[2] else int(clock[1])
+    hour = int(clock[1]) % 12 + 12 * (clock[3].lower() == "p") if clock[3] else int(clock[1])
+    return hour + int(clock[2]) / 60
 
 
 def _year_month(cell: object) -> np.datetime64:

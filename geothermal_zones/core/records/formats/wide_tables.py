@@ -17,6 +17,7 @@ from ..record import Record, Series
 from ..units import CELSIUS, to_celsius
 from .context import Context
 from .long_tables import long_normals, named_stations
+from .repeats import refuse_mixed_series
 from .station_columns import row_stations
 from .temperature_columns import find_unit, temperatures
 from .time_columns import calendar_days, calendar_months, has_times, is_year, row_dates, row_years
@@ -34,7 +35,6 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
     """Twelve columns: normals, or with a column of years a series."""
     for month in MONTH_COLUMNS:
         table.require(month)
-    table = _without_headings(table, context)
     unit = find_unit(table, MONTH_COLUMNS, context)
     values = temperatures(table, MONTH_COLUMNS, unit)
     # "Year" heads both the year of a row and the mean of its twelve months.
@@ -44,16 +44,23 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
         if table.has("day"):
             dates = calendar_days(dates, table.numbers("day")[:, None])
         return _wide_series(table, dates, values, context)
-    return with_normals(row_stations(table), values, to_celsius(annual_means(table), unit))
+    stations = row_stations(table)
+    if len(table) == 1 and not (table.has("station_id") or table.has("name")):
+        stations = [context.called_after_file(stations[0])]
+    return with_normals(stations, values, to_celsius(annual_means(table), unit))
 
 
-def _without_headings(table: Table, context: Context) -> Table:
-    """Offices put an oblast's name above its stations, alone in its row."""
+def find_headings(table: Table) -> dict[int, str]:
+    """Offices put an oblast's name or an element's above its rows, alone in its own."""
     headings = {}
     for row in np.flatnonzero(np.isnan(table.numbers("t01", problems={}))):
         texts = list(filter(None, (cell_text(column[row]) for column in table.cells.values())))
         if len(texts) == 1 and not is_number(texts[0]):
-            headings[row] = texts[0]
+            headings[int(row)] = texts[0]
+    return headings
+
+
+def without_headings(table: Table, headings: dict[int, str], context: Context) -> Table:
     if headings:
         context.notes.append(
             tr(
@@ -115,9 +122,11 @@ def _wide_series(table: Table, dates: Dates, values: Floats, context: Context) -
                 where=table.where(int(stray.argmax())),
             )
         )
+    stations = list(named_stations(table, context))
+    refuse_mixed_series(table, [rows for _, rows in stations], dates, values)
     return [
         replace(station, series=Series(dates[rows].ravel(), values[rows].ravel()))
-        for station, rows in named_stations(table, context)
+        for station, rows in stations
     ]
 
 

@@ -1,0 +1,244 @@
+"""Which element of the weather a text speaks of, in English, Ukrainian or Russian.
+
+Words such as "max", "water" and "rain" are also names of people and places. They count in full
+only beside a word for temperature, or where the phrase says nothing else.
+"""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+from functools import lru_cache
+from itertools import groupby
+
+from ..i18n import mark
+from ..tables.cells import cell_text, plain_text
+
+
+class Element(StrEnum):
+    """What a table may hold instead of the mean temperature of the air."""
+
+    EXTREMES = mark("absolute extremes")
+    MAXIMA = mark("maxima")
+    MINIMA = mark("minima")
+    PART_OF_DAY = mark("a part of the day")
+    ANOMALIES = mark("anomalies")
+    SPREAD = mark("ranges or deviations")
+    SUMS = mark("sums or counts of days")
+    FORECASTS = mark("forecasts")
+    SEA_LEVEL = mark("values reduced to sea level")
+    SOIL = mark("the soil or a surface")
+    WATER = mark("water")
+    INDOORS = mark("indoor air")
+    DEW_POINT = mark("the dew point")
+    WET_BULB = mark("the wet bulb")
+    APPARENT = mark("apparent temperature")
+    PRECIPITATION = mark("precipitation")
+    HUMIDITY = mark("humidity")
+    PRESSURE = mark("air pressure")
+    WIND = mark("wind")
+    SUNSHINE = mark("sunshine or cloud")
+
+
+NO_TEMPERATURES = frozenset(
+    {Element.PRECIPITATION, Element.HUMIDITY, Element.PRESSURE, Element.WIND, Element.SUNSHINE}
+)
+NOT_OF_THE_AIR = frozenset({Element.SOIL, Element.WATER})
+HIGHS_AND_LOWS = frozenset({Element.MAXIMA, Element.MINIMA})
+
+
+class Weight(IntEnum):
+    IN_PASSING = 1  # "Max Planck Institute"
+    LAST_WORD = 2  # "kyiv_max"
+    FIRM = 3  # "max temperature", "maxima"
+
+
+_TEMPERATURE = r"temp|temps|temperatur\w*|температур\w*|темп|t|т"
+# For each element, its words that mean nothing else, and those that may.
+_WORDS = {
+    Element.EXTREMES: (
+        r"(?:abs|absolute|record|extreme|абс|абсолютн\w+|рекордн\w+) (?:max|min|high|low|макс|мін"
+        r"|мин)\w*|highest|lowest|найвищ\w+|найнижч\w+|наибольш\w+|наименьш\w+|найбільш\w+"
+        r"|найменш\w+|наивысш\w+|самая (?:высокая|низкая)|txx|tnn|txn|tnx|emxt|emnt"
+        r"|(?:warmest|hottest|coldest) (?:days?|nights?)|найхолодніш\w+|наиболее холодн\w+",
+        r"extremes?|absolute|абсолютн\w+|екстрем\w+|экстрем\w+|рекорд\w*",
+    ),
+    Element.MAXIMA: (
+        r"(?:t|temp|tas|т)(?:max|макс)|maxt|maxtemp\w*|tmx|maxima|maximums?|максимум\w*"
+        r"|максимальн\w+|ma(?:ks|x)[iy]m(?:um|aln)\w*",
+        r"max|макс|maks|tx|highs?|maximal",
+    ),
+    Element.MINIMA: (
+        r"(?:t|temp|tas|т)(?:min|мін|мин)|mintemp\w*|tmn|minima|minimums?|м[іи]н[іи]мум\w*"
+        r"|м[іи]н[іи]мальн\w+|minimaln\w+",
+        r"min|мін|мин|tn|lows?|minimal",
+    ),
+    Element.PART_OF_DAY: (
+        r"day ?time|night ?time|вдень|удень|вночі|уночі|днем|ночью",
+        r"nights?|nightly|noon|afternoon|morning|денна|нічна|дневная|ночная",
+    ),
+    Element.ANOMALIES: (
+        r"anomal\w+|anom|аномал\w+|departures?|відхилення від|отклонени\w+ от|deviations? from",
+        r"відхилення|отклонени\w+|differences?|різниця|разность|trends?|тренд\w*",
+    ),
+    Element.SPREAD: (
+        r"standard deviations?|stdev|stddev|\w*квадратичн\w+|ампл[іи]туд\w+|dtr|percentiles?",
+        r"range|amplitude|std|sd|deviations?|variance|дисперс\w+",
+    ),
+    Element.SUMS: (
+        r"degree days?|градусо ?\w+|hdd|cdd|gdd|сум+[аи] (?:\w+ )?температур"
+        r"|number of days|days with|(?:кількість|число|количество) (?:днів|дней)",
+        r"days|sum",
+    ),
+    Element.FORECASTS: (
+        r"rcp ?\d+|ssp ?\d+|cmip ?\d*",
+        r"forecasts?|прогноз\w*|projected|projections?",
+    ),
+    Element.SEA_LEVEL: (r"reduced to sea level|[пз]\w*веден\w+ (?:до|к) (?:рівня|уровню) моря", ""),
+    Element.SOIL: (
+        r"tsoil|soiltemp\w*|earth skin|land surface|[гґ]рунт(?:у|ів|а|ов)|почвы"
+        r"|температур\w* (?:на )?(?:поверх|глибин|глубин)\w+",
+        r"soils?|ground|grass|skin|surface|road|pavement|ts|lst|[гґ]рунти?|почв[ае]?|grunt|pochva",
+    ),
+    Element.WATER: (
+        r"sst|twater|watertemp\w*|sea surface|seawater"
+        r"|(?:температур\w*|темп|t) (?:морськ\w+ |морск\w+ )?(?:вод[иы]|моря)",
+        r"water|sea(?= temp)|вода|voda",
+    ),
+    Element.INDOORS: (r"(?:[ув] )?приміщенн[іях]+|в помещени\w+", r"indoors?|inside|room"),
+    Element.DEW_POINT: (
+        r"dew ?(?:frost )?point\w*|dewp|dwpt|tdew|t2mdew|d2m|точк\w рос[иы]|tochka ros[iy]",
+        r"dew|td",
+    ),
+    Element.WET_BULB: (
+        r"wet ?bulb|t2mwet|twet|(?:змочен|смоченн|мокр|волог|влажн)\w+ термом\w+",
+        "",
+    ),
+    Element.APPARENT: (
+        r"feels? ?like|real ?feel|wind ?chill|heat ?index|humidex|utci|відчува\w+|ощуща\w+"
+        r"|ощущени\w+|відчутт\w+",
+        r"apparent|perceived|effective|equivalent|potential|virtual|[еэ]ф+ективн\w+|відчутн\w+",
+    ),
+    Element.PRECIPITATION: (
+        r"precip\w*|prcp|prectot\w*|rainfall|snowfall|snow (?:depth|cover)|опад(?:и|ів)"
+        r"|осадк(?:и|ов)|opady|osadki|сн[іе](?:гов|жн)\w+ покр\w+",
+        r"rain|rainy|snow|snowy|prec|ppt|rr|mm|мм|дощ|сніг|снег",
+    ),
+    Element.HUMIDITY: (r"humidity|волог[іо]ст\w+|влажност\w+|[rq][hv] 2 m", r"rh|rhum|moisture|%"),
+    Element.PRESSURE: (r"pressure|тиску?|давлени\w+|hpa|гпа", r"pres|slp"),
+    Element.WIND: (r"wind ?speed|wspd|в[іе]тр[уа]", r"winds?|вітер|ветер"),
+    Element.SUNSHINE: (
+        r"sunshine|irradiance|radiation|allsky|сонячного сяйва|солнечного сияния|рад[іи]ац\w+"
+        r"|хмарн[іо]ст\w+|облачност\w+",
+        r"clouds?|solar",
+    ),
+}
+_OTHER_WORDS = {
+    # Phrases that hold an element's word, but are not about it.
+    "idiom": (
+        r"(?:above )?(?:mean )?sea level|above (?:the )?(?:ground|surface)|near surface"
+        r"|surface(?= air)|(?:1|5|10|15|30|60) (?:min|мин)|(?:yyyy|dd) mm|mm (?:dd|yyyy)|дд мм"
+        r"|(?:абс|абсолютн\w+) (?:висот|высот|відміт|отмет|познач)\w+|(?:date|time) range"
+        r"|high (?:resolution|quality)|all days|(?:minimum|maximum) (?:of )?\d+ (?:years|days)"
+    ),
+    "mean temperature": r"tavg|tave|tmean|tg|tmk|tas|tсер|tср|тсер|тср|(?:mean|avg)temp\w*",
+    "air temperature": r"t2m|tair|airtemp\w*|dry ?bulb",
+    "temperature": _TEMPERATURE,
+    "mean": r"means?|averages?|avg|ave|середн\w+|средн\w+|сер|ср|сред",
+    "air": r"air|outdoor|повітря|воздуха|2 m|2 м",
+    "period": r"daily|monthly|hourly|annual|добов\w+|місячн\w+|річн\w+"
+    r"|суточн\w+|месячн\w+|годов\w+",
+    "filler": (
+        r"\d+|of|the|in|at|for|data|values?|normals?|norm|total|relative|long term|[cfkсm]|cm|см|м"
+        r"|deg|degc|degf|degrees?|celsius|fahrenheit|kelvin|норм[аиы]|дані|данные|значення"
+        r"|значения|багаторічн\w+|многолетн\w+|з|із|из|за|на|в|у|рр|гг|відносна|относительная"
+    ),
+}
+_KINDS: list[tuple[str, bool, str]] = [
+    (Element.SEA_LEVEL, True, _WORDS[Element.SEA_LEVEL][0]),
+    ("filler", False, _OTHER_WORDS["idiom"]),
+    *((element, True, sure) for element, (sure, _) in _WORDS.items()),
+    *((element, False, unsure) for element, (_, unsure) in _WORDS.items() if unsure),
+    *((kind, False, words) for kind, words in _OTHER_WORDS.items() if kind != "idiom"),
+    ("unknown", False, r"\S+"),
+]
+_WORD = re.compile("|".join(f"({words})(?!\\S)" for *_, words in _KINDS))
+_BREAK = re.compile(r"[,;()\[\]|/+&]|\. (?=[^\W\d]{4,} )| - | (?:and|та|і|й|и) ")
+_LIST = re.compile(r"[+&]|[ _](?:and|та|і|й|и)[ _]")
+
+
+@dataclass(frozen=True)
+class Mention:
+    """What one line of text says."""
+
+    weights: dict[Element, Weight]
+    temperature: bool  # has a word for temperature, of whatever kind
+    mean: bool  # has a phrase with "mean" and no other element
+    air: bool  # has a phrase with "air" and no other element
+    bare: bool  # has no word that is unknown here, such as a place's name
+    is_list: bool  # joins phrases with "and"
+
+    def elements(self, least: Weight = Weight.FIRM) -> list[Element]:
+        return [element for element in Element if self.weights.get(element, 0) >= least]
+
+    @property
+    def is_mean_temperature(self) -> bool:
+        """Whether it can label the mean temperature of the air, and nothing else."""
+        return not self.weights and (self.temperature or (self.bare and (self.mean or self.air)))
+
+
+@lru_cache(maxsize=4096)
+def mention(text: str) -> Mention:
+    """Read a title's line, a header, a label or a file's name.
+
+    >>> [str(e) for e in mention("Середній максимум температури повітря, °C").elements()]
+    ['maxima']
+    >>> mention("Minsk, Max Planck Institute: mean temperature").elements()
+    []
+    """
+    text = plain_text(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", cell_text(text)[:400]))
+    phrases = [_words(phrase) for phrase in _BREAK.split(re.sub("_and_", " and ", text))]
+    weights: dict[Element, Weight] = {}
+    for phrase in phrases:
+        for element, weight in _weighed(phrase):
+            weights[element] = max(weight, weights.get(element, weight))
+    kinds = {kind for phrase in phrases for kind, _ in phrase}
+    plain = {
+        word
+        for phrase in phrases
+        if not any(weight is Weight.FIRM for _, weight in _weighed(phrase))
+        for kind, _ in phrase
+        for word in kind.split()
+    }
+    return Mention(
+        weights,
+        temperature=any(map(_is_temperature, kinds)),
+        mean="mean" in plain,
+        air="air" in plain,
+        bare="unknown" not in kinds,
+        is_list=bool(_LIST.search(text)),
+    )
+
+
+def _words(phrase: str) -> list[tuple[str, bool]]:
+    """Return the kind of each word, and whether it can mean nothing else."""
+    words = re.findall(r"[td]2m[a-z]*|[^\W\d_]+|\d+|%", phrase.replace("ё", "е"))
+    return [_KINDS[(found.lastindex or 0) - 1][:2] for found in _WORD.finditer(" ".join(words))]
+
+
+def _is_temperature(kind: str) -> bool:
+    return not isinstance(kind, Element) and kind.endswith("temperature")
+
+
+def _weighed(phrase: list[tuple[str, bool]]) -> list[tuple[Element, Weight]]:
+    runs = [list(run) for _, run in groupby(phrase, lambda word: word[0] == "unknown")]
+    weighed = []
+    for run in runs:
+        kinds = [kind for kind, _ in run]
+        explained = len(runs) == 1 or any(map(_is_temperature, kinds)) or "mean" in kinds
+        unsure = Weight.LAST_WORD if run is runs[-1] else Weight.IN_PASSING
+        weighed += [
+            (kind, Weight.FIRM if sure or explained else unsure)
+            for kind, sure in run
+            if isinstance(kind, Element)
+        ]
+    return weighed
