@@ -38,7 +38,7 @@ def result_html(result: SiteResult, more_warnings: Iterable[str]) -> str:
     small = [*_footnotes(result, table), *(zone.sentence for zone in result.zones), *result.notes]
     return "".join(
         [
-            f"<p><b>{escape(site_line(result))}</b><br>{escape(choices_line(result))}</p>",
+            f"<p><b>{escape(site_line(result))}</b><br>{_rich(choices_line(result))}</p>",
             _governing(result),
             *(f"<p>{_rich(line)}</p>" for line in reversed_signs(result)),
             _warnings([*result.warnings, *more_warnings]),

@@ -4,6 +4,7 @@ import pytest
 from pyproj import Transformer
 
 import geothermal_zones as gz
+from geothermal_zones.api.batch import lookup_sites_to_file
 
 
 @pytest.fixture(scope="module")
@@ -112,3 +113,16 @@ def test_survey_coordinates_that_fit_either_way_round_are_flagged(crs, east, war
 def test_a_single_result_is_a_frame_too():
     frame = gz.lookup("Полтава").to_dataframe()
     assert frame.loc["delta_c0", ["oblast-table", "dbn-2006"]].tolist() == [-44, -35]
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_a_brief_answer_has_only_the_place_the_values_and_the_warnings(tmp_path, suffix):
+    sites, path = pd.DataFrame({"town": ["Харків", "Ніде"]}), tmp_path / f"brief{suffix}"
+    summary = lookup_sites_to_file(sites, path, brief=True, element="metal", theta4=10.123)
+    brief = pd.read_csv(path) if suffix == ".csv" else pd.read_excel(path, engine="openpyxl")
+    full = gz.lookup_sites(sites, element="metal", theta4=10.123)
+    assert (summary.failed, len(brief.columns), brief.columns[0]) == (1, 10, "town")
+    assert brief["Design rise Δmw (°C)"][0] == round(full["governing_delta_mw"][0], 1)
+    assert brief["Rise by the code in force (°C)"][0] == 50.7
+    assert brief["Warnings"][1] == full["error"][1]
+    assert gz.lookup_sites(sites, brief=True, lang="uk").columns[-1] == "Застереження"

@@ -44,11 +44,22 @@ def test_the_json_has_the_fixed_shape(document):
     assert isinstance(answer["warnings"], list)
 
 
-def test_the_text_leads_with_the_oblast_value_then_its_excess(cli):
+def test_the_text_leads_with_the_values_to_design_for(cli):
     lines = cli("lookup", *KYIV).out.splitlines()
-    assert lines[1].startswith("Δc0 = −43 °C, Δw0 = +32 °C")
-    assert lines[2].endswith("by 8 and 4 °C.")
-    assert len(lines) <= 30
+    assert lines[3].split()[:2] == ["Design", "for"]
+    assert [line.split()[-1] for line in lines[4:6]] == ["−38.5†", "+30.8†"]
+    assert len(lines) <= 32
+    brief = cli("lookup", *KYIV, "--brief").out.splitlines()
+    assert (brief[:6], len(brief)) == (lines[:6], 7)
+
+
+def test_the_building_the_finish_and_the_closure_are_flags(document):
+    element = ("--element", "metal", "--surface", "west", "--finish", "оцинкована сталь")
+    inside = ("--building", "conditioned", "--inside-winter-c", 19, "--inside-summer-c", 24)
+    dbn = document("lookup", *KYIV, *element, *inside, "--closure-c", 0)["methods"]["dbn-2006"]
+    theta4 = 0.05 * 0.65 * 780 * 0.9 * 0.7
+    assert (dbn["delta_c"], dbn["delta_w"]) == pytest.approx((-7.4, 32.4 + theta4))
+    assert document("lookup", *KYIV, "--mean-closure")["methods"]["temperature-maps"]["t_0w"] == 16
 
 
 def test_explain_shows_the_numbers_put_in(cli):

@@ -24,6 +24,28 @@ def test_values_equal_the_command_lines_row_for_row(run, tmp_path):
         np.testing.assert_allclose(np.array(column(found, name), dtype=float), theirs, atol=1e-3)
 
 
+def test_a_brief_answer_for_a_heated_building_equals_the_command_lines(run, tmp_path):
+    sites, path = tmp_path / "sites.csv", tmp_path / "out.csv"
+    sites.write_text("lon,lat\n36.25,49.98\n24.03,49.84\n")
+    element = ("--element", "metal", "--surface", "south", "--finish", "galvanised steel")
+    building = ("--building", "heated", "--inside-winter-c", 18, "--closure-c", -5)
+    command_line("lookup", "--sites", sites, "-o", path, "--brief", *element, *building)
+    with path.open(encoding="utf-8-sig") as file:
+        expected = list(csv.DictReader(file))
+    choices = {"ELEMENT": 1, "SURFACE": 2, "FINISH": 2, "BUILDING": 1, "BRIEF": True}
+    found = run("lookup", INPUT=sites, INSIDE_WINTER_C=18, CLOSURE_C=-5, **choices)["OUTPUT"]
+    assert found.fields().names()[-9:] == list(expected[0])[2:]
+    for name in ("Design fall Δmc (°C)", "Design rise Δmw (°C)"):
+        assert column(found, name) == [float(row[name]) for row in expected]
+    assert all("milder than the DBN" in line for line in column(found, "Warnings"))
+
+
+def test_a_protected_element_comes_after_the_released_surfaces(run):
+    sites = memory_layer("Point?crs=EPSG:3857", "plot:string", [(KYIV_IN_MERCATOR, "a")])
+    found = run("lookup", INPUT=sites, ELEMENT=1, SURFACE=5)["OUTPUT"]
+    assert column(found, "dbn_2006_t_w") == [28]
+
+
 def test_a_site_without_an_answer_keeps_its_row_with_nulls(run, log):
     rows = [(KYIV_IN_MERCATOR, "a"), ("POINT (0 0)", "b"), (None, "c")]
     results = run("lookup", INPUT=memory_layer("Point?crs=EPSG:3857", "plot:string", rows))

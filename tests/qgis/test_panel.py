@@ -39,6 +39,27 @@ def test_life_eta_and_element_apply_at_once(panel):
     assert panel.result.choices.element is None
 
 
+def test_the_building_the_finish_and_the_closure_apply_at_once(panel):
+    form = panel.form
+    panel.show_place("Kharkiv")
+    assert panel.answer.toPlainText().index("Design for") < panel.answer.toPlainText().index("−46")
+    for box, key in ((form.element, "metal"), (form.surface, "west"), (form.finish, "aluminium")):
+        box.setCurrentIndex(box.findData(key))
+    assert panel.result.choices.element.absorptance == 0.5
+    form.building.setCurrentIndex(form.building.findData("heated"))
+    assert "“Inside in winter, °C”" in panel.answer.toPlainText()
+    form.inside_winter.setValue(19)
+    assert panel.result.methods["dbn-2006"]["t_c"] == pytest.approx(-7.4)
+    assert "cannot serve" in panel.answer.toPlainText()
+    form.closure_kind.setCurrentIndex(form.closure_kind.findData("known"))
+    assert panel.result is None
+    form.closure.setValue(0)
+    assert panel.result.methods["dbn-2006"]["delta_c"] == pytest.approx(-7.4)
+    assert "milder than the DBN" in panel.answer.toPlainText()
+    form.element.setCurrentIndex(0)
+    assert panel.result.choices.building == "unheated"
+
+
 def test_an_elevation_does_not_follow_to_the_next_site(panel):
     panel.form.elevation.setValue(1500)
     panel.show_place("Yaremche")
@@ -85,8 +106,9 @@ def test_the_copied_table_carries_standings_and_warnings(panel):
     panel.show_place("Yaremche")
     panel.copy_button.click()
     rows = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
-    assert rows[3][2] == "published proposal"
-    assert float(rows[4][2]) == panel.result.methods["oblast-table"]["delta_c0"]
+    assert float(rows[3][2]) == round(panel.result.governing["delta_mc"].value, 1)
+    assert rows[6][2] == "published proposal"
+    assert float(rows[7][2]) == panel.result.methods["oblast-table"]["delta_c0"]
     assert sum(row[0].startswith("Warning") for row in rows) == len(panel.result.warnings) > 0
 
 

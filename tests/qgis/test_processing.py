@@ -25,7 +25,8 @@ RELEASED = {
         ELEVATION_FIELD REGION_CODE_FIELD REGION_NAME_FIELD STATIONS_CREDIT REGIONS_CREDIT
         CALIBRATION OUTPUT FIELD_RASTER IDENTITY LEFT_OUT_SHARE""",
     "lookup": """INPUT LIFE ETA ELEMENT THICKNESS_CM SURFACE ABSORPTANCE ZONINGS METHOD THETA4
-        ELEVATION_FIELD PLACE_FIELD REGION_FIELD REGIONS CALIBRATION OUTPUT FAILED WARNED""",
+        ELEVATION_FIELD PLACE_FIELD REGION_FIELD REGIONS CALIBRATION OUTPUT FAILED WARNED
+        FINISH BUILDING INSIDE_WINTER_C INSIDE_SUMMER_C CLOSURE_C MEAN_CLOSURE BRIEF""",
     "layout": """ZONING MAP PAPER STYLE TITLE STATIONS CITIES OVERWRITE VALUE_FIELD SIDE OUTPUT
         LAYOUT""",
     "compare": """OLD OLD_MAP NEW NEW_MAP SITES OVERWRITE OLD_FIELD NEW_FIELD NAME_FIELD REGIONS
@@ -39,7 +40,10 @@ RELEASED_CHOICES = {
     "build SIDE": "usual|Lower|Higher",
     "build KERNEL": "Exponential|Gaussian",
     "lookup ELEMENT": "none|metal|concrete|masonry",
-    "lookup SURFACE": "shaded|horizontal|south|west|east",
+    "lookup SURFACE": "shaded|horizontal|south|west|east|protected",
+    "lookup BUILDING": "unheated|heated|conditioned",
+    "lookup FINISH": "not given|aluminium|galvanised|white|green|dark red|concrete|asphalt"
+    "|red brick|silicate|stone|wood|cement|felt",
     "lookup METHOD": "All|Oblast|Difference|Temperature|DBN",
     "layout MAP": "Δc0: rebuilt|t_c0: rebuilt|t_w0: rebuilt|Δc0: oblast|Δw0: oblast",
     "layout PAPER": "A4|A3",

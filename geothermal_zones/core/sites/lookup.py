@@ -82,7 +82,7 @@ def inapplicable(territory: Territory, method: str, *, in_territory: bool) -> st
 
 def _published_row(found: SiteAnswers) -> PublishedRow | None:
     table, oblasts = found.maps.territory.table, found.maps.oblasts.regions
-    return table and published_row(table, oblasts.codes[found.placement.oblast[0]])
+    return published_row(table, oblasts.codes[found.placement.oblast[0]]) if table else None
 
 
 def _reaches(reading: Readings) -> bool:

@@ -142,7 +142,8 @@ def site_blocks(result: SiteResult, *, explain: bool, brief: bool = False) -> It
     governing = governing_rows(result)
     cells = [cell for row in governing for cell in (row.value, row.code)]
     if governing:
-        yield from ("", _decision(governing, code_heading(result)), *reversed_signs(result))
+        yield from ("", _decision(governing, code_heading(result)))
+        yield from reversed_signs(result)
         if brief:
             yield from footnotes_for(cells)
             return
