@@ -7,6 +7,7 @@ from typing import Any
 
 from ..core.actions.choices import Choices, choices_from
 from ..core.actions.coefficients import Coefficients
+from ..core.climate.model.coefficients import Climate
 from ..core.sites.lookup_maps import LookupMaps
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import read_calibration
@@ -36,7 +37,8 @@ def prepare(options: dict[str, Any]) -> tuple[LookupMaps, Choices, list[str]]:
 
         regions, notes = clean_regions(read_regions(regions), projector, allow_holes=True)
     coefficients = calibration.coefficients if calibration else None
-    return _lookup_maps(zonings, regions, coefficients), choices, notes
+    climate = calibration.model.climate if calibration else None
+    return _lookup_maps(zonings, regions, coefficients, climate), choices, notes
 
 
 def input_files(options: dict[str, Any]) -> list[object]:
@@ -52,7 +54,10 @@ def _listed(zoning: Zonings) -> list[ZoningSource]:
 
 @lru_cache(maxsize=2)
 def _lookup_maps(
-    zonings: tuple[Zoning, ...], regions: Regions | None, coefficients: Coefficients | None
+    zonings: tuple[Zoning, ...],
+    regions: Regions | None,
+    coefficients: Coefficients | None,
+    climate: Climate | None,
 ) -> LookupMaps:
     """Keep the indexes between calls, for a script that looks up site after site."""
-    return LookupMaps(UKRAINE, projector, zonings, regions, coefficients)
+    return LookupMaps(UKRAINE, projector, zonings, regions, coefficients, climate)

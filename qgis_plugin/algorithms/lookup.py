@@ -175,16 +175,17 @@ def _choices(run: Run) -> Choices:
 
 def _lookup_maps(run: Run) -> LookupMaps:
     zonings = [zoning_of(layer) for layer in run.layers("ZONINGS")]
-    regions = coefficients = None
+    regions = coefficients = climate = None
     if run.is_given("REGIONS"):
         regions, repairs = clean_regions(
             regions_in(run.table("REGIONS")), projector, allow_holes=True
         )
         run.warn(repairs)
     if path := run.text("CALIBRATION"):
-        coefficients = read_calibration(path).coefficients
+        calibration = read_calibration(path)
+        coefficients, climate = calibration.coefficients, calibration.model.climate
     with CACHED_MAPS:
-        return LookupMaps(UKRAINE, projector, zonings, regions, coefficients)
+        return LookupMaps(UKRAINE, projector, zonings, regions, coefficients, climate)
 
 
 def _answers(maps: LookupMaps, sites: Sites, choices: Choices) -> dict[str, Floats | Texts]:

@@ -1,11 +1,13 @@
-"""Read the doubts out of a table of stations, also one that has them only as sentences."""
+"""Read stations' doubts out of saved files, also those that have them only as sentences."""
 
 import re
+from collections.abc import Iterable, Sequence
 
 from ..quality.doubts import Doubt, parse_doubts
 from .model.domain import FAR_BEYOND, FAR_BEYOND_M
 
 # Version 0.1.0 wrote no codes, so its English and Ukrainian words are part of the file format.
+# The later sentences serve a record's own doubts, and a table whose codes were cut off.
 _PHRASES = {
     Doubt.EXTRAPOLATED: ("extrapolated on request", "екстрапольовано на вимогу"),
     Doubt.NO_VALUE: ("extremes are not modelled", "екстремуми не змодельовано"),
@@ -17,8 +19,20 @@ _PHRASES = {
         "км від її станцій",
     ),
     Doubt.REANALYSIS: ("reanalysis", "реаналіз"),
+    Doubt.FEW_READINGS: (
+        "means rest on fewer than",
+        "single reading",
+        "мають менш ніж",
+        "один відлік",
+    ),
     Doubt.SHORT_RECORD: ("Years of record: only", "Років спостережень: лише"),
 }
+_OF_CHECKS = {
+    "climate": Doubt.OUTSIDE_CLIMATE,
+    "short": Doubt.SHORT_RECORD,
+    "position": Doubt.POSITION,
+}
+_AND_MORE = re.compile(r" and \d+ more$| ще \d+$")
 _NUMBER = r"(−?\d+(?:[.,]\d+)?)"
 _EXCESS = re.compile(rf"(°C|m|м): {_NUMBER} (?:against|за меж від) {_NUMBER} (?:to|до) {_NUMBER}")
 
@@ -28,6 +42,24 @@ def row_doubts(codes: str | None, warnings: str) -> set[Doubt]:
     if codes:
         return parse_doubts(codes)
     return doubts_in_words(warnings) or ({Doubt.OTHER} if warnings and codes is None else set())
+
+
+def doubts_in_notes(notes: Iterable[str], labels: Sequence[str]) -> list[set[Doubt]]:
+    """Return each station's doubts from the notes of a zoning that has no column of them.
+
+    A note is "stations: sentence [check: action]". One that does not name all its stations is
+    taken for every station's.
+    """
+    doubts: list[set[Doubt]] = [set() for _ in labels]
+    for note in notes:
+        told = doubts_in_words(note)
+        told = told or {doubt for check, doubt in _OF_CHECKS.items() if f"[{check}: " in note}
+        who = note.partition(": ")[0]
+        everyone = told == {Doubt.BORROWED_MODEL} or _AND_MORE.search(who)
+        for own, label in zip(doubts, labels, strict=True) if told else ():
+            if everyone or f", {label}, " in f", {who}, ":
+                own |= told
+    return doubts
 
 
 def doubts_in_words(text: str) -> set[Doubt]:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterable
 from enum import StrEnum
 
+import numpy as np
+
+from ..arrays import Texts
 from .findings import Action, Check, Finding
 
 
@@ -23,7 +26,7 @@ class Doubt(StrEnum):
 
 
 MODELLED = ("t_c0", "t_w0", "delta_c0", "delta_w0")  # the other parameters are plain means
-OF_THE_MODEL = frozenset(
+_OF_THE_MODEL = frozenset(
     {Doubt.NO_VALUE, Doubt.EXTRAPOLATED, Doubt.OUTSIDE_CLIMATE, Doubt.BORROWED_MODEL}
 )
 _OF_CHECKS = {
@@ -43,6 +46,12 @@ def doubt_of(finding: Finding) -> Doubt | None:
 def doubts_text(doubts: Iterable[Doubt]) -> str:
     """Write a cell of the column ``doubts``."""
     return " ".join(sorted(set(doubts), key=list(Doubt).index))
+
+
+def doubt_cells(doubts: Iterable[set[Doubt]], parameter: str) -> Texts:
+    """Write those of each station's doubts that concern a parameter."""
+    spared = frozenset() if parameter.startswith(MODELLED) else _OF_THE_MODEL
+    return np.array([doubts_text(each - spared) if each else "" for each in doubts], dtype=object)
 
 
 def parse_doubts(text: str) -> set[Doubt]:

@@ -15,6 +15,7 @@ from .borders import BUNDLED_ACCURACY_KM
 from .datum_shifts import unshifted_maps
 from .edited_zones import edit_warnings
 from .shortfalls import grave_shortfalls, lesser_shortfalls
+from .station_doubts import borrowed_coefficients, station_doubts
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
 
@@ -27,6 +28,8 @@ def warnings_of(answers: SiteAnswers) -> Texts:
     checks = (
         grave_shortfalls,
         _given,
+        station_doubts,
+        borrowed_coefficients,
         _own_maps,
         _position,
         _oblast_borders,

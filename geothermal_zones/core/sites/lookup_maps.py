@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from ..actions.choices import Choices
 from ..actions.coefficients import Coefficients
 from ..arrays import Indices
+from ..climate.model.coefficients import Climate
 from ..errors import InputError
 from ..geometry.plane import fitted_crs
 from ..geometry.projection import Projector
@@ -36,9 +37,11 @@ class LookupMaps:
         zonings: Sequence[Zoning] = (),
         regions: Regions | None = None,
         coefficients: Coefficients | None = None,
+        fitted_climate: Climate | None = None,
     ) -> None:
         _refuse_repeats(zonings)
         self.territory, self.calibration, self._projector = territory, coefficients, projector
+        self.fitted_climate = fitted_climate  # of the station model behind the coefficients
         self.own_maps = tuple(ZoneMap(zoning, projector, own=True) for zoning in zonings)
         self._bundled_maps: dict[str, ZoneMap] = {}
         drawn = zonings[0].regions if zonings and regions is None else regions

@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from ..arrays import Floats, Indices, Texts
 from ..geometry.coverage import Coverage, project_points
 from ..geometry.projection import Projector
 from ..geometry.segments import Segments
+from ..quality.doubts import Doubt
+from ..zoning.doubt_reach import DoubtReach
 from ..zoning.result import Zoning
 from ..zoning.settings import Correction
 
@@ -29,6 +31,7 @@ class Readings:
     value_beyond: Floats
     station_km: Floats
     station_elevation_m: Floats
+    doubts: dict[Doubt, tuple[Indices, Texts]]  # the sites of each, and the nearest such station
     corrections: tuple[tuple[Correction, Indices], ...]  # each with the sites that it affects
 
 
@@ -60,6 +63,7 @@ class ZoneMap:
             value_beyond=values[beyond],
             station_km=station_km,
             station_elevation_m=np.append(self.zoning.stations.elevation_m, np.nan)[station],
+            doubts=self._doubts.at_sites(lon=lon, lat=lat, station_km=station_km),
             corrections=tuple(
                 (
                     correction,
@@ -84,6 +88,10 @@ class ZoneMap:
         _, off_km = area.place(lon[rows], lat[rows], OUTLINE_REACH_KM)
         # A site off the coast belongs to the area that its nearest shore belongs to.
         return rows[off_km <= gap_km[rows] + 0.01]
+
+    @cached_property
+    def _doubts(self) -> DoubtReach:
+        return DoubtReach(self.zoning)
 
     @cached_property
     def _stations(self) -> Segments:

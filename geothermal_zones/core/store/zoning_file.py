@@ -9,9 +9,12 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ..climate.row_doubts import doubts_in_notes
 from ..errors import InputError
 from ..i18n import tr
 from ..parameters import HeightRule
+from ..quality.doubts import doubt_cells
+from ..records.record import Record
 from ..standing import Standing
 from ..style import qml as styles
 from ..tables.numbers import parse_number
@@ -282,9 +285,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
             elevation_m=_floats(stations["elevation_m"]),
             standard_errors=_floats(stations["standard_error"]),
             rows=np.nan_to_num(_floats(stations["source_row"])).astype(np.int64),
-            doubts=_objects([x or "" for x in stations["doubts"]])
-            if "doubts" in stations
-            else None,
+            doubts=_station_doubts(stations, about["notes"], settings.parameter),
             unmodelled=tuple(map(tuple, about.get("unmodelled_stations", ()))),
             source=about["sources"]["stations"],
         ),
@@ -334,6 +335,16 @@ def _regions(table: dict[str, list[Any]], source: str) -> Regions:
         shapes=_objects(table[GEOM]),
         source=source,
     )
+
+
+def _station_doubts(stations: dict[str, list[Any]], notes: list[str], parameter: str) -> np.ndarray:
+    if "doubts" in stations:
+        return _objects([cell or "" for cell in stations["doubts"]])
+    labels = [
+        Record(station_id=code or "", name=name or "").label
+        for code, name in _rows(stations, "station_id", "name")
+    ]
+    return doubt_cells(doubts_in_notes(notes, labels), parameter)
 
 
 def _rows(table: dict[str, list[Any]], *columns: str) -> list[tuple[Any, ...]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ..i18n import mark, number, tr
 from ..parameters import Parameter
 from ..standing import Standing
+from ..zoning.doubt_wording import GRAVE, map_doubts
 from ..zoning.result import Zoning
 from ..zoning.summary import percent, with_unit
 from ..zoning.valued_map import ValuedMap
@@ -37,7 +38,9 @@ class Wording:
     title: str
     subtitle: str  # how it was zoned, and the standing
     legend_heading: str
-    notes: tuple[str, ...]  # paragraphs: method and confidence, height, corrections, standing
+    notes: tuple[
+        str, ...
+    ]  # paragraphs: doubts, method and confidence, height, corrections, standing
     credits: tuple[str, ...]
 
 
@@ -58,7 +61,10 @@ def map_wording(valued: ValuedMap) -> Wording:
 def _zoning_wording(zoning: Zoning) -> Wording:
     settings = zoning.settings
     how = tr("Zoning by regions") if settings.by == "regions" else tr("Zoning by isolines")
+    doubts = map_doubts(zoning)
+    caution = f" · {tr('unreliable, see the notes')}" if doubts.keys() & GRAVE else ""
     notes = (
+        *([" ".join([tr("Caution."), *doubts.values()])] if doubts else []),
         " ".join([*_method(zoning), *_confidence(zoning)]),
         *_height(zoning),
         *_corrections(zoning),
@@ -67,7 +73,7 @@ def _zoning_wording(zoning: Zoning) -> Wording:
     made = tr("Zoning {identity}", identity=zoning.identity)
     return Wording(
         title=map_title(settings.quantity),
-        subtitle=f"{how} · {zoning.standing.label}",
+        subtitle=f"{how} · {zoning.standing.label}{caution}",
         legend_heading=settings.quantity.heading,
         notes=notes,
         credits=(

@@ -15,6 +15,7 @@ from ..i18n import tr
 from ..progress import Progress, silent
 from .audit import audit, cautions
 from .corrections import apply_corrections, placed
+from .doubt_wording import map_doubts
 from .draft import Draft, PlacedInputs
 from .extent import distortion_notes
 from .inputs import Regions, Stations, Toolbox
@@ -49,7 +50,7 @@ def build(
     draft = apply_corrections(draft, inputs)
     zoning = _finish(draft, inputs, notes, provenance or Provenance())
     check_against_field(zoning, draft, toolbox.projector(zoning.metric_crs))
-    return zoning
+    return replace(zoning, notes=(*map_doubts(zoning).values(), *zoning.notes))
 
 
 def place_inputs(

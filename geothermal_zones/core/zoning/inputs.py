@@ -11,7 +11,7 @@ from shapely import Geometry
 from ..arrays import Floats, Shapes, Texts
 from ..geometry.projection import Projector
 from ..i18n import current_language
-from ..quality.doubts import MODELLED, OF_THE_MODEL, Doubt, doubts_text
+from ..quality.doubts import Doubt, doubt_cells
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -43,10 +43,7 @@ class Stations:
         return replace(self, **columns)
 
     def with_doubts(self, doubts: Iterable[set[Doubt]], parameter: str) -> "Stations":
-        """Give the stations those of their doubts that concern the parameter."""
-        spared = frozenset() if parameter.startswith(MODELLED) else OF_THE_MODEL
-        texts = [doubts_text(each - spared) if each else "" for each in doubts]
-        return replace(self, doubts=np.array(texts, dtype=object))
+        return replace(self, doubts=doubt_cells(doubts, parameter))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

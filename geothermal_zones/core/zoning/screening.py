@@ -14,6 +14,7 @@ from ..i18n import number, tr
 from ..limits import MAX_STATIONS
 from .inputs import Regions, Stations
 from .settings import Settings
+from .unmodelled import without_unmodelled
 
 FEWEST_STATIONS = 3
 _FAR_KM = 500.0
@@ -37,7 +38,8 @@ def screen_stations(
         )
     notes = list(stations.notes)
     stations = replace(stations, lon=wrapped_lon(stations.lon))
-    stations = _without_blanks(_without_omissions(stations, settings, notes), settings, notes)
+    stations = without_unmodelled(_without_omissions(stations, settings, notes), regions)
+    stations = _without_blanks(stations, settings, notes)
     if (wrong := settings.has_wrong_sign(stations.values)).any():
         raise InputError(
             tr(

@@ -18,6 +18,7 @@ from ...core.sites.lookup_maps import LookupMaps
 from ...core.sites.result import SiteResult
 from ...core.sites.site import Site, Sites
 from ...core.sites.summary import side_by_side
+from ...core.zoning.result import Zoning
 
 LIVES_YEARS = (10, 25, 40, 50, 60, 100, 150, 200)
 
@@ -124,12 +125,23 @@ def _site(sites: Sites, row: int) -> Site:
     return Site(lon=lon, lat=lat, region=sites.region[row] or None)
 
 
+def measured_by_page(zoning: Zoning) -> bool:
+    """Whether doubts change within a face. By regions they hold for all of it."""
+    return zoning.settings.by != "regions"
+
+
 def _warnings_without_distances(found: SiteAnswers) -> np.ndarray:
     """Leave out what the page measures at the very point: lines, stations and mountains."""
     nowhere, near = np.full(len(found.sites), np.nan), found.placement.near
     nobody = replace(near, site=near.site[:0], oblast=near.oblast[:0], distance_km=nowhere[:0])
     readings = {
-        each: replace(each, edge_km=nowhere, station_km=nowhere, gap_km=nowhere)
+        each: replace(
+            each,
+            edge_km=nowhere,
+            station_km=nowhere,
+            gap_km=nowhere,
+            doubts={} if measured_by_page(each.zoning) else each.doubts,
+        )
         for each in found.readings
     }
     return warnings_of(

@@ -8,6 +8,7 @@ import shapely
 
 from ...core.actions.choices import Choices
 from ...core.geometry.point_index import PointIndex
+from ...core.geometry.sphere import EARTH_RADIUS_KM, earth_points_km
 from ...core.i18n import number, tr
 from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.sites.answers import SiteAnswers, answer_sites
@@ -20,8 +21,10 @@ from ...core.style.labels import label_spots
 from ...core.style.thematic import ThematicMap
 from ...core.ukraine.oblast_table import OBLAST_TABLE
 from ...core.ukraine.settlements import gazetteer
+from ...core.zoning.doubt_reach import LEAST_SHARE, NEIGHBOURS, DoubtReach
+from ...core.zoning.doubt_wording import site_sentence
 from ...core.zoning.result import Zoning
-from .answers import AnswerBook
+from .answers import AnswerBook, measured_by_page
 from .faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
 from .names import name_tables
 
@@ -107,6 +110,7 @@ def _watched(zoning: Zoning) -> dict[str, Any]:
     high = (stations.elevation_m > MOUNTAIN_ABOVE_M).tolist()
     return {
         "stations": list(zip(stations.lon.tolist(), stations.lat.tolist(), high, strict=True)),
+        "doubts": _doubts(zoning),
         "zoneNearby": [
             tr(
                 "A severer zone of {symbol}, {value}, begins {distance} km away.",
@@ -116,6 +120,26 @@ def _watched(zoning: Zoning) -> dict[str, Any]:
             )
             for value in zoning.values.tolist()
         ],
+    }
+
+
+def _doubts(zoning: Zoning) -> dict[str, Any] | None:
+    """Describe the doubtful stations, for the page to weigh as ``DoubtReach`` does."""
+    reach, settings = DoubtReach(zoning), zoning.settings
+    if not (reach.holders and measured_by_page(zoning)):
+        return None
+    return {
+        "stations": np.round(earth_points_km(lon=reach.lon, lat=reach.lat), 2).tolist(),
+        "labels": reach.labels.tolist(),
+        "kinds": [
+            (site_sentence(doubt, settings.quantity.symbol, _DISTANCE), holders.tolist())
+            for doubt, holders in reach.holders.items()
+        ],
+        "gaussian": settings.kernel == "gaussian",
+        "smoothingKm": settings.smoothing_km,
+        "earthKm": EARTH_RADIUS_KM,
+        "neighbours": NEIGHBOURS,
+        "leastShare": LEAST_SHARE,
     }
 
 

@@ -69,6 +69,24 @@ function nearestStation(stations, lon, lat) {
   return nearest;
 }
 
+// Return the doubts of the stations that hold a fair share of the weight at a point.
+function stationDoubts(doubts, lon, lat) {
+  const [east, north] = [lon * RADIANS, lat * RADIANS];
+  const point = [Math.cos(north) * Math.cos(east), Math.cos(north) * Math.sin(east), Math.sin(north)];
+  const decay = (station) => {
+    const km = Math.hypot(...station.map((part, axis) => part - doubts.earthKm * point[axis]));
+    return doubts.gaussian ? (km / doubts.smoothingKm) ** 2 / 2 : km / doubts.smoothingKm;
+  };
+  const ranked = doubts.stations.map((station, at) => ({ at, decay: decay(station) }));
+  const near = ranked.sort((one, other) => one.decay - other.decay).slice(0, doubts.neighbours);
+  const weight = (some) => some.reduce((sum, each) => sum + Math.exp(near[0].decay - each.decay), 0);
+  return doubts.kinds.flatMap(([text, holders]) => {
+    const held = near.filter(({ at }) => holders[at]);
+    if (weight(held) < doubts.leastShare * weight(near)) return [];
+    return text.replace("\0", () => doubts.labels[held[0].at]);
+  });
+}
+
 function numberText(data, text) {
   return String(text).replace("-", "−").replace(".", data.texts.decimalMark);
 }
@@ -83,6 +101,9 @@ function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
     .map((map, at) => readMap(map, around, face, (each) => each.zones[at]))
     .filter((reading) => reading.gapKm <= limitsKm.outline);
 
+  for (const { map } of readings) {
+    if (map.doubts) warnings.push(...stationDoubts(map.doubts, lon, lat));
+  }
   const offKm = Math.max(gapKm, ...readings.map((reading) => reading.gapKm));
   if (offKm > ON_EDGE_KM) warn(texts.offOutline, Math.max(offKm, 0.1));
   const named = new Set([face.oblast, -1]);
