@@ -15,6 +15,8 @@ from geothermal_zones.core.places.gazetteer import AmbiguousPlaceError
 from geothermal_zones.core.places.settlement import Settlement
 from geothermal_zones.core.ukraine.settlements import gazetteer
 
+from .settlement_placing import TOWN_ACCURACY_KM
+
 SAME_PLACE_KM = 10.0
 Rows = list[dict[str, str]]
 
@@ -61,15 +63,17 @@ def namesake_positions(rows: Rows) -> Counter[str]:
         for key, places in ours.items()
         if 1 < len(places) == len(theirs[key])
         for place, row in zip(places, theirs[key], strict=True)
-        if place.lon is not None
+        if place.accuracy_km == TOWN_ACCURACY_KM
     )
 
 
 def _is_far(place: Settlement, row: dict[str, str]) -> bool:
-    if place.lon is None or place.lat is None:
+    """Only a town's point shows whom a name meant. ``measure_positions`` judges the others."""
+    if place.lon is None or place.lat is None or place.accuracy_km != TOWN_ACCURACY_KM:
         return False
     east = (place.lon - float(row["lon"])) * math.cos(math.radians(place.lat))
-    return 111.2 * math.hypot(east, place.lat - float(row["lat"])) > SAME_PLACE_KM
+    distance_km = 111.2 * math.hypot(east, place.lat - float(row["lat"]))
+    return distance_km > SAME_PLACE_KM
 
 
 def main(path: Path) -> None:

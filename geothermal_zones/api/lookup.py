@@ -60,7 +60,7 @@ def lookup(
     crs
         The system of ``lon`` and ``lat``, such as "EPSG:32636"; WGS 84 if not given.
     elevation_m
-        Height above sea level. It matters above 500 m.
+        Height above sea level. It matters above 500 m. If not given, it is the terrain's.
     region
         The oblast, by name or code: alone, or to overrule the drawn borders.
     report
@@ -127,7 +127,8 @@ def _site(
     if point is None:
         return named
     warnings, notes = (*point.warnings, *named.warnings), (*point.notes, *named.notes)
-    return replace(named, lon=point.lon, lat=point.lat, warnings=warnings, notes=notes)
+    exact = replace(named, lon=point.lon, lat=point.lat, accuracy_km=None, extent=None)
+    return replace(exact, warnings=warnings, notes=notes)
 
 
 def _system(crs: Any) -> CoordinateSystem | None:

@@ -10,6 +10,7 @@ from .actions.coefficients import Coefficients, RegionTable
 from .actions.values import Calculation
 from .arrays import Shapes
 from .places.gazetteer import Gazetteer
+from .terrain import Terrain
 from .zoning.inputs import Regions, Stations
 from .zoning.result import Zoning
 
@@ -33,10 +34,11 @@ class Territory:
     code_name: str = ""
     coefficients: Callable[[], Coefficients] | None = None
     gazetteer: Callable[[], Gazetteer] | None = None
-    mountains: shapely.Geometry = field(default_factory=shapely.MultiPolygon)  # they only warn
+    terrain: Terrain | None = None
     regions_credit: str = ""
     stations_credit: str = ""
     gazetteer_credit: str = ""
+    terrain_credit: str = ""
 
     def may_overlap(self, shapes: Shapes) -> bool:
         """Rule out distant shapes, without loading anything."""

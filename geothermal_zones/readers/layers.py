@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import pyogrio
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
@@ -29,6 +30,12 @@ def layer_chunks(
     input_file: InputFile, layer: str | None, encoding: str | None, *, shape: str, whole: bool
 ) -> Iterator[tuple[Any, list[str]]]:
     with _on_disk(input_file, encoding) as path:
+        if layer is None and input_file.suffix in (".kml", ".kmz"):
+            with _gdal(input_file.label):
+                folders = _all_folders(path, shape, input_file.label)
+            if folders:
+                yield folders
+                return
         with _gdal(input_file.label):
             name, notes = _choose_layer(path, layer, shape, input_file.label)
             if encoding:
@@ -60,6 +67,33 @@ def layer_chunks(
             # A NULL would otherwise turn a column of codes into floats.
             nullable = {f: "Int64" for f in whole_numbers if frame[f].dtype.kind == "f"}
             yield frame.astype(nullable), notes if start == 0 else []
+
+
+def _all_folders(path: Path, shape: str, source: str) -> tuple[Any, list[str]] | None:
+    """Join the folders of a KML file, which GDAL takes for layers; None if there is only one."""
+    names = [name for name, _ in pyogrio.list_layers(path)]
+    if len(names) < 2:
+        return None
+    frames, count = [], 0
+    for at, name in enumerate(names):  # by number, since folders may share a name
+        frame = pyogrio.read_dataframe(path, layer=at, force_2d=True, on_invalid="fix")
+        check_rows(count := count + len(frame), source)
+        if len(frame) and (shape != "Polygon" or (frame.geometry.area > 0).any()):
+            frames.append((name, frame))
+    if not frames:
+        return None
+    column = "folder"
+    while any(column in map(str.lower, frame.columns) for _, frame in frames):
+        column += "_"
+    joined = pd.concat(
+        [frame.assign(**{column: name}) for name, frame in frames], ignore_index=True
+    )
+    note = tr(
+        "{path}: these folders were read together: {names}.[ Choose one with {@sheet}.]",
+        path=source,
+        names=", ".join(name for name, _ in frames),
+    )
+    return joined, [note]
 
 
 def _choose_layer(path: Path, layer: str | None, shape: str, source: str) -> tuple[str, list[str]]:

@@ -124,8 +124,10 @@ class Gazetteer:
         return places[:limit]
 
     def located(self) -> list[Settlement]:
-        """Return the settlements that have coordinates, the most populous first."""
-        return largest_first(place for place in self.settlements if place.lon is not None)
+        """Return the settlements whose own position is known, the most populous first."""
+        return largest_first(
+            p for p in self.settlements if p.lon is not None and not p.is_roughly_placed
+        )
 
     def _choose(self, text: str, query: PlaceQuery, alike: list[Settlement]) -> Match:
         bearers = self._bearers(query.name, alike)

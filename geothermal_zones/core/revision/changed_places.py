@@ -4,13 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
-from ..arrays import Floats
+from ..arrays import Floats, Shapes
 from ..geometry.point_index import PointIndex
 from ..i18n import tr
 from ..places.settlement import Settlement
+from ..sites.footprints import simple_parts, within_own_regions
 from ..sites.site import Sites
 from ..tables.table import Table
+from ..zoning.valued_map import ValuedMap
 from .comparison import Comparison
 
 
@@ -27,10 +30,22 @@ class PlaceChange:
 
 
 def place_changes(
-    comparison: Comparison, names: Sequence[str], *, lon: Floats, lat: Floats
+    comparison: Comparison,
+    names: Sequence[str],
+    *,
+    lon: Floats,
+    lat: Floats,
+    extents: Shapes | None = None,
 ) -> list[PlaceChange]:
-    """Return a row for each place, changed or not."""
+    """Return a row for each place, changed or not.
+
+    A place that has an extent takes, on each map, the severest value that it touches.
+    """
     old, new = comparison.values_at(lon=lon, lat=lat)
+    if extents is not None:
+        for values, one in ((old, comparison.old), (new, comparison.new)):
+            _take_severest(values, one, extents, comparison.settings.sign)
+        old = np.where(np.isclose(old, new, rtol=1e-6, atol=0), new, old)
     change, stress = comparison.settings.sign * (new - old), comparison.stress_mpa(old, new)
     directions = np.select(
         [change > 0, change < 0, change == 0], ["severer", "milder", "unchanged"], "outside"
@@ -66,14 +81,35 @@ def site_changes(
     label = next((name for name in ("name", "place", "station_id") if table.has(name)), None)
     texts = table.texts(label) if label else [""] * len(table)
     names = [text or tr("row {row}", row=row) for text, row in zip(texts, table.rows, strict=True)]
-    rows = place_changes(comparison, names, lon=sites.lon, lat=sites.lat)
+    rows = place_changes(
+        comparison,
+        names,
+        lon=sites.lon,
+        lat=sites.lat,
+        extents=within_own_regions(sites, comparison.regions),
+    )
     notes = [
         f"{table.where(at)}: {remark}"
         for at, row in enumerate(rows)
         if (remark := sites.problems[at] or sites.warnings[at])
         or (remark := row.direction == "outside" and tr("the site is not on both maps."))
     ]
+    if count := np.count_nonzero(~shapely.is_missing(sites.extent)):
+        notes.append(
+            tr(
+                "Sites that are lines, areas or roughly placed ({count}) are compared by the "
+                "severest value that they touch on each map.",
+                count=count,
+            )
+        )
     return rows, [*table.notes, *notes]
+
+
+def _take_severest(values: Floats, one: ValuedMap, extents: Shapes, sign: int) -> None:
+    rows = np.flatnonzero(~shapely.is_missing(extents))
+    parts, owner = simple_parts(extents[rows])
+    polygon, part = shapely.STRtree(parts).query(one.shapes, predicate="intersects")
+    (np.fmax if sign > 0 else np.fmin).at(values, rows[owner[part]], one.values[polygon])
 
 
 def only_changed(places: Sequence[PlaceChange]) -> list[PlaceChange]:

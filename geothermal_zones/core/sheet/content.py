@@ -69,9 +69,7 @@ def _inputs(result: SiteResult) -> Section:
     region = result.region_name
     if site.region and site.region != region:
         region += f" ({site.region})"
-    height = tr("not given")
-    if site.elevation_m is not None:
-        height = f"{number(site.elevation_m)} {tr(q.ELEVATION.unit)}"
+    height = site.height_text or tr("not given")
     items = {
         tr("Site"): site.name,
         tr("Region"): region,
@@ -194,6 +192,8 @@ def _sources(result: SiteResult) -> Section:
         references.append(tr("Borders: {source}", source=Path(regions.source).name))
     if _is_settlement(result):
         references.append(territory.gazetteer_credit)
+    if result.site.elevation_from == "terrain":
+        references.append(territory.terrain_credit)
     blocks = [Paragraph(plain(f"• {text}"), "small") for text in dict.fromkeys(map(tr, references))]
     return Section(tr("Sources and standings"), (*blocks, Paragraph(tuple(key), "small")))
 

@@ -11,13 +11,17 @@ from ..actions.values import Calculation, DesignValue, derive
 from ..arrays import Floats, Indices, Mask, Texts
 from ..errors import InputError
 from ..i18n import number, tr
+from .cases import Cases, at_site_heights, cases_of, severer_of, severest_calculation
+from .crossings import Crossings, cross_borders, cross_zones, severest_rows
 from .edited_zones import refuse_in_gaps
-from .lookup_maps import LookupMaps
+from .footprints import Footprints, footprints_of, onto_the_maps
+from .heights import ground_under, with_heights
+from .lookup_maps import MAPS_OF_METHOD, LookupMaps
 from .methods import MAPPED, calculate, is_defined
 from .placement import Placement, place
 from .senseless import refuse_impossible_zones, refuse_senseless_heights, refuse_wrong_signs
 from .site import ELEVATION_RANGE_M, Site, Sites
-from .zone_map import OUTLINE_REACH_KM, Readings, ZoneMap
+from .zone_map import OUTLINE_REACH_KM, Readings, ZoneMap, at_height
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -32,7 +36,10 @@ class SiteAnswers:
     maps: LookupMaps
     sites: Sites
     choices: Choices
+    footprints: Footprints
     placement: Placement
+    crossings: Crossings
+    ground: Floats  # the terrain's heights and ranges, as ``Terrain`` gives them
     readings: tuple[Readings, ...]
     procedure_inputs: tuple[Readings, ...]  # those of the readings that a procedure can use
     table: Floats  # [site, (Δc0, Δw0)] of the oblast
@@ -49,6 +56,10 @@ class SiteAnswers:
     def in_territory(self) -> Mask:
         return self.placement.oblast >= 0
 
+    @property
+    def in_one_oblast(self) -> Mask:
+        return np.bincount(self.crossings.oblasts[0], minlength=len(self.sites)) <= 1
+
     def region_labels(self, label: str) -> Texts:
         """Return each site's region by its ``codes`` or ``names``; the oblast's if it has none."""
         region, oblast = self.placement.region, self.placement.oblast
@@ -60,13 +71,16 @@ class SiteAnswers:
 
 def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswers:
     sites = _checked(sites)
-    placement = place(maps, sites)
+    footprints = footprints_of(maps, sites)
+    sites = onto_the_maps(maps, sites, footprints)
+    placement, crossings = cross_borders(maps, sites, footprints, place(maps, sites))
     problems = np.where(sites.problems != "", sites.problems, placement.problems)
     in_territory, located = placement.oblast >= 0, np.isfinite(sites.lon)
     zone_maps = maps.maps_for(choices)
 
     def read(zone_map: ZoneMap, chosen: Mask) -> Readings:
-        return zone_map.read(np.where(chosen, sites.lon, np.nan), sites.lat, sites.elevation_m)
+        at_points = zone_map.read(np.where(chosen, sites.lon, np.nan), sites.lat)
+        return cross_zones(zone_map, at_points, footprints)
 
     own = [read(zone_map, problems == "") for zone_map in zone_maps if zone_map.own]
     lost = ~in_territory & ((placement.region < 0) | (not own))
@@ -81,6 +95,11 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
     refuse_in_gaps(maps.own_maps, sites, problems, outside)
     answered = problems == ""
     readings = (*own, *(read(each, answered & in_territory) for each in zone_maps if not each.own))
+    terrain = maps.territory.terrain
+    ground = ground_under(terrain, sites, footprints, answered & in_territory)
+    sites = with_heights(sites, ground)
+    cases = cases_of(zone_maps, readings, sites, footprints, ground, terrain)
+    readings = tuple(at_site_heights(reading, cases) for reading in readings)
     refuse_senseless_heights(sites, readings, problems)
     refuse_impossible_zones(readings, problems)
     answered = problems == ""
@@ -92,10 +111,8 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
     table = np.full((len(sites), 2), np.nan)
     if maps.territory.table and in_territory.any():
         rows = [maps.territory.table.rows[code][:2] for code in maps.oblasts.regions.codes]
-        table[in_territory] = np.array(rows)[placement.oblast[in_territory]]
-    methods, calculations = _calculate(
-        maps, choices, inputs, table, sites.elevation_m, answered, in_territory
-    )
+        table = severest_rows(np.array(rows, dtype=float), placement.oblast, crossings)
+    methods, calculations = _calculate(maps, choices, inputs, table, cases, answered, in_territory)
     for method in methods.values():
         refuse_wrong_signs(method.example, method.numbers, problems)
     if (refused := answered & (problems != "")).any():
@@ -107,7 +124,10 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
         maps=maps,
         sites=sites,
         choices=choices,
+        footprints=footprints,
         placement=placement,
+        crossings=crossings,
+        ground=ground,
         readings=readings,
         procedure_inputs=inputs,
         table=table,
@@ -174,26 +194,36 @@ def _calculate(
     choices: Choices,
     inputs: tuple[Readings, ...],
     table: Floats,
-    elevation_m: Floats,
+    cases: Cases,
     answered: Mask,
     in_territory: Mask,
 ) -> tuple[dict[str, MethodColumns], dict[str, Calculation]]:
     columns: dict[str, MethodColumns] = {}
     calculations: dict[str, Calculation] = {}
-    # The territory comes first and even with no sites, so that every chunk has all columns.
-    for inside in (True, False) if maps.reaches_territory else (False,):
-        rows = np.flatnonzero(answered & (in_territory == inside))
-        if columns and not len(rows):
-            break
-        methods = calculate(
-            [_map_value(each, elevation_m, rows) for each in inputs if inside or each.own],
+
+    def work_out(chosen: Indices, inside: bool) -> dict[str, Calculation]:
+        rows = cases.site[chosen]
+        return calculate(
+            [_map_value(each, cases, chosen) for each in inputs if inside or each.own],
             maps.territory if inside else None,
             (_at(table[:, 0], rows), _at(table[:, 1], rows)),
             maps.coefficients_for(in_territory=inside),
             choices,
         )
+
+    # The territory comes first and even with no sites, so that every chunk has all columns.
+    for inside in (True, False) if maps.reaches_territory else (False,):
+        chosen = np.flatnonzero((answered & (in_territory == inside))[cases.site])
+        rows, further = chosen[chosen < len(answered)], chosen[chosen >= len(answered)]
+        if columns and not len(rows):
+            break
+        methods = work_out(rows, inside)
         if len(answered) == len(rows) == 1:
             calculations = {key: method for key, method in methods.items() if is_defined(method)}
+            for case in further[:, None]:
+                for key, method in work_out(case, inside).items():
+                    if key in calculations:
+                        calculations[key] = severest_calculation(calculations[key], method)
         for key, method in methods.items():
             if key not in columns:
                 blank = {value.key: np.full(len(answered), np.nan) for value in method}
@@ -204,6 +234,12 @@ def _calculate(
             columns[key].applies[rows] = defined
             for value in method:
                 columns[key].numbers[value.key][rows] = np.where(defined, value.value, np.nan)
+        for key, method in work_out(further, inside).items() if len(further) else ():
+            for value in method if key in MAPS_OF_METHOD else ():
+                numbers = np.where(is_defined(method), value.value, np.nan)
+                severer_of(value.key).at(
+                    columns[key].numbers[value.key], cases.site[further], numbers
+                )
     return columns, calculations
 
 
@@ -212,17 +248,18 @@ def _at(column: Floats, rows: Indices) -> Any:
     return column[rows].item() if len(rows) == 1 else column[rows]
 
 
-def _map_value(reading: Readings, elevation_m: Floats, rows: Indices) -> DesignValue:
+def _map_value(reading: Readings, cases: Cases, rows: Indices) -> DesignValue:
     zoning, rule = reading.zoning, reading.zoning.height_rule
     source = tr("zoning {identity}", identity=zoning.identity)
     quantity = MAPPED[zoning.settings.parameter]
-    zone = DesignValue(quantity, _at(reading.value, rows), zoning.standing, source)
+    values, elevation_m = cases.values[zoning.settings.parameter], cases.elevation_m
+    zone = DesignValue(quantity, _at(values, rows), zoning.standing, source)
     if rule is None or not (rule.per_km and (elevation_m[rows] > rule.above_m).any()):
         return zone
     sign = "−" if rule.per_km < 0 else "+"
     return derive(
         quantity,
-        _at(reading.site_value, rows),
+        _at(at_height(zoning, values, elevation_m), rows),
         f"{{0}} {sign} {abs(rule.per_km):g}·({{1}} − {rule.above_m:g})/1000",
         replace(zone, quantity=replace(quantity, symbol=f"{zone.symbol}′")),
         DesignValue(q.ELEVATION, _at(elevation_m, rows), None),

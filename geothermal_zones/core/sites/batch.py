@@ -57,6 +57,10 @@ def look_up_many(
         "error": errors,
         **governing_columns(found),
         **published_columns(found),
+        "site_code": found.sites.code,
+        "site_accuracy_km": np.where(errors == "", found.sites.accuracy_km, np.nan),
+        "site_elevation_m": np.where(errors == "", found.sites.elevation_m, np.nan),
+        "site_elevation_from": np.where(errors == "", found.sites.elevation_from, ""),
     }
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from functools import cache
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from ..arrays import Indices, Mask, Texts
@@ -14,6 +13,9 @@ from .answers import SiteAnswers
 from .borders import BUNDLED_ACCURACY_KM
 from .datum_shifts import unshifted_maps
 from .edited_zones import edit_warnings
+from .extent_cautions import extent_warnings
+from .height_cautions import height_warnings
+from .heights import GIVEN
 from .shortfalls import grave_shortfalls, lesser_shortfalls
 from .station_doubts import borrowed_coefficients, station_doubts
 
@@ -32,10 +34,12 @@ def warnings_of(answers: SiteAnswers) -> Texts:
         borrowed_coefficients,
         _own_maps,
         _position,
+        extent_warnings,
         _oblast_borders,
         _zone_edges,
         _corrections,
         _terrain,
+        height_warnings,
         _scope,
         lesser_shortfalls,
     )
@@ -175,8 +179,9 @@ def _corrections(answers: SiteAnswers) -> Warnings:
 
 def _terrain(answers: SiteAnswers) -> Warnings:
     sites, limit = answers.sites, number(MOUNTAIN_ABOVE_M)
+    given_high = (sites.elevation_from == GIVEN) & (sites.elevation_m > MOUNTAIN_ABOVE_M)
     yield _say(
-        sites.elevation_m > MOUNTAIN_ABOVE_M,
+        given_high,
         lambda: tr(
             "The site is in the mountains, above {limit} m, where the local climate can differ "
             "from any map. Temperatures are corrected for height; mapped differences need not be.",
@@ -186,13 +191,13 @@ def _terrain(answers: SiteAnswers) -> Warnings:
     temperatures = answers.methods.get("temperature-maps")
     if temperatures and "delta_c0" in temperatures.numbers:
         yield _say(
-            (sites.elevation_m > MOUNTAIN_ABOVE_M) & np.isfinite(temperatures.numbers["delta_c0"]),
+            given_high & np.isfinite(temperatures.numbers["delta_c0"]),
             lambda: tr(
                 "The temperature maps' formulas make the differences milder with height, though "
                 "measured ones hardly change. For differences, prefer the other methods here."
             ),
         )
-    upland = shapely.intersects_xy(answers.maps.territory.mountains, sites.lon, sites.lat)
+    upland = np.zeros(len(sites), dtype=bool)  # where there is no terrain, the stations tell
     station_km = np.zeros(len(sites))
     for reading in answers.readings:
         upland |= reading.station_elevation_m > MOUNTAIN_ABOVE_M

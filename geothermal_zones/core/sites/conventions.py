@@ -6,6 +6,7 @@ from ..actions.choices import Choices
 from ..arrays import Texts
 from ..i18n import number, tr
 from .answers import SiteAnswers
+from .extent_cautions import extent_notes
 from .lookup_maps import MAPS_OF_METHOD, LookupMaps
 
 
@@ -28,6 +29,10 @@ def site_notes(answers: SiteAnswers) -> Texts:
         rows = answers.in_territory
         for reason in answers.choices.unserved.values():
             notes[rows] = [f"{lines}\n{reason}".lstrip() for lines in notes[rows]]
+    for chosen, texts in extent_notes(answers):
+        notes[chosen] = [
+            f"{old}\n{new}".lstrip() for old, new in zip(notes[chosen], texts, strict=True)
+        ]
     notes[~answers.answered] = ""
     return notes
 

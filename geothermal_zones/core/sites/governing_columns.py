@@ -43,9 +43,9 @@ def published_columns(found: SiteAnswers) -> dict[str, NDArray[Any]]:
     figures = [_figures(row) for row in rows if row]
     if len(figures) < len(rows):
         return {}
-    oblast = found.placement.oblast
+    oblast, has_row = found.placement.oblast, method.applies & found.in_one_oblast
     return {
-        name: np.where(method.applies, np.array([row[name] for row in figures])[oblast], np.nan)
+        name: np.where(has_row, np.array([row[name] for row in figures])[oblast], np.nan)
         for name in figures[0]
     }
 

@@ -37,9 +37,10 @@ def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> Sit
     code = maps.territory.code(choices) if found.in_territory[0] and maps.territory.code else None
     return SiteResult(
         site=FoundSite(
-            lon=site.lon,
-            lat=site.lat,
-            elevation_m=site.elevation_m,
+            lon=optional(found.sites.lon[0]),
+            lat=optional(found.sites.lat[0]),
+            elevation_m=optional(found.sites.elevation_m[0]),
+            elevation_from=found.sites.elevation_from[0] or None,
             region=found.region_labels("codes")[0],
             name=site.name,
             notes=site.warnings,
@@ -82,7 +83,9 @@ def inapplicable(territory: Territory, method: str, *, in_territory: bool) -> st
 
 def _published_row(found: SiteAnswers) -> PublishedRow | None:
     table, oblasts = found.maps.territory.table, found.maps.oblasts.regions
-    return published_row(table, oblasts.codes[found.placement.oblast[0]]) if table else None
+    if not (table and found.in_one_oblast[0]):
+        return None
+    return published_row(table, oblasts.codes[found.placement.oblast[0]])
 
 
 def _reaches(reading: Readings) -> bool:

@@ -1,6 +1,8 @@
 """Everything that a lookup reads: maps, borders and coefficients."""
 
 from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -60,6 +62,12 @@ class LookupMaps:
         """The territory's own regions. Asking for them loads them."""
         regions = self.territory.regions()
         return Borders(regions, self._projector(fitted_crs(regions.shapes)))
+
+    def without_terrain(self) -> "LookupMaps":
+        """Return maps that give a site with no height the zones' own values."""
+        flat = copy(self)
+        flat.territory = replace(self.territory, terrain=None)
+        return flat
 
     def maps_for(self, choices: Choices) -> tuple[ZoneMap, ...]:
         """Return the user's maps, then the bundled ones that the chosen methods still need."""

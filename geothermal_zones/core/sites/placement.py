@@ -41,7 +41,7 @@ class Placement:
 def place(maps: LookupMaps, sites: Sites) -> Placement:
     lon, lat = sites.lon, sites.lat
     region_at_point, gap_km = maps.borders.coverage.place(lon, lat, OUTLINE_REACH_KM)
-    stated_region, stated_oblast, problems = _stated(maps, sites.region)
+    stated_region, stated_oblast, problems = stated_regions(maps, sites.region)
     by_borders = _borders_tell_oblast(maps, region_at_point, gap_km)
     oblast = np.where(by_borders, maps.oblast_of_region[region_at_point], -1)
     rest = np.flatnonzero((region_at_point >= 0) & ~by_borders)
@@ -61,7 +61,7 @@ def place(maps: LookupMaps, sites: Sites) -> Placement:
     oblast = np.where(takes_stated_oblast, stated_oblast, oblast)
     in_doubt = (oblast >= 0) & ~takes_stated_oblast
     region = np.where(takes_stated_region, stated_region, region_at_point)
-    listed_region, listed_oblast, _ = _stated(maps, sites.listed_region)
+    listed_region, listed_oblast, _ = stated_regions(maps, sites.listed_region)
     against_list = np.where(
         listed_region >= 0,
         listed_region != region,
@@ -81,7 +81,7 @@ def place(maps: LookupMaps, sites: Sites) -> Placement:
     )
 
 
-def _stated(maps: LookupMaps, texts: Texts) -> tuple[Indices, Indices, Texts]:
+def stated_regions(maps: LookupMaps, texts: Texts) -> tuple[Indices, Indices, Texts]:
     region, oblast = np.full((2, len(texts)), -1)
     problems = blank_texts(len(texts))
     rows_of: dict[str, list[int]] = {}

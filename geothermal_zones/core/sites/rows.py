@@ -11,7 +11,7 @@ from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
 from ..places.gazetteer import Gazetteer
 from ..tables.degrees_minutes import note_degrees_minutes
-from ..tables.positions import has_positions, read_positions
+from ..tables.positions import has_positions, read_extents
 from ..tables.table import Problems, Table
 from ..tables.units import METRES
 from .datum_shifts import warn_of_unshifted_rows
@@ -30,11 +30,13 @@ def sites_in(
     name_column = next(filter(table.has, ("place", "name")), None)
     # A lone "lat" beside the names is a misread table, not a list of places.
     if located or table.has("lat") or table.has("lon") or not name_column:
-        lon, lat = read_positions(table, crs=crs, problems=problems)
+        lon, lat, extents = read_extents(table, crs=crs, problems=problems)
         note_degrees_minutes(table, lon=lon, lat=lat)
     else:
         lon = lat = np.full(len(table), np.nan)
+        extents = np.full(len(table), None)
     sites = Sites.at(lon=lon, lat=lat)
+    sites.extent[:] = extents
     if table.has("elevation_m"):
         sites.elevation_m[:] = table.numbers("elevation_m", unit=METRES, problems=problems)
         column = table.require("elevation_m")

@@ -10,6 +10,7 @@ from ..geometry.sphere import earth_points_km
 from ..i18n import number, tr
 from ..zoning.inputs import Stations
 from ..zoning.plausible import why_impossible
+from .heights import GIVEN
 from .site import Sites
 from .zone_map import Readings
 
@@ -24,7 +25,7 @@ _RISES = ("delta_w0", "delta_w", "delta_mw", "delta_ew")
 def refuse_senseless_heights(sites: Sites, readings: Sequence[Readings], problems: Texts) -> None:
     """Put a reason in ``problems`` for each site whose height its surroundings rule out."""
     heights = sites.elevation_m
-    unjudged = (problems == "") & np.isfinite(heights + sites.lon)
+    unjudged = (problems == "") & (sites.elevation_from == GIVEN) & np.isfinite(sites.lon)
     for reading in readings:
         stations = reading.zoning.stations
         stations = stations.take(np.isfinite(stations.elevation_m))

@@ -8,7 +8,7 @@ import shapely
 
 from ..arrays import Floats, Shapes, Texts
 from ..errors import InputError
-from ..i18n import tr
+from ..i18n import number, tr
 from ..option_checks import require_range
 
 ELEVATION_RANGE_M = (-450.0, 8900.0)
@@ -61,6 +61,15 @@ class FoundSite:
     code: str = ""
     accuracy_km: float | None = None
     elevation_from: str | None = None  # "given" or "terrain"
+
+    @property
+    def height_text(self) -> str:
+        """The height, marked if it is the terrain's; empty if there is none."""
+        if self.elevation_m is None:
+            return ""
+        if self.elevation_from == "terrain":
+            return tr("about {height} m, from terrain", height=number(self.elevation_m))
+        return f"{number(self.elevation_m)} {tr('m')}"
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

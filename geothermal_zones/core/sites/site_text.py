@@ -10,7 +10,10 @@ from ..places.gazetteer import Gazetteer
 from ..places.oblast_names import oblast_code, says_oblast
 from ..places.settlement import Settlement
 from ..tables.coordinates import looks_like_pair, parse_pair
-from .extents import extent_of
+from ..tables.plus_codes import short_plus_code
+from ..tables.wkt import looks_like_wkt, parse_wkt
+from .extents import extent_of, site_of_shape
+from .short_codes import site_of_short_code
 from .site import Site
 
 # More than any city's radius, and than the way from a site to the town that it is known by.
@@ -29,6 +32,11 @@ def site_from_text(
 
     A settlement's oblast comes from the official codifier, so it overrules the drawn borders.
     """
+    if looks_like_wkt(text):
+        return site_of_shape(parse_wkt(text), region=region, elevation_m=elevation_m)
+    if short := short_plus_code(text):
+        town = site_from_text(short.place, gazetteer, region=region, elevation_m=elevation_m)
+        return site_of_short_code(short, town, region=region)
     if looks_like_pair(text):
         point = parse_pair(text)
         if math.isnan(point.lat + point.lon):
@@ -77,7 +85,7 @@ def far_from_named(place: Settlement | None, *, lon: float, lat: float) -> str:
         return ""
     east = (lon - place.lon) * math.cos(math.radians((lat + place.lat) / 2))
     distance_km = _KM_PER_DEGREE * math.hypot(east, lat - place.lat)
-    if not distance_km > FAR_FROM_NAMED_KM:
+    if not distance_km > FAR_FROM_NAMED_KM + (place.accuracy_km or 0) * place.is_roughly_placed:
         return ""
     return tr(
         "The row names {place}, about {distance} km from its coordinates. They are used; "

@@ -215,7 +215,7 @@ def site_line(result: SiteResult) -> str:
         lat, lon = number(round(site.lat, 5)), number(round(site.lon, 5))
         parts.append(tr("lat {lat}, lon {lon}", lat=lat, lon=lon))
     if site.elevation_m is not None:
-        parts.append(f"{number(site.elevation_m)} {tr('m')}")
+        parts.append(site.height_text)
     return "; ".join(parts)
 
 

@@ -24,8 +24,9 @@ class Readings:
 
     zoning: Zoning
     own: bool  # the user's, not bundled
+    zone: Indices
     value: Floats
-    site_value: Floats
+    site_value: Floats  # at the site's height, once ``at_site_heights`` has applied it
     gap_km: Floats
     edge_km: Floats
     value_beyond: Floats
@@ -33,6 +34,16 @@ class Readings:
     station_elevation_m: Floats
     doubts: dict[Doubt, tuple[Indices, Texts]]  # the sites of each, and the nearest such station
     corrections: tuple[tuple[Correction, Indices], ...]  # each with the sites that it affects
+    touched: tuple[Indices, Indices]  # each site that has an extent, with each of its zones
+
+
+def at_height(zoning: Zoning, values: Floats, elevation_m: Floats) -> Floats:
+    """Return the zones' values at these heights; unchanged where the height is NaN."""
+    rule = zoning.height_rule
+    if rule is None:
+        return values
+    heights, which = np.unique(elevation_m, return_inverse=True)
+    return values + np.array([rule.correction(height) for height in heights.tolist()])[which]
 
 
 class ZoneMap:
@@ -47,7 +58,7 @@ class ZoneMap:
         """Whether it is a standard parameter zoned to the side that the procedures need."""
         return self.zoning.settings.quantity.side == self.zoning.settings.side
 
-    def read(self, lon: Floats, lat: Floats, elevation_m: Floats) -> Readings:
+    def read(self, lon: Floats, lat: Floats) -> Readings:
         zone, gap_km = self.zones.place(lon, lat, OUTLINE_REACH_KM)
         lon = np.where(zone < 0, np.nan, lon)
         beyond, edge_km = self.zones.nearest_other(lon, lat, zone)
@@ -56,8 +67,10 @@ class ZoneMap:
         return Readings(
             zoning=self.zoning,
             own=self.own,
+            zone=zone,
+            touched=(zone[:0], zone[:0]),
             value=values[zone],
-            site_value=values[zone] + self._height_correction(elevation_m),
+            site_value=values[zone],
             gap_km=gap_km,
             edge_km=edge_km,
             value_beyond=values[beyond],
@@ -72,13 +85,6 @@ class ZoneMap:
                 for correction, area in self._corrected_areas
             ),
         )
-
-    def _height_correction(self, elevation_m: Floats) -> Floats:
-        rule = self.zoning.height_rule
-        if rule is None:
-            return np.zeros(len(elevation_m))
-        heights, which = np.unique(np.nan_to_num(elevation_m), return_inverse=True)
-        return np.array([rule.correction(height) for height in heights.tolist()])[which]
 
     @staticmethod
     def _affected(

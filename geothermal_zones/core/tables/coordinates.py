@@ -8,7 +8,10 @@ from typing import Literal
 from ..errors import InputError
 from ..i18n import tr
 from .cells import is_missing, plain_text, quoted
+from .map_links import refuse_link
 from .numbers import missing_codes
+from .position import Position
+from .references import looks_like_reference, parse_reference
 from .units import DEGREES
 
 Axis = Literal["lat", "lon"]
@@ -45,12 +48,6 @@ _POINT = re.compile(r"point ?z? ?\( ?(\S+) (\S+?)(?: \S+?)? ?\)")
 _LONGEST_PAIR = 120
 
 
-@dataclass(frozen=True, kw_only=True)
-class Position:
-    lon: float
-    lat: float
-
-
 @dataclass(frozen=True)
 class _Angle:
     degrees: float
@@ -85,6 +82,8 @@ def parse_coordinate(value: object, axis: Axis) -> float:
 def parse_pair(value: object, *, first: Axis = "lat") -> Position:
     """Read two coordinates from one text. Letters such as N and E overrule ``first``.
 
+    A map link, a plus code or an MGRS reference serves too.
+
     >>> parse_pair("50,45; 30,52"), parse_pair("30°30′ сх. д. 50°27′ пн. ш.")
     (Position(lon=30.52, lat=50.45), Position(lon=30.5, lat=50.45))
     """
@@ -95,6 +94,9 @@ def parse_pair(value: object, *, first: Axis = "lat") -> Position:
         return Position(
             lon=parse_coordinate(point[1], "lon"), lat=parse_coordinate(point[2], "lat")
         )
+    if referred := parse_reference(value):
+        return referred
+    refuse_link(value)
     readings = _readings(text, first)
     if len(readings) != 1:
         raise InputError(
@@ -110,9 +112,9 @@ def parse_pair(value: object, *, first: Axis = "lat") -> Position:
 def looks_like_pair(value: object) -> bool:
     """Tell coordinates, even faulty ones, from the name of a place."""
     text = plain_text(value)
-    if _POINT.fullmatch(text):
+    if _POINT.fullmatch(text) or looks_like_reference(value):
         return True
-    rest = re.sub(r"[NSEWXY]|^geo:", "", _tokens(text))
+    rest = re.sub("[NSEWXY]", "", _tokens(text))
     return any(map(str.isdigit, rest)) and not any(map(str.isalpha, rest))
 
 
@@ -146,7 +148,7 @@ def _readings(text: str, first: Axis) -> set[Position]:
     """Return each position that some cut of the text in two gives."""
     if len(text) > _LONGEST_PAIR:
         return set()
-    tokens = _tokens(text.removeprefix("geo:")).strip("()[] ")
+    tokens = _tokens(text).strip("()[] ")
     if re.fullmatch(r"[-+]?[0-9]+,[0-9]+", tokens):
         return set()  # as likely one number with a decimal comma
     found = set()

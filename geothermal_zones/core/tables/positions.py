@@ -6,37 +6,71 @@ from functools import partial
 import numpy as np
 import shapely
 
-from ..arrays import Floats, Texts
+from ..arrays import Floats, Shapes, Texts
 from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
 from .cells import cell_text
 from .coordinates import LIMITS, Axis, parse_coordinate, parse_pair
-from .headers import angle_part, first_axis
-from .shapes import note_missing_shift, shapes_in_lonlat
+from .headers import angle_part, first_axis, matching_columns
+from .shapes import note_missing_shift, points_and_extents, shapes_in_lonlat
 from .table import Problems, Table, plain_numbers
 from .units import MINUTES, SECONDS
+from .wkt import looks_like_wkt, parse_wkt
 
 _COLUMN_SETS = (("lon", "lat"), ("coordinates",), ("easting", "northing"), ("x", "y"))
-_LARGEST_DEGREES = 0.02  # about 2 km: a building is one place, but a pipeline may cross zones
+_LARGEST_DEGREES = 0.02  # about 2 km: a station's plot is one place, but a district is not
+_SAMPLE_ROWS = 200
 
 
 def has_positions(table: Table) -> bool:
-    return table.shapes is not None or any(table.has(*names) for names in _COLUMN_SETS)
+    in_columns = any(table.has(*names) for names in _COLUMN_SETS)
+    return table.shapes is not None or in_columns or wkt_column(table) is not None
+
+
+def wkt_column(table: Table) -> str | None:
+    """Return the label of a column that holds lines or areas as WKT, whatever its header."""
+    chosen = table.choices.keys() & {name for names in _COLUMN_SETS for name in names}
+    if chosen - {"coordinates"}:
+        return None
+    for label in [table.require("coordinates")] if chosen else table.labels:
+        cells = table.cells[label]
+        # Shapes may begin far down a column of points.
+        if cells.dtype == object and (
+            label in _named_for_coordinates(table) or any(map(looks_like_wkt, cells[:_SAMPLE_ROWS]))
+        ):
+            texts = filter(looks_like_wkt, cells.tolist())
+            if any(not text.lstrip().lower().startswith("point") for text in texts):
+                return label
+    return None
+
+
+def read_extents(
+    table: Table, *, crs: CoordinateSystem | None = None, problems: Problems | None = None
+) -> tuple[Floats, Floats, Shapes]:
+    """Return positions as ``read_positions`` does, and the shape of each row that is no point."""
+    if _uses_geometry(table):
+        shapes = shapes_in_lonlat(table, crs)
+    elif label := wkt_column(table):
+        shapes = _from_wkt(table, label, crs, problems)
+    else:
+        return *read_positions(table, crs=crs, problems=problems), np.full(len(table), None)
+    corners, row = shapely.get_coordinates(shapes, return_index=True)
+    astray = np.unique(row[~np.isfinite(corners).all(axis=1)])
+    astray = astray[shapely.get_num_coordinates(shapes[astray]) > 1]
+    reason = tr("part of the shape cannot be placed on the Earth. Check its coordinate system.")
+    table.report(dict.fromkeys(astray.tolist(), reason), problems)
+    shapes[astray] = None
+    return points_and_extents(shapes)
 
 
 def read_positions(
     table: Table, *, crs: CoordinateSystem | None = None, problems: Problems | None = None
 ) -> tuple[Floats, Floats]:
     """Return longitudes and latitudes, with NaN for blanks. ``crs`` is that of the columns."""
-    present = [names for names in _COLUMN_SETS if table.has(*names)]
-    chosen = [names for names in present if table.choices.keys() & set(names)]
-    if (
-        table.shapes is not None
-        and not chosen
-        and not (present and shapely.is_missing(table.shapes).all())
-    ):
+    if _uses_geometry(table):
         return _from_geometry(table, crs, problems)
+    present, chosen = _column_sets(table)
     if not present:
         table.require("lat")
         table.require("lon")
@@ -49,6 +83,48 @@ def read_positions(
         lon, lat = _from_grid(table, (chosen or present[::-1])[0], crs, problems)
     note_missing_shift(table, crs, lon, lat)
     return lon, lat
+
+
+def _column_sets(table: Table) -> tuple[list[tuple[str, ...]], list[tuple[str, ...]]]:
+    """Return the sets of columns that the table has, and those of them that the user chose."""
+    present: list[tuple[str, ...]] = [names for names in _COLUMN_SETS if table.has(*names)]
+    return present, [names for names in present if table.choices.keys() & set(names)]
+
+
+def _uses_geometry(table: Table) -> bool:
+    if table.shapes is None:
+        return False
+    present, chosen = _column_sets(table)
+    return not chosen and not (present and shapely.is_missing(table.shapes).all())
+
+
+def _named_for_coordinates(table: Table) -> list[str]:
+    return [table.labels[at] for at in matching_columns(list(table.headers), "coordinates")]
+
+
+def _from_wkt(
+    table: Table, label: str, crs: CoordinateSystem | None, problems: Problems | None
+) -> Shapes:
+    """Read a column of shapes. A row that has none there may have a point, there or beside it."""
+    first = first_axis(label)
+
+    def shape(cell: object) -> shapely.Geometry | None:
+        if looks_like_wkt(cell):
+            return parse_wkt(cell, any_system=crs is not None)
+        point = parse_pair(cell, first=first)
+        return None if np.isnan(point.lon + point.lat) else shapely.Point(point.lon, point.lat)
+
+    column = replace(table, choices={**table.choices, "coordinates": label})
+    shapes = column.parse("coordinates", shape, None, problems=problems, dtype=object)
+    blank = np.flatnonzero(shapely.is_missing(shapes) | shapely.is_empty(shapes))
+    if crs:
+        shapes = shapes_in_lonlat(replace(table, shapes=shapes, crs=lambda: crs))
+    if len(blank) and any(len(names) == 2 for names in _column_sets(table)[0]):
+        found: Problems = {}
+        lon, lat = read_positions(table.take(blank), crs=crs, problems=found)
+        table.report({int(blank[row]): reason for row, reason in found.items()}, problems)
+        shapes[blank] = np.where(np.isfinite(lon + lat), shapely.points(lon, lat), None)
+    return shapes
 
 
 def _from_degrees(

@@ -5,7 +5,7 @@ import json
 from functools import cache, partial
 
 import numpy as np
-from shapely.geometry import MultiPolygon, Polygon, shape
+from shapely.geometry import shape
 
 from ..arrays import Floats
 from ..errors import InputError
@@ -14,6 +14,7 @@ from ..parameters import PARAMETERS
 from ..places.oblast_names import oblast_code
 from ..quality.doubts import parse_doubts
 from ..store.zoning_file import read_zoning
+from ..terrain import Terrain
 from ..territory import Territory
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Zoning
@@ -27,18 +28,8 @@ STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
 STATIONS_EDITION = 2
 _EDITIONS = {1: STATIONS_FILE.with_name("ukraine_edition_1.csv"), STATIONS_EDITION: STATIONS_FILE}
 ZONINGS_FOLDER = DATA_FOLDER / "zonings"
+TERRAIN_FOLDER = DATA_FOLDER / "terrain"
 ZONED_PARAMETERS = ("delta_c0", "t_c0", "t_w0")
-
-# Rough, generous sketches of where a site of unknown height may be above 500 m.
-_CARPATHIANS = (
-    (22.3, 49.1), (22.6, 49.55), (23.05, 49.45), (23.5, 49.3), (24.05, 49.0), (24.6, 48.7),
-    (25.1, 48.38), (25.65, 48.1), (25.8, 47.9), (25.0, 47.6), (24.0, 47.85), (23.65, 48.1),
-    (23.1, 48.35), (22.75, 48.52), (22.35, 48.72),
-)  # fmt: skip
-_CRIMEAN_MOUNTAINS = (
-    (33.55, 44.42), (33.75, 44.6), (34.0, 44.78), (34.3, 44.95), (34.8, 45.03), (35.15, 45.02),
-    (35.15, 44.85), (34.5, 44.65), (34.15, 44.4), (33.75, 44.35),
-)  # fmt: skip
 
 
 @cache
@@ -129,11 +120,14 @@ UKRAINE = Territory(
     code_name=mark("DBN"),
     coefficients=completed_coefficients,
     gazetteer=settlements.gazetteer,
-    mountains=MultiPolygon([Polygon(_CARPATHIANS), Polygon(_CRIMEAN_MOUNTAINS)]),
+    terrain=Terrain(TERRAIN_FOLDER),
     regions_credit=mark("Borders © OpenStreetMap contributors, ODbL"),
     stations_credit=mark(
         "Station values computed from WMO Climatological Standard Normals 1991–2020 "
         "(doi:10.25921/800j-vn07)"
     ),
     gazetteer_credit=settlements.CREDIT,
+    terrain_credit=mark(
+        "Terrain: NOAA GLOBE (doi:10.7289/V52R3PMS); Mapzen, from SRTM, GMTED2010 and EU-DEM"
+    ),
 )

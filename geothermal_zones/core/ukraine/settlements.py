@@ -25,7 +25,8 @@ def gazetteer() -> Gazetteer:
 
 
 def _settlement(line: str) -> Settlement:
-    code, name, kind, region, raion, hromada, lon, lat, people, parts, others = line.split("\t")
+    code, name, kind, region, raion, hromada, *numbers, others = line.split("\t")
+    lon, lat, accuracy_km, people, parts = numbers
     return Settlement(
         code=code,
         name_uk=name,
@@ -33,8 +34,9 @@ def _settlement(line: str) -> Settlement:
         region=region,
         raion=raion,
         hromada=hromada,
-        lon=float(lon) if lon else None,
-        lat=float(lat) if lat else None,
+        lon=float(lon),
+        lat=float(lat),
+        accuracy_km=float(accuracy_km),
         population=int(people),
         label_parts=int(parts),
         other_names=tuple(others.split("|")) if others else (),

@@ -10,15 +10,18 @@ import numpy as np
 from ...core.actions.choices import Choices
 from ...core.actions.coefficients import SHARES
 from ...core.actions.values import Calculation
+from ...core.arrays import Mask
 from ...core.i18n import number
 from ...core.sites.answers import SiteAnswers, answer_sites, optional
 from ...core.sites.cautions import warnings_of
+from ...core.sites.extent_cautions import extent_notes
 from ...core.sites.lookup import look_up
 from ...core.sites.lookup_maps import LookupMaps
 from ...core.sites.result import SiteResult
 from ...core.sites.site import Site, Sites
 from ...core.sites.summary import side_by_side
 from ...core.zoning.result import Zoning
+from .uplands import upland_warning
 
 LIVES_YEARS = (10, 25, 40, 50, 60, 100, 150, 200)
 
@@ -30,28 +33,40 @@ class AnswerBook:
         self._maps = maps
         self._answers: dict[Hashable, int] = {}
         self._results: list[SiteResult] = []
-        self._warnings: dict[str, int] = {}
+        self._sites: list[Site] = []  # of the results
+        self._lines: dict[str, int] = {}
 
-    def enter(self, found: SiteAnswers) -> list[tuple[int, int] | None]:
-        """Return the numbers of each site's answer and warnings; None for a site without values."""
+    def enter(self, found: SiteAnswers, upland: Mask | None = None) -> list[tuple[int, ...] | None]:
+        """Return the numbers of each site's answer, warnings and notes; None if it has none."""
         values = np.column_stack([reading.value for reading in found.readings])
         warnings, placement = _warnings_without_distances(found), found.placement
-        entries: list[tuple[int, int] | None] = [None] * len(values)
+        # The page can measure nothing for a settlement that has no point of its own.
+        if (vague := found.footprints.is_vague).any():
+            level = replace(found, sites=replace(found.sites, elevation_m=np.zeros(len(vague))))
+            warnings[vague] = warnings_of(level)[vague]
+        if upland is not None:
+            warnings[vague & upland] += f"\n{upland_warning()}"
+        notes = np.full(len(values), "", dtype=object)
+        for rows, texts in extent_notes(found):
+            notes[rows] = texts
+        entries: list[tuple[int, ...] | None] = [None] * len(values)
         for row in np.flatnonzero(found.answered).tolist():
             key = (placement.region[row], placement.oblast[row], *map(optional, values[row]))
             if key not in self._answers:
                 self._answers[key] = len(self._results)
                 site = _site(found.sites, row)
-                result = look_up(self._maps, site)
-                self._results.append(replace(result, site=replace(result.site, region=site.region)))
-            warned = self._warnings.setdefault(warnings[row], len(self._warnings))
-            entries[row] = self._answers[key], warned
+                self._results.append(look_up(self._maps, site))
+                self._sites.append(site)
+            said = (
+                self._lines.setdefault(each[row], len(self._lines)) for each in (warnings, notes)
+            )
+            entries[row] = self._answers[key], *said
         return entries
 
     def document(self) -> dict[str, Any]:
         sources = {
-            _identity(method): (result, method)
-            for result in self._results
+            _identity(method): (site, result, method)
+            for site, result in zip(self._sites, self._results, strict=True)
             for method in result.methods.values()
         }
         order = list(sources)
@@ -61,27 +76,27 @@ class AnswerBook:
                 _answer(result, [order.index(_identity(m)) for m in result.methods.values()])
                 for result in self._results
             ],
-            "warnings": [list(filter(None, lines.split("\n"))) for lines in self._warnings],
+            "lines": [list(filter(None, lines.split("\n"))) for lines in self._lines],
             "rows": [(row.symbol, row.short_title) for row in fullest.rows],
             "columns": self._columns(list(sources.values())),
             "references": list(dict.fromkeys(x for r in self._results for x in r.references)),
         }
 
-    def _columns(self, sources: list[tuple[SiteResult, Calculation]]) -> list[dict[str, Any]]:
+    def _columns(self, sources: list[tuple[Site, SiteResult, Calculation]]) -> list[dict[str, Any]]:
         """Word each method's cells for every life and η, the lives varying slowest."""
         columns: list[dict[str, Any]] = [
             {
                 "title": method.title,
                 "standing": method.standing.label,
-                "headlines": self._headlines(result) if method.key == "oblast-table" else [],
+                "headlines": self._headlines(site) if method.key == "oblast-table" else [],
                 "cells": [],
             }
-            for result, method in sources
+            for site, _, method in sources
         ]
-        sites = Sites.of([_site_of(result) for result, _ in sources])
+        sites = Sites.of([site for site, _, _ in sources])
         for life, eta in product(LIVES_YEARS, SHARES) if sources else ():
             found = answer_sites(self._maps, sites, Choices(life_years=life, eta=eta))
-            for row, (result, method) in enumerate(sources):
+            for row, (_, result, method) in enumerate(sources):
                 numbers = found.methods[method.key].numbers
                 values = tuple(replace(value, value=numbers[value.key][row]) for value in method)
                 alone = {method.key: replace(method, values=values)}
@@ -89,14 +104,9 @@ class AnswerBook:
                 columns[row]["cells"].append({line.symbol: line.cells[0] for line in table.rows})
         return columns
 
-    def _headlines(self, result: SiteResult) -> list[tuple[str, ...]]:
+    def _headlines(self, site: Site) -> list[tuple[str, ...]]:
         """Word the table's headline for each life, which decides whether the DBN is severer."""
-        site = _site_of(result)
         return [look_up(self._maps, site, Choices(life_years=x)).headline for x in LIVES_YEARS]
-
-
-def _site_of(result: SiteResult) -> Site:
-    return Site(lon=result.site.lon, lat=result.site.lat, region=result.site.region)
 
 
 def choice_lists() -> dict[str, list[tuple[str, bool]]]:
@@ -122,7 +132,9 @@ def _identity(method: Calculation) -> Hashable:
 
 def _site(sites: Sites, row: int) -> Site:
     lon, lat = optional(sites.lon[row]), optional(sites.lat[row])
-    return Site(lon=lon, lat=lat, region=sites.region[row] or None)
+    # With a code but no accuracy, it takes the zones of its extent and brings no note of its own.
+    region, code, extent = sites.region[row] or None, sites.code[row], sites.extent[row]
+    return Site(lon=lon, lat=lat, region=region, code=code, extent=extent)
 
 
 def measured_by_page(zoning: Zoning) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import shapely
 
 from ...core.actions.choices import Choices
 from ...core.geometry.point_index import PointIndex
@@ -14,11 +13,14 @@ from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.sites.answers import SiteAnswers, answer_sites
 from ...core.sites.borders import BUNDLED_ACCURACY_KM
 from ...core.sites.cautions import FAR_FROM_STATION_KM
+from ...core.sites.extents import site_of_settlement
+from ...core.sites.heights import ground_under
 from ...core.sites.lookup_maps import LookupMaps
-from ...core.sites.site import Site, Sites
+from ...core.sites.site import Sites
 from ...core.sites.zone_map import OUTLINE_REACH_KM
 from ...core.style.labels import label_spots
 from ...core.style.thematic import ThematicMap
+from ...core.terrain import HIGHEST
 from ...core.ukraine.oblast_table import OBLAST_TABLE
 from ...core.ukraine.settlements import gazetteer
 from ...core.zoning.doubt_reach import LEAST_SHARE, NEIGHBOURS, DoubtReach
@@ -27,6 +29,7 @@ from ...core.zoning.result import Zoning
 from .answers import AnswerBook, measured_by_page
 from .faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
 from .names import name_tables
+from .uplands import heights_matter, upland_runs, upland_warning
 
 _DISTANCE = "\0"  # the page puts the figure here; no user's name holds this letter
 
@@ -34,6 +37,7 @@ _DISTANCE = "\0"  # the page puts the figure here; no user's name holds this let
 def page_data(
     layers: Sequence[ThematicMap], maps: LookupMaps, *, grey: bool, cities: bool
 ) -> dict[str, Any]:
+    with_terrain, maps = maps, maps.without_terrain()  # the page only warns of heights
     faces, book = page_faces(maps), AnswerBook(maps)
     found = answer_sites(maps, Sites.at(lon=faces.lon, lat=faces.lat), Choices())
     oblasts = maps.oblasts.regions
@@ -41,7 +45,8 @@ def page_data(
     return {
         "unitsPerDegree": UNITS_PER_DEGREE,
         "faces": _faces(faces, found, book, layers),
-        **(_towns(maps, book, covered) if covered else {"towns": []}),
+        **(_towns(with_terrain, book, covered) if covered else {"towns": []}),
+        "uplands": upland_runs(with_terrain) if covered else None,
         "showCities": cities,
         "layers": [_layer(layer, grey=grey) for layer in layers],
         "maps": [_watched(reading.zoning) for reading in found.readings],
@@ -68,7 +73,6 @@ def _faces(
     columns = {
         "region": np.where(faces.inside, placement.region, -1),
         "oblast": np.where(faces.inside, placement.oblast, beyond),
-        "upland": shapely.intersects_xy(found.maps.territory.mountains, faces.lon, faces.lat),
         "shown": np.transpose([np.where(faces.inside, locate(x.shapes), -1) for x in layers]),
         "zones": np.transpose([locate(each.zoning.shapes) for each in found.readings]),
     }
@@ -82,12 +86,17 @@ def _faces(
 def _towns(maps: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, Any]:
     """List the settlements that have an answer: those on the map first, the largest leading."""
     places = [place for place in gazetteer().settlements if place.region in oblasts]
-    places.sort(key=lambda place: (place.lon is None, -place.population))
-    sites = Sites.of([Site(lon=place.lon, lat=place.lat, region=place.region) for place in places])
-    entries = book.enter(answer_sites(maps, sites, Choices()))
+    places.sort(key=lambda place: (place.is_roughly_placed, -place.population))
+    sites = Sites.of(list(map(site_of_settlement, places)))
+    found = answer_sites(maps.without_terrain(), sites, Choices())
+    ground = ground_under(maps.territory.terrain, sites, found.footprints, found.answered)
+    entries = book.enter(found, upland=(ground[HIGHEST] > MOUNTAIN_ABOVE_M) & heights_matter(maps))
     answered = [(place, entry) for place, entry in zip(places, entries, strict=True) if entry]
     return {
-        "towns": [(p.label, tr(p.kind), p.lon, p.lat, entry) for p, entry in answered],
+        "towns": [
+            (p.label, tr(p.kind), p.lon, p.lat, entry, int(p.is_roughly_placed))
+            for p, entry in answered
+        ],
         "names": name_tables(gazetteer(), [place for place, _ in answered]),
     }
 
@@ -169,6 +178,7 @@ def _texts() -> dict[str, str]:
             "This page makes no correction for height.",
             limit=number(MOUNTAIN_ABOVE_M),
         ),
+        "uplandByTerrain": upland_warning(),
         "farStation": tr(
             "The nearest station is {distance} km away, so the maps are less sure here.",
             distance=_DISTANCE,

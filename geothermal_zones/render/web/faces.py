@@ -29,7 +29,7 @@ def page_faces(maps: LookupMaps) -> PageFaces:
     lines, extent = [], territory
     if maps.reaches_territory:
         ukraine = shapely.union_all(maps.oblasts.regions.shapes)
-        areas += [*maps.oblasts.regions.shapes, maps.territory.mountains]
+        areas += list(maps.oblasts.regions.shapes)
         lines = _fringe_cuts((territory - ukraine) & ukraine.buffer(0.1, quad_segs=2))
         extent = territory | ukraine
     noded = shapely.union_all([*shapely.boundary(areas), *lines], grid_size=1 / UNITS_PER_DEGREE)

@@ -11,7 +11,7 @@ class ZoneMap {
   constructor(canvas, data, onPick) {
     Object.assign(this, { canvas, data, onPick, zoom: 1, marker: null, pointers: new Map() });
     this.faces = data.faces.filter((face) => face.entry);
-    this.towns = data.showCities ? data.towns.filter((town) => town.lon !== null) : [];
+    this.towns = data.showCities ? data.towns.filter((town) => !town.rough) : [];
     this.segments = this.sharedSegments();
     const ends = this.segments.map((segment) => segment.from);
     const [low, high] = [Math.min, Math.max].map((pick) =>

@@ -102,27 +102,26 @@ class Page {
 
   showSite(site, { picked = false, doubts = [], notes = [] } = {}) {
     const { data } = this;
-    const located = site.lon !== null;
-    const around = located && facesByDistance(data.faces, site.lon, site.lat);
-    const home = located && Math.abs(site.lat) <= 90 && homeFace(data, around);
+    const around = facesByDistance(data.faces, site.lon, site.lat);
+    const home = Math.abs(site.lat) <= 90 && homeFace(data, around);
     if (picked || site.town) byId("query").value = site.town ? site.label : "";
     if (!home && !site.town) {
       const swapped = !picked && homeFace(data, facesByDistance(data.faces, site.lat, site.lon));
       return this.say(`${data.texts.outside} ${swapped ? data.texts.swapped : ""}`.trim());
     }
     this.say("");
-    const [answer, warnings] = site.town ? site.entry : home.face.entry;
-    const measured = home ? measuredWarnings(data, site, around, home) : [];
+    const [answer, warnings, ownNotes] = site.town ? site.entry : home.face.entry;
+    const measured = home && !site.rough ? measuredWarnings(data, site, around, home) : [];
     const degrees = (_, axis) => numberText(data, Number(site[axis].toFixed(5)));
     this.answer = data.answers[answer];
     byId("place").textContent = site.town ? site.label : this.answer.region;
-    byId("position").textContent = located ? data.texts.position.replace(/{(\w+)}/g, degrees) : "";
-    fill("warnings", "li", [...doubts, ...measured, ...data.warnings[warnings]]);
+    byId("position").textContent = data.texts.position.replace(/{(\w+)}/g, degrees);
+    fill("warnings", "li", [...doubts, ...measured, ...data.lines[warnings]]);
     fill("zones", "li", this.answer.zones);
-    fill("notes", "p", [...notes, ...this.answer.notes]);
+    fill("notes", "p", [...notes, ...data.lines[ownNotes], ...this.answer.notes]);
     this.showTable();
     byId("answer").hidden = false;
-    this.map.mark(located ? site : null, { bringIntoView: !picked });
+    this.map.mark(site, { bringIntoView: !picked });
     // A phone's keyboard would cover the answer.
     if (matchMedia("(pointer: coarse)").matches) byId("query").blur();
   }

@@ -87,6 +87,12 @@ function stationDoubts(doubts, lon, lat) {
   });
 }
 
+// Each row of the terrain's cells lists the columns at which the upland begins and ends.
+function isUpland({ cellsPerDegree, rows }, lon, lat) {
+  const turns = rows[Math.floor(lat * cellsPerDegree)] ?? [];
+  return turns.filter((column) => column <= Math.floor(lon * cellsPerDegree)).length % 2 === 1;
+}
+
 function numberText(data, text) {
   return String(text).replace("-", "−").replace(".", data.texts.decimalMark);
 }
@@ -116,7 +122,9 @@ function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
     if (nextZone > zone && nextKm <= limitsKm.edge) warn(map.zoneNearby[nextZone], nextKm);
   }
   const stations = readings.map(({ map }) => nearestStation(map.stations, lon, lat));
-  if (face.upland || stations.some((station) => station.high)) warnings.push(texts.upland);
+  if (data.uplands && face.oblast >= 0) {
+    if (isUpland(data.uplands, lon, lat)) warnings.push(texts.uplandByTerrain);
+  } else if (stations.some((station) => station.high)) warnings.push(texts.upland);
   const stationKm = Math.max(...stations.map((station) => station.km));
   if (stationKm > limitsKm.station) warn(texts.farStation, stationKm, 0);
   return warnings;

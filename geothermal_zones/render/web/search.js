@@ -39,7 +39,7 @@ function parseAngle([whole, minutes = "0", seconds = "0", letter = ""]) {
 }
 
 function unpackTowns(data) {
-  data.towns = data.towns.map(([label, kind, lon, lat, entry]) => ({ label, kind, lon, lat, entry, town: true }));
+  data.towns = data.towns.map(([label, kind, lon, lat, entry, rough]) => ({ label, kind, lon, lat, entry, rough, town: true }));
   if (!data.names) return;
   for (const table of ["picks", "shared", "bySound", "kinds", "oblasts"]) {
     data.names[table] = new Map(Object.entries(data.names[table]));
