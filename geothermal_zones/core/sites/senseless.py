@@ -69,7 +69,11 @@ def refuse_impossible_zones(readings: Sequence[Readings], problems: Texts) -> No
 
 def refuse_wrong_signs(method: Calculation, numbers: Mapping[str, Floats], problems: Texts) -> None:
     """Refuse the sites at which a method's fall comes out as a rise, or its rise as a fall."""
+    # Heating or a known closure can rightly reverse all but the air's own differences.
+    may_reverse = "t_ic" in method or "t_0" in method
     for value in method:
+        if may_reverse and value.key not in ("delta_c0", "delta_w0"):
+            continue
         if sign := (value.key in _RISES) - (value.key in _FALLS):
             column = numbers[value.key]
             for row in np.flatnonzero((sign * column < 0) & (problems == "")).tolist():
