@@ -22,6 +22,8 @@ from .settings import Settings
 from .snapping.snap import snap
 from .specks import remove_specks, speck_area_km2
 
+_BORROWED_STATIONS = 20
+
 
 def fitter_for(settings: Settings, lent: FieldFitter | None) -> FieldFitter:
     """Return the engine's own kernel, or the fitter that the host lends for another field."""
@@ -107,10 +109,38 @@ def draw_by_isolines(
 
 
 def _shift(inputs: PlacedInputs, field: FittedField) -> tuple[float, tuple[str, ...]]:
-    settings, count = inputs.settings, int(inputs.inside.sum())
+    settings = inputs.settings
     if settings.shift is not None:
         return settings.shift, ()
-    if count < FEWEST_STATIONS:
+    chosen, notes = _calibrating_stations(inputs)
+    if len(chosen) < stations_needed(settings.confidence):
+        notes += (
+            tr(
+                "Too few stations for a confidence of {confidence:g}: it takes {needed} inside "
+                "the territory, and these {count} can vouch for {reached:.2f} at most.",
+                confidence=settings.confidence,
+                needed=stations_needed(settings.confidence),
+                count=len(chosen),
+                reached=len(chosen) / (len(chosen) + 1),
+            ),
+        )
+    severity, left_out = settings.sign * field.values, settings.sign * field.left_out
+    if np.ptp(grade_of(severity, settings.step)) == 0:
+        return 0.0, notes
+    return (
+        calibrated_shift(severity[chosen], left_out[chosen], settings.step, settings.confidence),
+        notes,
+    )
+
+
+def _calibrating_stations(inputs: PlacedInputs) -> tuple[Ints, tuple[str, ...]]:
+    """Return the stations inside or, for a small territory amid the network, the nearest."""
+    inside = np.flatnonzero(inputs.inside)
+    if len(inside) >= FEWEST_STATIONS:
+        return inside, ()
+    points_km = shapely.points(inputs.east_km, inputs.north_km)
+    land_km = shapely.geometrycollections(inputs.faces.shapes_km)
+    if not shapely.multipoints(points_km).convex_hull.covers(land_km.convex_hull):
         raise InputError(
             tr(
                 "{source}: too few stations lie inside the territory of {regions} ({count}) to "
@@ -118,29 +148,20 @@ def _shift(inputs: PlacedInputs, field: FittedField) -> tuple[float, tuple[str, 
                 "{@shift}].",
                 source=inputs.stations.source,
                 regions=inputs.regions.source,
-                count=count,
+                count=len(inside),
             )
         )
-    notes: tuple[str, ...] = ()
-    if count < stations_needed(settings.confidence):
-        notes = (
-            tr(
-                "Too few stations for a confidence of {confidence:g}: it takes {needed} inside "
-                "the territory, and these {count} can vouch for {reached:.2f} at most.",
-                confidence=settings.confidence,
-                needed=stations_needed(settings.confidence),
-                count=count,
-                reached=count / (count + 1),
-            ),
-        )
-    severity, left_out = settings.sign * field.values, settings.sign * field.left_out
-    if np.ptp(grade_of(severity, settings.step)) == 0:
-        return 0.0, notes
-    inside = inputs.inside
-    return (
-        calibrated_shift(severity[inside], left_out[inside], settings.step, settings.confidence),
-        notes,
+    distance_km = shapely.distance(land_km, points_km)
+    count = max(_BORROWED_STATIONS, stations_needed(inputs.settings.confidence))
+    nearest = np.argsort(distance_km, kind="stable")[:count]
+    note = tr(
+        "Too few stations lie inside the territory ({inside}), so the confidence is set on the "
+        "{count} nearest, up to {km:.0f} km away. It is not proven within the territory.",
+        inside=len(inside),
+        count=len(nearest),
+        km=distance_km[nearest].max(),
     )
+    return nearest, (note,)
 
 
 def _moves(faces: Faces, before: Ints, after: Ints, inputs: PlacedInputs) -> tuple[Move, ...]:

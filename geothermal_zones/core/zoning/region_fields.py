@@ -1,6 +1,7 @@
 """Which fields of a boundary layer hold the regions' own codes and names, not their parents'."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..tables.headers import named_columns
@@ -68,8 +69,11 @@ def region_labels(
     units = max((english, ukrainian, named), key=_variety)
     telling = [c for c in iso + known_codes if len(set(c)) == len(set(zip(c, units, strict=True)))]
     numbers = [str(number) for number in range(1, count + 1)]
-    names = sorted((english, named, ukrainian), key=lambda c: _joins(c, units))
-    codes = _first(given.get("code") or next(iter(telling), blank), *names, numbers)
+    if not given.keys() - {"code"}:
+        english, ukrainian = _own_names(english, units), _own_names(ukrainian, units)
+    codes = _first(
+        given.get("code") or next(iter(telling), blank), english, named, ukrainian, numbers
+    )
     return codes, _first(english, named, ukrainian, codes), _first(ukrainian, named, english, codes)
 
 
@@ -123,9 +127,11 @@ def _variety(column: Column) -> int:
     return len(set(column) - {""})
 
 
-def _joins(column: Column, units: Column) -> bool:
-    """Say whether a field gives one name to different units, as "Washington" in English."""
-    return len({pair for pair in zip(column, units, strict=True) if all(pair)}) > _variety(column)
+def _own_names(names: Column, units: Column) -> Column:
+    """Put a unit's own name for a translation that it shares with others, as "Washington"."""
+    pairs = list(zip(names, units, strict=True))
+    bearers = Counter(name for name, unit in set(pairs) if name and unit)
+    return [unit if unit and bearers[name] > 1 else name for name, unit in pairs]
 
 
 def _most_telling(columns: Iterable[Column]) -> Column | None:

@@ -4,7 +4,6 @@ import numpy as np
 import shapely
 from matplotlib.ticker import MaxNLocator
 
-from ...core.geometry.longitudes import wrapped_lon
 from ...core.i18n import number
 from ...core.style.colours import BORDER
 from .canvas import Canvas
@@ -32,7 +31,7 @@ def draw_frame(canvas: Canvas) -> None:
             line = shapely.LineString(points)
             canvas.stroke(line, color="#d9d9d9", linewidth=0.3, zorder=0)
             for crossing in shapely.get_coordinates(canvas.plane.to_km(line) & side):
-                ticks[crossing[along]] = f"{number(round(float(wrapped_lon(degrees)), 6))}°"
+                ticks[crossing[along]] = f"{number(round(180 - (180 - degrees) % 360, 6))}°"
         axis.set_ticks(list(ticks), list(ticks.values()))
     axes.set_frame_on(True)
     axes.spines[:].set(color=BORDER, linewidth=0.5)

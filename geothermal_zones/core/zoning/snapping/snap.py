@@ -119,6 +119,9 @@ def _small_units(faces: Faces, freedom: Freedom, snap_km: float) -> Flags:
         candidate
         for candidate in adjoining[area[adjoining] <= math.pi * (1.5 * snap_km) ** 2]
         if freedom.lowest[unit == candidate].max() <= freedom.highest[unit == candidate].min()
-        and faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
+        and (
+            area[candidate] < 3 * snap_km**2  # no room for a circle of that radius
+            or faces.plane.to_km(faces.merged(unit == candidate)).buffer(-snap_km).is_empty
+        )
     ]
     return np.isin(unit, small)
