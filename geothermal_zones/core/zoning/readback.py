@@ -18,7 +18,9 @@ from ..i18n import number, tr
 from .draft import Draft, GriddedField
 from .result import Move, Zoning
 
-_SAMPLES_ACROSS = 64
+_SAMPLES = 5000
+# Powers of the plastic number scatter points evenly, in no rows that a strip could lie between.
+_SCATTER = 1.324717957244746 ** np.array([-1.0, -2.0])
 # A point on an edge may be read on either side of it, so it is tried again a centimetre away.
 _NUDGES_DEGREES = 1e-7 * np.exp(1j * (0.1 + np.arange(8) * np.pi / 4))
 _ROUNDING = 1e-9
@@ -64,12 +66,15 @@ def _probes(
     """Return the stations, a point in each piece of a zone or region, and a sample of the grid."""
     pieces = shapely.get_parts(np.concatenate([zoning.shapes, zoning.regions.shapes]))
     inner = shapely.get_coordinates(shapely.point_on_surface(pieces)).T
+    shares = (0.5 + np.outer(_SCATTER, np.arange(_SAMPLES))) % 1
     if isinstance(source, GriddedField):
-        axes = [a[:: 1 + len(a) // _SAMPLES_ACROSS] for a in (source.east_km, source.north_km)]
+        east_km, north_km = (
+            axis[(share * len(axis)).astype(int)]
+            for axis, share in zip((source.east_km, source.north_km), shares, strict=True)
+        )
     else:
-        corners_km = projection.forward(*shapely.get_coordinates(zoning.regions.shapes).T)
-        axes = [np.linspace(km.min(), km.max(), _SAMPLES_ACROSS) for km in corners_km]
-    east_km, north_km = (km.ravel() for km in np.meshgrid(*axes))
+        km = np.array(projection.forward(*shapely.get_coordinates(zoning.regions.shapes).T))
+        east_km, north_km = km.min(axis=1)[:, None] + shares * np.ptp(km, axis=1)[:, None]
     on_earth = np.hypot(east_km, north_km) < 1.9 * EARTH_RADIUS_KM
     nodes = projection.inverse(east_km[on_earth], north_km[on_earth])
     lon, lat = np.hstack([[zoning.stations.lon, zoning.stations.lat], inner, nodes])

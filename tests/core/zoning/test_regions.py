@@ -10,6 +10,7 @@ from tests.synthetic import (
     KM,
     assert_coverage,
     box_km,
+    lattice,
     random_regions,
     random_stations,
     read_shared_regions,
@@ -93,3 +94,18 @@ def test_clean_borders_are_left_as_they_are(shared):
     precise = read_shared_regions(shared / "boundaries" / "ukraine_oblasts_precise.gpkg")
     for regions in (bundled.regions(), precise):
         assert shapely.equals(clean_regions(regions, projector)[0].shapes, regions.shapes).all()
+
+
+def test_a_small_gap_is_filled_only_where_overlaps_show_careless_borders():
+    hole = box_km(-1, 30, 1, 32)
+    west, east = WEST - hole, box_km(0, 0, 100, 100) - hole
+    assert "outside the territory" in cleaned(west, east)[1]
+    shapes, notes = cleaned(west, east | box_km(-2, 60, 0, 62))
+    assert "gap of 4.0 km²" in notes and notes.count("It is repaired") == 2
+    assert shapely.area(shapes).sum() == pytest.approx(20_000 * KM**2)
+
+
+def test_a_small_territory_amid_the_network_borrows_its_confidence():
+    zoning = zone(lattice(lambda east, north: east / 50), regions_of(box_km(5, 5, 35, 35)))
+    assert zoning.audit.left_out_share is None
+    assert any("set on the 20 nearest" in note for note in zoning.notes)
