@@ -149,7 +149,9 @@ def test_sites(run, tmp_path, rows):
 def test_files_that_say_more_than_their_columns(run, shared, name):
     path = shared.parent / "cases/stations" / name
     expected = json.loads(command_line("stations", path, "--json"))["stations"]
-    found = run("stations", INPUT=path)["OUTPUT"]
+    # QGIS opens a .txt only as delimited text.
+    layer = QgsVectorLayer(f"{path.as_uri()}?geomType=none", "records", "delimitedtext")
+    found = run("stations", INPUT=path if path.suffix == ".csv" else layer)["OUTPUT"]
     for field in ("station_id", "t_c0", "t_w0"):
         assert column(found, field) == [row[field] for row in expected]
 

@@ -49,11 +49,13 @@ HIGHS_AND_LOWS = frozenset({Element.MAXIMA, Element.MINIMA})
 class Weight(IntEnum):
     IN_PASSING = 1  # "Max Planck Institute"
     LAST_WORD = 2  # "kyiv_max"
-    FIRM = 3  # "max temperature", "maxima"
+    ALONE = 3  # "max"
+    SURE = 4  # "max temperature", "maxima"
 
 
 _TEMPERATURE = r"temp|temps|temperatur\w*|температур\w*|темп|t|т"
 # For each element, its words that mean nothing else, and those that may.
+# IDCJAC numbers are the Australian Bureau of Meteorology's only label of its monthly tables.
 _WORDS = {
     Element.EXTREMES: (
         r"(?:abs|absolute|record|extreme|абс|абсолютн\w+|рекордн\w+) (?:max|min|high|low|макс|мін"
@@ -64,13 +66,13 @@ _WORDS = {
     ),
     Element.MAXIMA: (
         r"(?:t|temp|tas|т)(?:max|макс)|maxt|maxtemp\w*|tmx|maxima|maximums?|максимум\w*"
-        r"|максимальн\w+|ma(?:ks|x)[iy]m(?:um|aln)\w*",
-        r"max|макс|maks|tx|highs?|maximal",
+        r"|максимальн\w+|ma(?:ks|x)[iy]m(?:um|aln)\w*|idcjac 0002",
+        r"max|макс|maks|highs?|maximal",
     ),
     Element.MINIMA: (
         r"(?:t|temp|tas|т)(?:min|мін|мин)|mintemp\w*|tmn|minima|minimums?|м[іи]н[іи]мум\w*"
-        r"|м[іи]н[іи]мальн\w+|minimaln\w+",
-        r"min|мін|мин|tn|lows?|minimal",
+        r"|м[іи]н[іи]мальн\w+|minimaln\w+|idcjac 0004",
+        r"min|мін|мин|lows?|minimal",
     ),
     Element.PART_OF_DAY: (
         r"day ?time|night ?time|вдень|удень|вночі|уночі|днем|ночью",
@@ -78,16 +80,16 @@ _WORDS = {
     ),
     Element.ANOMALIES: (
         r"anomal\w+|anom|аномал\w+|departures?|відхилення від|отклонени\w+ от|deviations? from",
-        r"відхилення|отклонени\w+|differences?|різниця|разность|trends?|тренд\w*",
+        r"відхилення|отклонени\w+|differences?|різниця|разность",
     ),
     Element.SPREAD: (
         r"standard deviations?|stdev|stddev|\w*квадратичн\w+|ампл[іи]туд\w+|dtr|percentiles?",
-        r"range|amplitude|std|sd|deviations?|variance|дисперс\w+",
+        r"range|amplitude|std|deviations?|variance|дисперс\w+",
     ),
     Element.SUMS: (
         r"degree days?|градусо ?\w+|hdd|cdd|gdd|сум+[аи] (?:\w+ )?температур"
         r"|number of days|days with|(?:кількість|число|количество) (?:днів|дней)",
-        r"days|sum",
+        r"sum",
     ),
     Element.FORECASTS: (
         r"rcp ?\d+|ssp ?\d+|cmip ?\d*",
@@ -97,7 +99,7 @@ _WORDS = {
     Element.SOIL: (
         r"tsoil|soiltemp\w*|earth skin|land surface|[гґ]рунт(?:у|ів|а|ов)|почвы"
         r"|температур\w* (?:на )?(?:поверх|глибин|глубин)\w+",
-        r"soils?|ground|grass|skin|surface|road|pavement|ts|lst|[гґ]рунти?|почв[ае]?|grunt|pochva",
+        r"soils?|ground|grass|skin|surface|road|pavement|[гґ]рунти?|почв[ае]?|grunt|pochva",
     ),
     Element.WATER: (
         r"sst|twater|watertemp\w*|sea surface|seawater"
@@ -107,7 +109,7 @@ _WORDS = {
     Element.INDOORS: (r"(?:[ув] )?приміщенн[іях]+|в помещени\w+", r"indoors?|inside|room"),
     Element.DEW_POINT: (
         r"dew ?(?:frost )?point\w*|dewp|dwpt|tdew|t2mdew|d2m|точк\w рос[иы]|tochka ros[iy]",
-        r"dew|td",
+        r"dew",
     ),
     Element.WET_BULB: (
         r"wet ?bulb|t2mwet|twet|(?:змочен|смоченн|мокр|волог|влажн)\w+ термом\w+",
@@ -121,9 +123,9 @@ _WORDS = {
     Element.PRECIPITATION: (
         r"precip\w*|prcp|prectot\w*|rainfall|snowfall|snow (?:depth|cover)|опад(?:и|ів)"
         r"|осадк(?:и|ов)|opady|osadki|сн[іе](?:гов|жн)\w+ покр\w+",
-        r"rain|rainy|snow|snowy|prec|ppt|rr|mm|мм|дощ|сніг|снег",
+        r"rain|rainy|snow|snowy|prec|ppt|mm|мм|дощ|сніг|снег",
     ),
-    Element.HUMIDITY: (r"humidity|волог[іо]ст\w+|влажност\w+|[rq][hv] 2 m", r"rh|rhum|moisture|%"),
+    Element.HUMIDITY: (r"humidity|волог[іо]ст\w+|влажност\w+|[rq][hv] 2 m", r"rhum|moisture|%"),
     Element.PRESSURE: (r"pressure|тиску?|давлени\w+|hpa|гпа", r"pres|slp"),
     Element.WIND: (r"wind ?speed|wspd|в[іе]тр[уа]", r"winds?|вітер|ветер"),
     Element.SUNSHINE: (
@@ -131,6 +133,14 @@ _WORDS = {
         r"|хмарн[іо]ст\w+|облачност\w+",
         r"clouds?|solar",
     ),
+}
+# Among other words these are as often US states or initials.
+_CODES = {
+    "tx": Element.MAXIMA,
+    "tn": Element.MINIMA,
+    "td": Element.DEW_POINT,
+    "rr": Element.PRECIPITATION,
+    "rh": Element.HUMIDITY,
 }
 _OTHER_WORDS = {
     # Phrases that hold an element's word, but are not about it.
@@ -177,7 +187,7 @@ class Mention:
     bare: bool  # has no word that is unknown here, such as a place's name
     is_list: bool  # joins phrases with "and"
 
-    def elements(self, least: Weight = Weight.FIRM) -> list[Element]:
+    def elements(self, least: Weight = Weight.ALONE) -> list[Element]:
         return [element for element in Element if self.weights.get(element, 0) >= least]
 
     @property
@@ -201,11 +211,14 @@ def mention(text: str) -> Mention:
     for phrase in phrases:
         for element, weight in _weighed(phrase):
             weights[element] = max(weight, weights.get(element, weight))
+    for code in _CODES.keys() & set(re.findall(r"[^\W\d_]+", text)):
+        alone = re.fullmatch(rf"{code}\W*[cf]?\W?", text)
+        weights.setdefault(_CODES[code], Weight.SURE if alone else Weight.IN_PASSING)
     kinds = {kind for phrase in phrases for kind, _ in phrase}
     plain = {
         word
         for phrase in phrases
-        if not any(weight is Weight.FIRM for _, weight in _weighed(phrase))
+        if not any(weight >= Weight.ALONE for _, weight in _weighed(phrase))
         for kind, _ in phrase
         for word in kind.split()
     }
@@ -234,10 +247,11 @@ def _weighed(phrase: list[tuple[str, bool]]) -> list[tuple[Element, Weight]]:
     weighed = []
     for run in runs:
         kinds = [kind for kind, _ in run]
-        explained = len(runs) == 1 or any(map(_is_temperature, kinds)) or "mean" in kinds
+        explained = any(_is_temperature(kind) or kind in ("mean", "period") for kind in kinds)
         unsure = Weight.LAST_WORD if run is runs[-1] else Weight.IN_PASSING
+        unsure = Weight.ALONE if len(runs) == 1 else unsure
         weighed += [
-            (kind, Weight.FIRM if sure or explained else unsure)
+            (kind, Weight.SURE if sure or explained else unsure)
             for kind, sure in run
             if isinstance(kind, Element)
         ]

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ..errors import InputError
 from ..i18n import tr
 from ..tables.headers import check_column_names, named_columns
+from ..tables.numbers import is_number
 from ..tables.positions import has_positions
 from ..tables.table import Table
 from .codes import bare_code, list_keys
@@ -27,6 +28,7 @@ from .formats import (
 from .formats.context import Context, NotRecordsError
 from .formats.evidence import Values, no_means
 from .formats.station_columns import row_stations
+from .formats.summary_rows import without_summaries
 from .formats.time_columns import has_times
 from .record import Record
 from .units import unit_named
@@ -163,6 +165,7 @@ class RecordReader:
             labels = wide_tables.station_columns(table)
             if wide_tables.are_codes(labels) or listed.intersection(map(bare_code, labels)):
                 with self.skipping(unless=named):
+                    table = without_summaries(table, context)
                     read = wide_tables.read_station_columns
                     self.records += plain_tables.read_checked(table, context, read, Values())
                     self.notes += table.notes
@@ -186,9 +189,22 @@ def _is_plain_list(table: Table) -> bool:
     return labelled and has_positions(table) and not table.has("SOUID") and not has_times(table)
 
 
+def _is_aligned_by_spaces(table: Table) -> bool:
+    cells = table.cells[table.labels[0]][:100]
+    return sum(sum(map(is_number, str(cell).split())) >= 3 for cell in cells) > len(cells) / 2
+
+
 def _unrecognised(table: Table, *, explain: bool) -> NotRecordsError:
     if others := plain_tables.other_elements(table):
         return no_means(table, others)
+    if _is_aligned_by_spaces(table):
+        return NotRecordsError(
+            tr(
+                "{path} has only spaces between its columns, where a blank would shift the rest. "
+                "Open it in a spreadsheet as fixed width, and save it as CSV.",
+                path=table.source,
+            )
+        )
     if not explain:
         return NotRecordsError(tr("{path} has no temperatures.", path=table.source))
     return NotRecordsError(

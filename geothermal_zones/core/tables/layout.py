@@ -92,7 +92,7 @@ def count_footer(foot: Sequence[Row], names: Sequence[str]) -> int:
             start = index
         elif not any(row):
             start = index if start == index + 1 or _is_prose(rows[index + 1 : start]) else start
-        elif not _is_prose([row]) or len(names) == 1 or matching_columns(names, "place"):
+        elif not _is_prose([row], words=3) or len(names) == 1 or matching_columns(names, "place"):
             break
     return len(rows) - start
 
@@ -148,5 +148,5 @@ def _is_remark(row: Row) -> bool:
     return len(cells) == 1 or (":" in cells[0] and sum(map(is_number, cells)) < 2)
 
 
-def _is_prose(rows: Sequence[Row]) -> bool:
-    return all(_filled(row) == 1 and len("".join(row).split()) >= 4 for row in rows)
+def _is_prose(rows: Sequence[Row], words: int = 4) -> bool:
+    return all(_filled(row) == 1 and len("".join(row).split()) >= words for row in rows)

@@ -42,7 +42,7 @@ def parse_number(value: object, *, unit: str | None = None, decimal: str | None 
     (-12.5, 1180.0, nan)
     """
     text = plain_text(value)
-    if is_missing(text):
+    if is_missing(text.strip("*")):
         return math.nan
     match = _match(text)
     if match is None:

@@ -120,6 +120,7 @@ def test_a_missing_value_is_never_a_temperature(code):
         (",".join(MONTHS[:11]) + "\n" + "1," * 10 + "1\n", "t12"),
         ("station_id,lat,lon\nA,50,30\n", "no temperatures"),
         ("date,tmean\n", "no rows"),
+        ("yyyy  mm  tmax  tmin\n2001   1   1.5  -4.0\n", "only spaces between its columns"),
     ],
 )
 def test_bad_tables_are_explained(tmp_path, text, message):

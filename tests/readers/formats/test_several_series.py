@@ -28,6 +28,12 @@ def test_places_in_one_table(tmp_path, header, year):
     assert list(map(shift_of, screened(path))) == [0, 8]
 
 
+def test_places_as_headings(tmp_path):
+    text = f"Рік;{ROMAN}\nКиїв\n2001;{months()}\nОдеса\n2002;{months(3)}\n"
+    records = screened(saved(tmp_path, "a.csv", text))
+    assert [(record.label, shift_of(record)) for record in records] == [("Київ", 0), ("Одеса", 3)]
+
+
 def test_numbered_places_of_two_files_stay_apart(tmp_path):
     for name in "ab":
         saved(tmp_path, f"{name}.csv", two_series("location_id", "0", "1"))

@@ -15,7 +15,7 @@ from ..elements import NO_TEMPERATURES, Element, Weight, mention
 _ELEMENT_HEADER = re.compile(
     r"(?:parameter|param|element|elem|variable|indicator|datatype|statistic|measure|metric)"
     r"(?:[ _]?(?:name|code))?|показники?|параметри?|елемент|характеристика|величина|показатель"
-    r"|элемент"
+    r"|элемент|product code"
 )
 _SAMPLE_ROWS = 50
 _MOST_LABELS = 300
@@ -42,6 +42,10 @@ class RowLabels:
 
     def only(self, element: Element) -> list[str]:
         return [label for label in self.different if mention(label).elements() == [element]]
+
+
+def names_an_element(text: str) -> bool:
+    return bool(mention(text).elements()) or mention(text).is_mean_temperature
 
 
 def is_in_fahrenheit(label: str) -> bool:
@@ -82,32 +86,24 @@ def labels_in_columns(table: Table, *, wide: bool) -> RowLabels | None:
 def _name_elements(texts: Texts, counts: np.ndarray, *, wide: bool) -> bool:
     """Tell labels from stations' names, and from a diary of "rain" and "snow"."""
     said = [mention(text) for text in texts]
-    known = np.array([bool(s.elements()) or s.is_mean_temperature for s in said])
+    known = np.array(list(map(names_an_element, texts)))
     others = {element for s in said for element in s.elements()} - {Element.FORECASTS}
     if not others or counts[known].sum() < (min(2, counts.sum()) if wide else counts.sum() / 2):
         return False
     if any(s.temperature or s.is_mean_temperature for s in said):
         return True
     # With no word for temperature or its mean, "Max" or "Low" may be a name or a grade.
-    sure = {e for text in texts for e in mention(f"{text} x").elements()}
+    sure = {element for s in said for element in s.elements(Weight.SURE)}
     return bool(sure - (set() if wide else NO_TEMPERATURES)) or (wide and len(others) > 1)
 
 
 def labels_of_sections(table: Table, headings: dict[int, str]) -> RowLabels | None:
     """Label each row by the last heading above it that names an element, or else by the title."""
-    named = {
-        row: text
-        for row, text in headings.items()
-        if mention(text).elements() or mention(text).is_mean_temperature
-    }
+    named = {row: text for row, text in headings.items() if names_an_element(text)}
     if not named:
         return None
-    lines = [s for s in table.title.split("\n") if mention(s).temperature or _names_other(s)]
+    lines = [s for s in table.title.split("\n") if mention(s).temperature or mention(s).elements()]
     texts = np.full(len(table), lines[-1] if lines else "", dtype=object)
     for row, text in named.items():
         texts[row:] = text
     return RowLabels(np.delete(texts, list(headings)))
-
-
-def _names_other(text: str) -> bool:
-    return bool(mention(text).elements(Weight.FIRM))

@@ -25,7 +25,6 @@ from .context import NotRecordsError
 
 _FOLDERS_SEARCHED = 3
 _LONGEST_QUOTATION = 160
-_PEOPLES_NAMES = ("max", "min", "макс", "maks", "tx", "tn", "ts")  # or initials, or US states
 
 _TITLE = mark("the title {text}")
 _HEADER = mark("the header {text}")
@@ -33,6 +32,7 @@ _SHEET = mark("the sheet's name {text}")
 _FILE = mark("the file's name {text}")
 _FOLDER = mark("the folder's name {text}")
 LABEL = mark("the label {text}")
+LEVEL = mark("a mean near zero in every month")
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def judged(table: Table, values: Values, found: Sequence[Evidence]) -> list[str]
             raise NotRecordsError(
                 tr(
                     "{path}: {evidence}, but mean air temperatures are needed. If the table does "
-                    "hold them, remove those words[, or name the column with {@columns=}].",
+                    "hold them, correct it[, or name the column with {@columns=}].",
                     path=table.source,
                     evidence=evidence.describe(),
                     columns=dict([values.choice]),
@@ -150,21 +150,29 @@ def _title_lines(table: Table, values: Values) -> list[str]:
 
 
 def _in_names(table: Table, settled: set[Element]) -> Iterator[Evidence]:
-    names = [(_SHEET, table.sheet), (_FILE, table.stem)]
-    folders = reversed(PurePosixPath(table.path).parent.parts[-_FOLDERS_SEARCHED:])
-    for where, name in [*names, *((_FOLDER, folder) for folder in folders)]:
+    folders = PurePosixPath(table.path).parent.parts[::-1][:_FOLDERS_SEARCHED]
+    names = [(_SHEET, table.sheet), (_FILE, table.stem), *((_FOLDER, name) for name in folders)]
+    for where, name in names:
         said = mention(name)
         if said.temperature:
             settled = settled | NO_TEMPERATURES
-        if where != _FOLDER:
-            for element in sorted(set(said.weights) - settled):
-                firm = said.weights[element] >= Weight.LAST_WORD and element != Element.FORECASTS
-                yield Evidence(where, name, element, firm and not _offers_means_too(said, element))
-        elif plain_text(name) not in _PEOPLES_NAMES:
-            # A folder with other words in its name may be a project's, with any data in it.
-            for element in sorted(set(said.elements()) - settled - {Element.FORECASTS}):
-                if said.bare or name == PurePosixPath(table.path).parent.name:
-                    decisive = said.bare and not _offers_means_too(said, element)
-                    yield Evidence(where, name, element, decisive)
+        for element in sorted(said.weights.keys() - settled):
+            if where != _FOLDER:
+                decisive = said.weights[element] >= Weight.LAST_WORD
+            elif _tells_of_its_files(said, element, nearest=name == folders[0]):
+                sure = said.weights[element] is Weight.SURE
+                decisive = said.bare and (sure or element in NOT_OF_THE_AIR)
+            else:
+                continue
+            decisive &= element != Element.FORECASTS and not _offers_means_too(said, element)
+            yield Evidence(where, name, element, decisive)
         if said.temperature or said.bare:
             settled = settled | _denied(said)
+
+
+def _tells_of_its_files(folder: Mention, element: Element, *, nearest: bool) -> bool:
+    """A folder may be called after a person, such as Max, or a project with any data in it."""
+    weight = folder.weights[element]
+    if element == Element.FORECASTS or (element in HIGHS_AND_LOWS and weight < Weight.SURE):
+        return False
+    return weight >= Weight.ALONE and (folder.bare or nearest)

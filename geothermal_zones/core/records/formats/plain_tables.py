@@ -7,7 +7,7 @@ import numpy as np
 
 from ...i18n import tr
 from ...tables.cells import cell_text, quoted
-from ...tables.headers import MONTH_COLUMNS
+from ...tables.headers import MONTH_COLUMNS, matching_columns
 from ...tables.table import Table
 from ...tables.units import parse_unit
 from ..elements import NO_TEMPERATURES, Element, mention
@@ -21,9 +21,10 @@ from .element_rows import (
     is_in_fahrenheit,
     labels_in_columns,
     labels_of_sections,
+    names_an_element,
     text_columns,
 )
-from .evidence import LABEL, Evidence, Values, doubts_about, judged, no_means
+from .evidence import LABEL, LEVEL, Evidence, Values, doubts_about, judged, no_means
 from .source_marks import reanalysis_named
 from .summary_rows import without_summaries
 from .time_columns import has_times
@@ -32,6 +33,7 @@ Reader = Callable[[Table, Context], list[Record]]
 
 _VALUE_HEADERS = ("value", "data value", "значення", "значение")
 _UNIT_HEADERS = ("unit", "units", "одиниця", "одиниці", "од вим", "единица", "ед изм")
+_LARGEST_ANOMALY = 3.0  # °C; only equatorial summits have every month so near to zero
 _TIME_NAMES = ("date", "year", "month", "day", "hour")
 
 
@@ -49,6 +51,7 @@ def read_plain(table: Table, context: Context) -> list[Record]:
         read, values = wide_tables.read_month_columns, Values(choice=("t01", table.require("t01")))
         headings = wide_tables.find_headings(table)
         labels = labels_of_sections(table, headings)
+        table = _named_by_headings(table, headings)
         table = wide_tables.without_headings(table, headings, context)
     else:
         table = _with_value_columns(table)
@@ -67,10 +70,22 @@ def read_checked(table: Table, context: Context, read: Reader, values: Values) -
     """Read a table that nothing shows to hold another element."""
     doubts = doubts_about(table, values)
     dataset = reanalysis_named(" ".join([*values.labels, table.title, table.sheet, table.stem]))
+    records = read(table, context)
+    if all(map(_is_about_zero_all_year, records)):
+        doubts += judged(table, values, [Evidence(LEVEL, "", Element.ANOMALIES)])
     return [
         replace(record, reanalysis=record.reanalysis or dataset).doubting(*doubts)
-        for record in read(table, context)
+        for record in records
     ]
+
+
+def _is_about_zero_all_year(record: Record) -> bool:
+    if record.series is None:
+        return bool((np.abs(record.twelve_means) < _LARGEST_ANOMALY).all())
+    series = record.series.take(np.isfinite(record.series.values))
+    counts = np.bincount(series.months, minlength=12)
+    totals = np.bincount(series.months, series.values, minlength=12)
+    return bool((np.abs(totals) < _LARGEST_ANOMALY * counts).all())
 
 
 def other_elements(table: Table) -> list[str]:
@@ -88,6 +103,7 @@ def _is_wide(table: Table) -> bool:
 
 def _with_value_columns(table: Table) -> Table:
     """Find the values under a header that is no usual one, but can mean nothing else."""
+    table = _with_time_columns(table)
     if table.has("tmean"):
         return table
     said = {label: s for label in table.labels if (s := mention(label)).bare}
@@ -95,10 +111,25 @@ def _with_value_columns(table: Table) -> Table:
     means = [label for label in means if said[label].mean] or means
     if len(means) == 1:
         return with_columns(table, tmean=means[0])
-    value = next((found[0] for h in _VALUE_HEADERS if (found := table.candidates(h))), None)
-    if value and (has_element_header(table) or labels_in_columns(table, wide=False)):
+    value = next((found for name in _VALUE_HEADERS if (found := _in_either_half(table, name))), "")
+    titled = any(mention(line).temperature for line in table.title.split("\n"))
+    if value and (titled or has_element_header(table) or labels_in_columns(table, wide=False)):
         return with_columns(table, tmean=value)
     return table
+
+
+def _with_time_columns(table: Table) -> Table:
+    if has_times(table):
+        return table
+    found = {name: _in_either_half(table, name) for name in ("year", "month", "day")}
+    found["date"] = _in_either_half(table, "date") or _in_either_half(table, "yyyymmdd")
+    return with_columns(table, **{name: label for name, label in found.items() if label})
+
+
+def _in_either_half(table: Table, name: str) -> str:
+    """Return the only header that names a column, if need be in one of two languages: "年/Year"."""
+    found = [label for label in table.labels if matching_columns([label, *label.split("/")], name)]
+    return found[0] if len(found) == 1 else ""
 
 
 def _long_values(table: Table) -> Values:
@@ -108,6 +139,17 @@ def _long_values(table: Table) -> Values:
     name = "tmean" if own else "tmax"
     chosen = (name, table.require(name))
     return Values(labels=own, beside=beside, choice=chosen if own else ("tmean", "HEADER"))
+
+
+def _named_by_headings(table: Table, headings: dict[int, str]) -> Table:
+    """In a table that names no station, a heading that names no element begins another one."""
+    places = {row: text for row, text in headings.items() if not names_an_element(text)}
+    if not places or table.has("station_id") or table.has("name"):
+        return table
+    names = np.full(len(table), table.stem or table.source, dtype=object)
+    for row, text in places.items():
+        names[row:] = text
+    return replace(table, cells={**table.cells, "name": names}, headers=(*table.headers, "name"))
 
 
 def _corner(table: Table) -> list[str]:

@@ -18,8 +18,18 @@ LOWEST_LAND_M, HIGHEST_LAND_M = -450.0, 9000.0
 
 _PLACE_HEADERS = (
     *("location id", "location", "location name", "loc", "site id", "site code", "point id"),
-    *("point", "stn", "stn id", "station key", "place", "place id", "city name", "city id"),
-    *("локація", "локация", "точка", "пост", "region", "country"),
+    *(
+        "point",
+        "stn",
+        "# stn",
+        "stn id",
+        "station key",
+        "place",
+        "place id",
+        "city name",
+        "city id",
+    ),
+    *("локація", "локация", "точка", "пост"),
 )
 
 
@@ -57,9 +67,11 @@ def place_column(table: Table) -> str | None:
     """Return the column that tells several places apart, in a table that names no stations."""
     if table.has("station_id") or table.has("name"):
         return None
-    for name in _PLACE_HEADERS:
+    # A file called after its year is no station's name, so one place in it counts too.
+    fewest = 1 if table.stem.isdecimal() and len(table.stem) == 4 else 2
+    for name in (*_PLACE_HEADERS, *(() if _placed(table) else ("region", "country"))):
         for label in table.candidates(name):
-            if len(set(table.cells[label].tolist())) > 1:
+            if len(set(table.cells[label].tolist()) - {"", None}) >= fewest:
                 return label
     return None
 

@@ -4,8 +4,10 @@ import re
 
 import numpy as np
 
+from ...arrays import Texts
 from ...i18n import tr
 from ...tables.cells import cell_text, plain_text, quoted
+from ...tables.dates import parse_month
 from ...tables.table import Table, factorize
 from ..elements import mention
 from .context import Context
@@ -14,12 +16,15 @@ _SUMMARY = re.compile(
     r"(?:(?:кліматичн|климатическ|багаторічн|многолетн)\w+ |(?:climat\w+|long.term) )?"
     r"(?:норм[аиы]|norm|normals?|середн[яєі]|средн[яеи][яе]|average|mean|median|медіана|медиана"
     r"|разом|всього|усього|итого|всего|total)\b.*|[0-9]{4} ?- ?[0-9]{4}\b.*"
+    r"|(?:за )?(?:рік|год)|year|annual"
 )
 
 
 def without_summaries(table: Table, context: Context) -> Table:
     """Drop the summaries that stand in place of a year or a date, or among placed stations."""
-    column = next((c for n in ("date", "year", "month") if (c := _first(table, n))), None)
+    # Over a column of labels "Month" is a mere caption, and "Year" may head annual means.
+    columns = filter(None, (_first(table, name) for name in ("date", "year", "month")))
+    column = next((label for label in columns if _holds_times(table.cells[label])), None)
     if column is None or not (skipped := _summaries(table, column)):
         skipped = _among_stations(table)
     if not skipped or len(skipped) == len(table):
@@ -37,6 +42,13 @@ def without_summaries(table: Table, context: Context) -> Table:
 
 def _first(table: Table, name: str) -> str | None:
     return next(iter(table.candidates(name)), None)
+
+
+def _holds_times(cells: Texts) -> bool:
+    texts = map(cell_text, cells[:50])
+    return any(
+        re.search("(?:1[6-9]|2[01])[0-9]{2}", text) or parse_month(text) == 1 for text in texts
+    )
 
 
 def _is_summary(text: str) -> bool:

@@ -14,7 +14,7 @@ FIRST_YEAR, LAST_YEAR = 1600, 2200
 
 _YEAR_MONTH = re.compile(r"([0-9]{4})[-./]?([0-9]{2})|([0-9]{1,2})[-./]([0-9]{4})")
 _CLOCK = re.compile(r"(?:^|[ T])([0-9]{1,2}):([0-9]{2})(?::[0-9]{2})?(?: ?([ap])m)?", re.IGNORECASE)
-_HOUR_COLUMNS = ("hour", "година", "час", "строк", "срок", "time")
+_HOUR_COLUMNS = ("hour", "hh", "година", "час", "строк", "срок", "time")
 
 
 def has_times(table: Table) -> bool:
