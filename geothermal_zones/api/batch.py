@@ -15,12 +15,11 @@ from ..core.option_names import options_by_row
 from ..core.sites.batch import look_up_many
 from ..core.sites.brief import Columns, brief_columns
 from ..core.sites.conventions import shared_notes
-from ..core.sites.rows import WANTED_COLUMNS, make_room, site_columns, sites_in
+from ..core.sites.rows import WANTED_COLUMNS, SiteReader, make_room, site_columns
 from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import Calibration
 from ..core.tables.headers import ColumnChoices
 from ..core.tables.table import Table
-from ..core.ukraine.settlements import gazetteer
 from ..readers.tables import TableSource, read_chunks, system_of, table_frame, with_shapes
 from ..writers.tables import check_table_output, table_writer
 from .keywords import public
@@ -136,8 +135,10 @@ def _answers(
     maps, choices, repairs = prepare(options)
     notes |= dict.fromkeys([*repairs, *shared_notes(maps, choices)])
     reading: Any = {name: options.get(name) for name in ("sheet", "encoding", "columns")}
+    crs = system_of(options.get("crs"))
+    reader = SiteReader(maps.territory, crs, in_reach=maps.reaches_territory)
     for table in read_chunks(source, needs=WANTED_COLUMNS, **reading):
-        sites = sites_in(table, gazetteer, system_of(options.get("crs")))
+        sites = reader.read(table)
         with options_by_row():
             full = site_columns(sites) | look_up_many(maps, sites, choices)
         answers = brief_columns(full) if options.get("brief") else full

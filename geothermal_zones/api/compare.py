@@ -21,6 +21,7 @@ from ..core.revision.summary import comparison_rows, region_table
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.changes_file import write_changes
 from ..core.store.zoning_file import is_foreign, read_zoning
+from ..core.ukraine.bundled import UKRAINE
 from ..core.ukraine.named_maps import NAMED_MAPS, named_map
 from ..core.ukraine.settlements import gazetteer
 from ..core.zoning.result import Zoning
@@ -212,13 +213,14 @@ def compare(
     comparison = compare_maps(old_map, new_map, projector, regions=regions)
     own_sites: list[PlaceChange] = []
     if sites is not None:
-        from ..core.sites.rows import WANTED_COLUMNS, sites_in
+        from ..core.sites.rows import WANTED_COLUMNS, SiteReader
         from ..readers.tables import read_table, system_of
 
         table = read_table(sites, needs=WANTED_COLUMNS)
-        own_sites, notes = site_changes(
-            comparison, table, sites_in(table, gazetteer, system_of(crs))
+        reader = SiteReader(
+            UKRAINE, system_of(crs), in_reach=UKRAINE.may_overlap(comparison.regions.shapes)
         )
+        own_sites, notes = site_changes(comparison, table, reader.read(table))
         comparison = replace(comparison, notes=(*comparison.notes, *notes))
     return Revision(comparison, settlement_changes(comparison, gazetteer().located()), own_sites)
 

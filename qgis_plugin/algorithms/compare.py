@@ -17,10 +17,11 @@ from geothermal_zones.core.revision.changed_places import (
 )
 from geothermal_zones.core.revision.comparison import Comparison, compare_maps
 from geothermal_zones.core.revision.summary import comparison_rows
-from geothermal_zones.core.sites.rows import sites_in
+from geothermal_zones.core.sites.rows import SiteReader
 from geothermal_zones.core.store.atomic import check_output
 from geothermal_zones.core.store.changes_file import write_changes
 from geothermal_zones.core.style import qml as styles
+from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.ukraine.named_maps import NAMED_MAPS, named_map
 from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.polygon_tables import regions_in
@@ -137,6 +138,7 @@ def _maps(run: Run) -> tuple[ValuedMap, ValuedMap]:
 
 def _site_changes(run: Run, comparison: Comparison) -> list[PlaceChange]:
     table = run.table("SITES", run.fields())
-    changes, notes = site_changes(comparison, table, sites_in(table, gazetteer))
+    sites = SiteReader(UKRAINE, in_reach=UKRAINE.may_overlap(comparison.regions.shapes)).read(table)
+    changes, notes = site_changes(comparison, table, sites)
     run.warn(notes)
     return changes

@@ -31,11 +31,10 @@ from geothermal_zones.core.sites.batch import look_up_many
 from geothermal_zones.core.sites.brief import brief_columns
 from geothermal_zones.core.sites.conventions import shared_notes
 from geothermal_zones.core.sites.lookup_maps import LookupMaps
-from geothermal_zones.core.sites.rows import site_columns, sites_in
+from geothermal_zones.core.sites.rows import SiteReader, site_columns
 from geothermal_zones.core.sites.site import Sites
 from geothermal_zones.core.store.calibration_file import read_calibration
 from geothermal_zones.core.ukraine.bundled import UKRAINE
-from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.regions import clean_regions
 
@@ -58,6 +57,7 @@ class Lookup(Algorithm):
     FIELDS: ClassVar = {
         "elevation_m": "ELEVATION_FIELD",
         "place": "PLACE_FIELD",
+        "address": "ADDRESS_FIELD",
         "region": "REGION_FIELD",
     }
     TITLE = mark("Look up sites")
@@ -107,6 +107,7 @@ class Lookup(Algorithm):
             form.flag("MEAN_CLOSURE", label("mean_closure")),
             form.field("ELEVATION_FIELD", tr("Elevation field, m"), "INPUT"),
             form.field("PLACE_FIELD", tr("Settlement field, for rows without a position"), "INPUT"),
+            form.field("ADDRESS_FIELD", tr("Address field, for rows without a position"), "INPUT"),
             form.field("REGION_FIELD", tr("Oblast field, which overrules the borders"), "INPUT"),
             form.features("REGIONS", tr("Precise borders"), form.POLYGONS, optional=True),
             form.calibration(),
@@ -132,9 +133,11 @@ class Lookup(Algorithm):
 
         done = failed = warned = 0
         features, chosen = run.features(source), run.fields()
+        with CACHED_MAPS:
+            reader = SiteReader(maps.territory, in_reach=maps.reaches_territory)
         while chunk := list(islice(features, _CHUNK)):
             table = feature_table(source, chunk, run.context.transformContext()).choosing(chosen)
-            sites = sites_in(table, gazetteer)
+            sites = reader.read(table)
             notes += table.notes
             columns = _answers(maps, sites, choices)
             answers = zip(*(column.tolist() for column in shown(columns).values()), strict=True)

@@ -48,7 +48,7 @@ SOUNDS = [
 ]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def name_key(text: str) -> str:
     """Return the name without what typing varies: case, apostrophes, hyphens and accents.
 
@@ -59,7 +59,7 @@ def name_key(text: str) -> str:
     return " ".join(_in_one_alphabet(word) for word in _WORD.findall(text))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def sound_key(text: str) -> str:
     """Return a key shared by a name's Ukrainian, Russian and romanised forms.
 
@@ -72,7 +72,7 @@ def sound_key(text: str) -> str:
     return key
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=1 << 16)
 def romanise(name: str) -> str:
     """Write a Ukrainian name in Latin letters by the national rules of 2010.
 

@@ -21,6 +21,15 @@ def likeness(sound: str, other: str) -> float:
     return SequenceMatcher(None, sound, other).ratio()
 
 
+def respells(sound: str, official: str) -> bool:
+    """Tell another spelling of a name, which its namesakes share, from a different name."""
+    return sound == official or likeness(sound, official) >= 0.75
+
+
+def bore_formerly(place: Settlement, name: str) -> bool:
+    return name in place.other_keys and sound_key(name) != place.sound
+
+
 def is_well_known(place: Settlement) -> bool:
     is_oblast_centre = place.kind == "city" and oblast_code(place.name_uk) == place.region
     return is_oblast_centre or place.population >= LARGE_CITY
@@ -39,7 +48,7 @@ def largest_first(places: Iterable[Settlement]) -> list[Settlement]:
     return sorted(places, key=lambda p: (-p.population, KINDS.index(p.kind), p.code))
 
 
-def present_names_first(name: str, places: list[Settlement]) -> list[Settlement]:
+def present_names_first(name: str, places: Iterable[Settlement]) -> list[Settlement]:
     sound = sound_key(name)
     return sorted(
         largest_first(places),
@@ -47,10 +56,19 @@ def present_names_first(name: str, places: list[Settlement]) -> list[Settlement]
     )
 
 
-def listing(places: list[Settlement]) -> str:
-    lines = [f"{place.label} ({tr(place.kind)})" for place in places[:_LISTED]]
+def listing(name: str, places: Iterable[Settlement]) -> str:
+    """Return a line for each of the likeliest bearers of a name."""
+    places = present_names_first(name, places)
+    lines = [f"{place.label} ({_described(place, name)})" for place in places[:_LISTED]]
     if len(places) > _LISTED:
         lines.append(
             tr("and {count} more: add the oblast or raion to see them", count=len(places) - _LISTED)
         )
     return "".join(f"\n  {line}" for line in lines)
+
+
+def _described(place: Settlement, name: str) -> str:
+    kind = tr(place.kind)
+    return (
+        tr("{kind}, by a former or other name", kind=kind) if bore_formerly(place, name) else kind
+    )

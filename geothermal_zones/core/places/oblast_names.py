@@ -1,6 +1,7 @@
 """Ukraine's 27 regions as people name them."""
 
 import re
+from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from ..i18n import current_language
@@ -78,6 +79,17 @@ def oblast_code(text: str) -> str | None:
         code = _own_names().get(sound) or _city_names().get(sound) or _own_names().get(nominative)
         return "UA-32" if code == "UA-30" else code
     return _own_names().get(sound) or _city_names().get(sound)
+
+
+def misspelt_oblast(text: str) -> str | None:
+    """Return the code of the one oblast whose name ``text`` nearly is.
+
+    >>> misspelt_oblast("Хмельнитська обл."), misspelt_oblast("Ростовская обл.")
+    ('UA-68', None)
+    """
+    sound = sound_key(_OBLAST_WORDS.sub("", name_key(text)))
+    codes = {_own_names()[name] for name in get_close_matches(sound, _own_names(), 2, 0.85)}
+    return codes.pop() if len(codes) == 1 else None
 
 
 def says_oblast(text: str) -> bool:

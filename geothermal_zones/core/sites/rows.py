@@ -1,67 +1,89 @@
-"""A user's rows as sites, by coordinates or else by name, and their columns beside the answers."""
+"""A user's rows as sites, by all the evidence in them, and their columns beside the answers."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache, partial
+from dataclasses import replace
 
 import numpy as np
 
 from ..arrays import Floats, Texts
-from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
-from ..places.gazetteer import Gazetteer
+from ..tables.cells import cell_text
 from ..tables.degrees_minutes import note_degrees_minutes
-from ..tables.positions import has_positions, read_extents
+from ..tables.positions import read_extents
 from ..tables.table import Problems, Table
 from ..tables.units import METRES
+from ..territory import Territory
 from .datum_shifts import warn_of_unshifted_rows
+from .place_columns import PlaceColumns, place_columns
+from .row_evidence import RowEvidence
 from .site import Sites, blank_texts
-from .site_text import far_from_named, site_of_row
 
-WANTED_COLUMNS = ("lat", "lon", "place")
+WANTED_COLUMNS = ("lat", "lon", "place", "address")
 
 
-def sites_in(
-    table: Table, gazetteer: Callable[[], Gazetteer], crs: CoordinateSystem | None = None
-) -> Sites:
-    """Return a site for each row. A row that cannot be read carries its reason."""
-    problems: Problems = {}
-    located = has_positions(table)
-    name_column = next(filter(table.has, ("place", "name")), None)
-    # A lone "lat" beside the names is a misread table, not a list of places.
-    if located or table.has("lat") or table.has("lon") or not name_column:
-        lon, lat, extents = read_extents(table, crs=crs, problems=problems)
+class SiteReader:
+    """Reads one table, whole or a chunk at a time. The first rows decide what each column holds.
+
+    Names and codes are read only if the maps in use reach the territory.
+    """
+
+    def __init__(
+        self, territory: Territory, crs: CoordinateSystem | None = None, *, in_reach: bool = True
+    ) -> None:
+        self._territory, self._crs, self._in_reach = territory, crs, in_reach
+        self._columns: PlaceColumns | None = None
+        self._gazetteer = territory.gazetteer if in_reach else None
+        self._evidence = RowEvidence(self._gazetteer, tr(territory.name))
+
+    def read(self, table: Table) -> Sites:
+        """Return a site for each row. A row that cannot be read carries its reason."""
+        if self._columns is None:
+            bounds = self._territory.bounds if self._in_reach else None
+            self._columns = place_columns(table, self._gazetteer, bounds)
+            table.add_notes(self._columns.notes())
+        columns = self._columns
+        columns.watch_blanks(table)
+        problems: Problems = {}
+        sites = self._positions(table, columns, problems)
+        if table.has("elevation_m"):
+            sites.elevation_m[:] = table.numbers("elevation_m", unit=METRES, problems=problems)
+            column = table.require("elevation_m")
+            table.notes.append(
+                tr("“{column}” is read as the ground's height above sea level.", column=column)
+            )
+        cells = {label: _texts(table, label, problems) for label in columns.roles | columns.legal}
+        regions = next(
+            (cells[label] for label in columns.labels("region")), blank_texts(len(table))
+        )
+        located = np.isfinite(sites.lon) | np.isfinite(sites.lat)
+        (sites.region if "region" in table.choices else sites.listed_region)[located] = regions[
+            located
+        ]
+        sound = np.ones(len(table), dtype=bool)
+        sound[list(problems)] = False
+        self._evidence.place(sites, columns, cells, np.flatnonzero(sound & ~located))
+        self._evidence.check(sites, columns, cells, np.flatnonzero(sound & located))
+        warn_of_unshifted_rows(sites, table, located)
+        for row, reason in problems.items():
+            sites.problems[row] = reason
+        return sites
+
+    def _positions(self, table: Table, columns: PlaceColumns, problems: Problems) -> Sites:
+        found = columns.coordinates
+        # A lone "lat" beside the names is a misread table, not a list of places.
+        if not (columns.located or table.has("lat") or table.has("lon")) and (
+            columns.roles
+            or (not self._gazetteer and any(map(table.has, ("place", "address", "name"))))
+        ):
+            return Sites.at(lon=np.full(len(table), np.nan), lat=np.full(len(table), np.nan))
+        if found and found.swapped:
+            table = _headed(table, found.choices["coordinates"], "lon, lat")
+        elif found:
+            table = table.choosing(found.choices)
+        lon, lat, extents = read_extents(table, crs=self._crs, problems=problems)
         note_degrees_minutes(table, lon=lon, lat=lat)
-    else:
-        lon = lat = np.full(len(table), np.nan)
-        extents = np.full(len(table), None)
-    sites = Sites.at(lon=lon, lat=lat)
-    sites.extent[:] = extents
-    if table.has("elevation_m"):
-        sites.elevation_m[:] = table.numbers("elevation_m", unit=METRES, problems=problems)
-        column = table.require("elevation_m")
-        table.notes.append(
-            tr("“{column}” is read as the ground's height above sea level.", column=column)
-        )
-    regions = _check_column(table, "region", problems)
-    (sites.region if "region" in table.choices else sites.listed_region)[:] = regions
-
-    if located and table.has("place"):
-        _check_against_names(sites, _check_column(table, "place", {}), regions, gazetteer)
-
-    blank = np.setdiff1d(np.flatnonzero(np.isnan(lon) & np.isnan(lat)), list(problems))
-    if len(blank):
-        names = (
-            table.texts(name_column, problems=problems) if name_column else blank_texts(len(table))
-        )
-        resolve = cache(partial(site_of_row, gazetteer=gazetteer, beside_coordinates=located))
-        for row in blank.tolist():
-            sites.put(row, resolve(names[row], regions[row]))
-        sites.listed_region[blank] = ""
-    warn_of_unshifted_rows(sites, table, np.isfinite(lon))
-    for row, reason in problems.items():
-        sites.problems[row] = reason
-    return sites
+        return replace(Sites.at(lon=lon, lat=lat), extent=extents)
 
 
 def site_columns(sites: Sites) -> dict[str, Floats | Texts]:
@@ -92,20 +114,11 @@ def make_room(
     return renamed
 
 
-def _check_against_names(
-    sites: Sites, names: Texts, regions: Texts, gazetteer: Callable[[], Gazetteer]
-) -> None:
-    identify = cache(lambda name, region: gazetteer().identify(name, region=region or None))
-    for row in np.flatnonzero((names != "") & np.isfinite(sites.lon + sites.lat)).tolist():
-        place = identify(names[row], regions[row])
-        sites.warnings[row] = far_from_named(place, lon=sites.lon[row], lat=sites.lat[row])
+def _texts(table: Table, label: str, problems: Problems) -> Texts:
+    alone = _headed(table, label, "place")
+    return alone.parse("place", cell_text, "", problems=problems, dtype=object)
 
 
-def _check_column(table: Table, name: str, problems: Problems) -> Texts:
-    if table.has(name):
-        try:
-            return table.texts(name, problems=problems)
-        except InputError as error:
-            # Of two columns that only serve as a check, neither is guessed at.
-            table.notes.append(str(error))
-    return blank_texts(len(table))
+def _headed(table: Table, label: str, header: str) -> Table:
+    """Return one column under another header."""
+    return replace(table, cells={header: table.cells[label]}, headers=(header,), choices={})

@@ -40,6 +40,8 @@ def matching_columns(headers: Sequence[str], name: str) -> list[int]:
     """
     if name in MONTH_COLUMNS:
         return _month_columns(headers, MONTH_COLUMNS.index(name) + 1)
+    if name == "coordinates":  # "GPS (lat)" holds one of the two
+        headers = ["" if _names_one_axis(header) else header for header in headers]
     keys = [_keys(header) for header in headers]
     for spelling in _spellings(name):
         if found := [index for index, own in enumerate(keys) if spelling in own]:
@@ -127,6 +129,11 @@ def check_column_names(names: Iterable[str], known: Iterable[str] = COLUMN_NAMES
                     names=", ".join(known),
                 )
             )
+
+
+def _names_one_axis(header: str) -> bool:
+    text = plain_text(header)
+    return bool(re.search("lat|широта", text)) != bool(re.search("lon|lng|до[вл]гота", text))
 
 
 def _key(header: str) -> str:

@@ -15,13 +15,20 @@ CREDIT = mark("Settlements: KATOTTG codifier; GeoNames, CC BY 4.0")
 
 TABLE = "settlements.tsv.gz"
 INDEX = "index.tsv.gz"
+UNITS = "units.tsv"
 
 
 @cache
 def gazetteer() -> Gazetteer:
     """Return Ukraine's settlements."""
     table, index = (gzip.decompress((FOLDER / name).read_bytes()) for name in (TABLE, INDEX))
-    return Gazetteer(_Rows(table.split(b"\n")[1:-1]), _Index(index.decode()))
+    return Gazetteer(_Rows(table.split(b"\n")[1:-1]), _Index(index.decode()), _unit_names)
+
+
+def _unit_names() -> Iterator[tuple[str, str]]:
+    for line in (FOLDER / UNITS).read_text("utf-8").splitlines()[1:]:
+        code, name = line.split("\t")
+        yield code, name
 
 
 def _settlement(line: str) -> Settlement:

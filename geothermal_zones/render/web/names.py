@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...core.errors import InputError
+from ...core.places.address_words import KIND_WORDS
 from ...core.places.gazetteer import Gazetteer
 from ...core.places.names import LATIN, SOUNDS, name_key, sound_key
 from ...core.places.oblast_names import oblast_spellings
-from ...core.places.place_query import KIND_WORDS
 from ...core.places.settlement import Settlement
 
 _TYPED, _LABEL = "\0", "\1"  # the page puts the typed text and the settlement's label here

@@ -1,0 +1,300 @@
+"""Split "вул. Польова, 7, смт Ялта, Донецька обл." into a name and what narrows it down.
+
+The parts may come in any order, with or without commas.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..tables.cells import is_missing
+from . import address_words as words
+from .address import Address, Area, Name
+from .codes import katottg_code, oblast_of_koatuu, oblast_of_postcode
+from .name_index import NameIndex
+from .names import name_key
+from .oblast_names import names_only_an_oblast, oblast_code
+
+LONGEST_TEXT = 500
+_PARTS = re.compile(r"[,;()|\n]|(?<!\b\w)/|/(?!\w\b)")  # not within "2/1", "б/н" or "ж/м"
+_TOKENS = re.compile(r"[^\s.:№]+\.?")
+_HOUSE = re.compile(r"[0-9]{1,3}(?![0-9])")
+_POSTCODE = re.compile(r"(?:ua )?([0-9]{5})")
+_LONGEST_NAME = 4  # words
+
+
+class _Part(NamedTuple):
+    """What stands between two commas."""
+
+    names: tuple[Name, ...] = ()
+    areas: tuple[Area, ...] = ()
+    codes: tuple[str, ...] = ()
+    kinds: tuple[str, ...] = ()  # a word such as "село" on its own
+    beside_street: tuple[Name, ...] = ()  # a town's name, unless the address has a better one
+    has_street: bool = False
+    is_house: bool = False
+    may_be_street: bool = False  # if a house follows
+    kept: str = ""  # the text that tells the place
+
+
+class _Word(NamedTuple):
+    key: str
+    typed: str
+
+
+class AddressParser:
+    """It remembers the parts that it has read: a register repeats most of them."""
+
+    def __init__(self, names: NameIndex) -> None:
+        self._names = names
+        self._part = lru_cache(maxsize=1 << 17)(self._read_part)
+
+    def parse(self, text: str) -> Address:
+        text = " ".join(text.split())[:LONGEST_TEXT]
+        parts = [self._part(piece.strip()) for piece in _PARTS.split(text) if piece]
+        street = any(part.has_street and not part.is_house for part in parts)
+        for at in range(len(parts) - 1):
+            # "Сумська, 1" and "Хмельницького, 6" are streets, whatever they are named after.
+            if parts[at].may_be_street and parts[at + 1].is_house and not street:
+                parts[at], street = _Part(has_street=True), True
+        names = tuple(name for part in parts for name in part.names)
+        if not any(name.kinds or self._names.knows(name.key) for name in names):
+            names = (*(name for part in parts for name in part.beside_street), *names)
+        for part in parts:
+            if part.kinds and names:
+                names = (names[0]._replace(kinds=names[0].kinds or part.kinds), *names[1:])
+            elif part.kinds:  # Селище is also a name
+                names = (Name(name_key(part.kept), part.kept),)
+        areas = tuple(area for part in parts for area in part.areas)
+        has_street = any(part.has_street for part in parts)
+        if has_street or any(area.level == "postcode" for area in areas):
+            text = ", ".join(part.kept for part in parts if part.kept)
+        codes = tuple(code for part in parts for code in part.codes)
+        return Address(text, names, areas, codes, has_street)
+
+    def _read_part(self, text: str) -> _Part:
+        key = name_key(text)
+        if not key or is_missing(text.lower()) or words.COUNTRY.fullmatch(key):
+            return _Part()
+        if kinds := words.KINDS_OF_WORD.get(key):
+            return _Part(kinds=kinds, kept=text)
+        if code := katottg_code(key.replace(" ", "")):
+            return _Part(codes=(code,), kept=text)
+        if oblast := oblast_of_koatuu(key):
+            return _Part(areas=(Area("koatuu", oblast, text),), kept=text)
+        if words.OTHER_COUNTRY.fullmatch(key):
+            return _Part(areas=(Area("oblast", "", text),), kept=text)
+        name = _named(key, text)
+        if name.kinds and self._names.is_spelt(key):  # Нове Село
+            name = Name(key, text)
+        if not name.kinds and names_only_an_oblast(key):
+            marked = any(map(words.OBLAST_WORD.fullmatch, key.split()))
+            area = Area("oblast", oblast_code(key) or "", text)
+            return _Part(areas=(area,), may_be_street=not marked, kept=text)
+        if self._names.knows(name.key):
+            return _Part(names=(name,), may_be_street=not name.kinds, kept=text)
+        found = [_Word(name_key(token), token) for token in _TOKENS.findall(text)]
+        return self._read_words([word for word in found if word.key])
+
+    def _read_words(self, found: list[_Word]) -> _Part:
+        areas, runs = _cut_out_areas(found)
+        pieces = [piece for run in runs for piece in self._read_run(run)]
+        areas += [area for piece in pieces for area in piece.areas]
+        names = tuple(name for piece in pieces for name in piece.names)
+        beside = tuple(name for piece in pieces for name in piece.beside_street)
+        typed = [name.typed for name in (*names, *beside)] + [area.typed for area in areas]
+        alone = pieces[0] if len(pieces) == 1 and len(runs[0]) == len(found) else _Part()
+        return _Part(
+            names=names,
+            areas=tuple(areas),
+            codes=tuple(code for piece in pieces for code in piece.codes),
+            beside_street=beside,
+            has_street=any(piece.has_street for piece in pieces),
+            is_house=alone.is_house,
+            may_be_street=alone.may_be_street,
+            kept=", ".join(filter(None, typed)),
+        )
+
+    def _read_run(self, run: list[_Word]) -> Iterator[_Part]:
+        """Read words that hold no marked area. A kind's word begins a new piece."""
+        starts = [at for at in range(1, len(run)) if self._begins_settlement(run, at)]
+        for start, end in zip([0, *starts], [*starts, len(run)], strict=True):
+            yield from self._read_piece(run[start:end])
+
+    def _begins_settlement(self, run: list[_Word], at: int) -> bool:
+        size = _kind_length(run[at:])
+        if not size or at + size == len(run) or _kind_length(run[max(at - 2, 0) :]) > 2:
+            return False
+        if len(run[at].key) == 1 and words.STREET_WORD.fullmatch(run[at - 1].key):
+            return False  # an initial: вул. М. Коцюбинського
+        return bool(self._name_length(run[at + size :]))
+
+    def _read_piece(self, piece: list[_Word]) -> Iterator[_Part]:
+        size = _kind_length(piece)
+        length = self._name_length(piece[size:]) if size else 0
+        street = next((at for at, word in enumerate(piece) if _is_of_street(word)), len(piece))
+        if length and size + length < street and not any(map(_is_of_street, piece)):
+            length = 0  # "с. Нова Невідома" is not Нова
+        if length:
+            yield _Part(names=(_named(*_joined(piece[: size + length])),))
+            if piece[size + length :]:
+                yield _Part(has_street=True)
+        elif street < len(piece):
+            yield self._read_street(piece, street, size)
+        else:
+            yield self._read_plain(piece)
+
+    def _read_street(self, piece: list[_Word], at: int, kind_length: int) -> _Part:
+        """Read a piece whose word ``at`` marks a street or a house."""
+        marks_street = words.STREET_WORD.fullmatch(piece[at].key)
+        if at == 0 and not marks_street:
+            is_house = all(_is_of_street(word) or len(word.key) < 3 for word in piece)
+            return _Part(has_street=True, is_house=is_house, beside_street=self._after_house(piece))
+        # In "Харківське шосе 19" and "Сумська 1" the word before is the street's name.
+        leads = marks_street and piece[at + 1 :] and not _HOUSE.match(piece[at + 1].key)
+        before = piece[: at if leads else max(at - 1, 0)]
+        if kind_length and leads and before[kind_length:]:
+            return _Part(names=(_named(*_joined(before)),), has_street=True)
+        beside = self._after_house(piece[at + 2 if marks_street else at :])
+        if length := self._name_length(before):
+            name = Name(*_joined(before[:length]))
+            is_city = any(place.kind == "city" for place in self._names.bearers(name.key))
+            if is_city or (leads and length == len(before)):
+                beside = (name,)
+        return _Part(has_street=True, beside_street=beside)
+
+    def _after_house(self, piece: list[_Word]) -> tuple[Name, ...]:
+        houses = [at for at, word in enumerate(piece) if _HOUSE.match(word.key)]
+        rest = piece[houses[-1] + 1 :] if houses else []
+        # In "22 Khreshchatyk" the number leads, as the English write it.
+        if not rest or (houses[-1] == 0 and rest[0].key.isascii()):
+            return ()
+        return (Name(*_joined(rest)),) if self._name_length(rest) == len(rest) else ()
+
+    def _read_plain(self, piece: list[_Word]) -> _Part:
+        key, typed = _joined(piece)
+        if code := katottg_code(key):
+            return _Part(codes=(code,))
+        if not any(map(str.isalpha, key)):
+            return _Part()
+        name = _named(key, typed)
+        if self._names.knows(name.key) and (name.kinds or not names_only_an_oblast(key)):
+            return _Part(names=(name,), may_be_street=not name.kinds)
+        for cut in range(min(len(piece), 8)):
+            for rest, oblast in ((piece[:cut], piece[cut:]), (piece[cut:], piece[:cut])):
+                other = _named(*_joined(rest))
+                if names_only_an_oblast(_joined(oblast)[0]) and (
+                    not rest or self._names.knows(other.key)
+                ):
+                    area = Area("oblast", oblast_code(_joined(oblast)[0]) or "", _joined(oblast)[1])
+                    return _Part(names=(other,) if rest else (), areas=(area,))
+        bare = [word for word in piece if not words.LEVEL_ADJECTIVE.fullmatch(word.key)]
+        if len(bare) == 1 and words.ADJECTIVE.fullmatch(bare[0].key):
+            return _Part(areas=(Area("", bare[0].key, typed),), may_be_street=True)
+        # "С. Бандери" is no village.
+        return _Part(names=(name,), may_be_street=not name.kinds or len(piece[0].key) == 1)
+
+    def _name_length(self, run: Sequence[_Word]) -> int:
+        """Count the first words that make a settlement's name; as many as can."""
+        sizes = range(min(len(run), _LONGEST_NAME), 0, -1)
+        return next((size for size in sizes if self._names.knows(_joined(run[:size])[0])), 0)
+
+
+def _cut_out_areas(found: list[_Word]) -> tuple[list[Area], list[list[_Word]]]:
+    """Return the areas that a word marks, and the runs of words between them."""
+    areas, runs = [], []
+    start = at = 0
+    while at < len(found):
+        key = found[at].key
+        span = _oblast_span(found, start, at) or _area_span(found, start, at)
+        if not span and (postcode := _POSTCODE.fullmatch(key)):
+            span = at, at + 1, Area("postcode", oblast_of_postcode(postcode[1]) or "", "")
+        if (
+            not span
+            and words.COUNTRY.fullmatch(key)
+            and len(found) > 2
+            and at in (0, len(found) - 1)
+        ):
+            runs.append(found[start:at])
+            start = at + 1
+        if span:
+            runs.append(found[start : span[0]])
+            areas.append(span[2])
+            start = span[1]
+        at = max(at + 1, start)
+    return areas, [run for run in (*runs, found[start:]) if run]
+
+
+def _oblast_span(found: list[_Word], start: int, at: int) -> tuple[int, int, Area] | None:
+    if found[at].key in ("крим", "крым"):
+        spans = [(first, at + 1) for first in range(max(at - 2, start), at)]
+    elif words.OBLAST_WORD.fullmatch(found[at].key):
+        spans = [(first, at + 1) for first in range(max(at - 2, start), at)]
+        spans += [(at, end) for end in (at + 3, at + 2) if end <= len(found)]
+    else:
+        return None
+    for first, end in spans:
+        key, typed = _joined(found[first:end])
+        if not _kind_length(found[first:end]) and (code := oblast_code(key)):
+            return first, end, Area("oblast", code, typed)
+    if not words.OBLAST_WORD.fullmatch(found[at].key):
+        return None
+    first, end = (at - 1, at + 1) if at > start else (at, at + 2)
+    return first, end, Area("oblast", "", _joined(found[first:end])[1])
+
+
+def _area_span(found: list[_Word], start: int, at: int) -> tuple[int, int, Area] | None:
+    level = next((n for n, word in words.LEVEL_WORDS.items() if word.fullmatch(found[at].key)), "")
+    if not level:
+        return None
+    last = at - 1
+    while last >= start and words.LEVEL_ADJECTIVE.fullmatch(found[last].key):
+        last -= 1
+    follows = at + 1 < len(found) and words.ADJECTIVE.fullmatch(found[at + 1].key)
+    if last < start or (follows and not words.ADJECTIVE.fullmatch(found[last].key)):
+        if at + 1 == len(found):
+            return last + 1, at + 1, Area(level, "", "")
+        return (
+            last + 1,
+            at + 2,
+            Area(level, found[at + 1].key, _joined(found[last + 1 : at + 2])[1]),
+        )
+    # A hyphen is often typed as a space: "Івано Франківський район", "Bila Tserkva raion".
+    joins = last > start and (
+        words.FIRST_HALF.fullmatch(found[last - 1].key) or _is_english(found[start:at])
+    )
+    first = last - 1 if joins else last
+    name = _joined(found[first : last + 1])[0]
+    return first, at + 1, Area(level, name, _joined(found[first : at + 1])[1])
+
+
+def _is_english(run: Sequence[_Word]) -> bool:
+    return len(run) == 2 and run[1].key.isascii() and not words.ADJECTIVE.fullmatch(run[1].key)
+
+
+def _joined(run: Sequence[_Word]) -> tuple[str, str]:
+    return " ".join(word.key for word in run), " ".join(word.typed for word in run)
+
+
+def _kind_length(run: Sequence[_Word]) -> int:
+    """Count the first words that name a kind of settlement."""
+    sizes = range(min(len(run), 3), 0, -1)
+    return next((size for size in sizes if _joined(run[:size])[0] in words.KINDS_OF_WORD), 0)
+
+
+def _is_of_street(word: _Word) -> bool:
+    key = word.key
+    return bool(
+        _HOUSE.match(key) or words.STREET_WORD.fullmatch(key) or words.HOUSE_WORD.fullmatch(key)
+    )
+
+
+def _named(key: str, typed: str) -> Name:
+    """Take the kind's word off a name."""
+    split = key.split()
+    for size in range(min(len(split) - 1, 3), 0, -1):
+        if kinds := words.KINDS_OF_WORD.get(" ".join(split[:size])):
+            return Name(" ".join(split[size:]), typed, kinds)
+    after = words.KIND_AFTER.fullmatch(key)
+    return Name(after[1], typed, words.KINDS_OF_WORD[after[2]]) if after else Name(key, typed)
