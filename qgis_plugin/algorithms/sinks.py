@@ -47,7 +47,7 @@ def sink_target(given: Any) -> Any:
         return given
     address = QgsDataSourceUri()
     address.setDatabase(given)
-    address.setDataSource("", re.sub(r"^\W+", "table_", path.stem), "geom")
+    address.setDataSource("", re.sub(r"\W+", "_", f"table_{path.stem}"), "geom")
     return f"ogr:{address.uri()}"
 
 

@@ -19,7 +19,9 @@ NO_DATUM = "+proj=tmerc +lon_0=33 +x_0=6500000 +ellps=krass"
 NO_SHIFT = "No datum shift"
 
 
-@pytest.mark.parametrize(("place", "height"), [("Ворохта", 8500), ("Полтава", 2500)])
+@pytest.mark.parametrize(
+    ("place", "height"), [("Ворохта", 8500), ("Полтава", 1500), ("Київ", -440), ("Ворохта", -50)]
+)
 def test_a_height_that_the_place_rules_out_is_refused(place, height):
     with pytest.raises(gz.InputError, match=f"{abs(height)} m makes no sense here"):
         gz.lookup(place, elevation_m=height)
@@ -30,7 +32,7 @@ def test_a_batch_refuses_that_row_alone():
     rows = gz.lookup_sites(hoverla)
     assert rows["temperature_maps_delta_ec"][0] < 0
     assert "6762 m makes no sense" in rows["error"][1]
-    assert rows.filter(like="_delta_").iloc[1].isna().all()
+    assert rows.filter(like="_delta_").select_dtypes(float).iloc[1].isna().all()
 
 
 def test_another_country_s_heights_are_judged_by_its_stations():
@@ -113,3 +115,15 @@ def test_a_missing_datum_shift_is_said_wherever_a_crs_is_used(cli, tmp_path):
     points = gpd.GeoSeries.from_xy(known.lon, known.lat, crs=4326).to_crs(NO_DATUM)
     stations = pd.DataFrame({"easting": points.x, "northing": points.y, "delta_c0": known.values})
     assert NO_SHIFT in " ".join(gz.build_zoning(stations, crs=NO_DATUM, by="regions").warnings)
+
+
+def test_the_stations_command_warns_of_a_layer_s_missing_shift(cli, tmp_path):
+    months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
+    normals = dict(zip(months, (-3, -2, 2, 10, 16, 19, 21, 20, 15, 8, 2, -2), strict=True))
+    point = [shapely.Point(6324000, 5590000)]
+    layer = gpd.GeoDataFrame(
+        [{"name": "Kyiv", **normals}], geometry=point, crs=NO_DATUM.replace("33", "33.5")
+    )
+    layer.to_file(path := tmp_path / "stations.gpkg")
+    run = cli("stations", path, "-o", tmp_path / "out.csv")
+    assert [line for line in run.err.splitlines() if NO_SHIFT in line and "Warning" in line], run

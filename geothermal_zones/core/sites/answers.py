@@ -100,7 +100,7 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
     sites = with_heights(sites, ground)
     cases = cases_of(zone_maps, readings, sites, footprints, ground, terrain)
     readings = tuple(at_site_heights(reading, cases) for reading in readings)
-    refuse_senseless_heights(sites, readings, problems)
+    refuse_senseless_heights(sites, ground, readings, problems)
     refuse_impossible_zones(readings, problems)
     answered = problems == ""
     inputs = tuple(

@@ -10,7 +10,7 @@ from ..geometry.coverage import Coverage
 from ..i18n import number, tr
 from ..zoning.flaws import Flaw
 from .borders import BUNDLED_ACCURACY_KM
-from .site import Sites
+from .site import Sites, blank_texts
 from .zone_map import OUTLINE_REACH_KM, ZoneMap
 
 
@@ -33,6 +33,13 @@ def refuse_in_gaps(
             if flaw.kind == "beyond":
                 there = outside & shapely.intersects_xy(flaw.shape, sites.lon, sites.lat)
                 problems[there] += " " + zoning.flaw_sentence(flaw)
+
+
+def in_gaps(zone_maps: Sequence[ZoneMap], sites: Sites) -> Texts:
+    """Return the refusal for each site in a gap, and "" for the others."""
+    problems = blank_texts(len(sites))
+    refuse_in_gaps(zone_maps, sites, problems, np.zeros(len(sites), dtype=bool))
+    return problems
 
 
 def edit_warnings(

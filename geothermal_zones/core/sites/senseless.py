@@ -5,15 +5,18 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..actions.values import Calculation
-from ..arrays import Floats, Texts
+from ..arrays import Floats, Mask, Texts
 from ..geometry.sphere import earth_points_km
 from ..i18n import number, tr
+from ..terrain import HIGHEST, LOWEST
 from ..zoning.inputs import Stations
 from ..zoning.plausible import why_impossible
 from .heights import GIVEN
 from .site import Sites
 from .zone_map import Readings
 
+# Beyond the terrain's range: room for a position that is some kilometres off, and for an open pit.
+_ABOVE_TERRAIN_M, _BELOW_TERRAIN_M = 1000.0, 400.0
 # Stations are few, and stand in valleys. The land around them may rise this far above the highest
 # and sink this far below the lowest, and further by twice the spread of their own heights.
 _ABOVE_STATIONS_M, _BELOW_STATIONS_M, _MOST_FOR_RELIEF_M = 1500.0, 450.0, 2500.0
@@ -22,10 +25,31 @@ _FALLS = ("delta_c0", "delta_c", "delta_mc", "delta_ec")
 _RISES = ("delta_w0", "delta_w", "delta_mw", "delta_ew")
 
 
-def refuse_senseless_heights(sites: Sites, readings: Sequence[Readings], problems: Texts) -> None:
-    """Put a reason in ``problems`` for each site whose height its surroundings rule out."""
+def refuse_senseless_heights(
+    sites: Sites, ground: Floats, readings: Sequence[Readings], problems: Texts
+) -> None:
+    """Put a reason in ``problems`` for each site whose given height the place rules out.
+
+    ``ground`` is what the terrain knows of each site. Where it knows nothing, the stations judge.
+    """
+    heights, lowest, highest = sites.elevation_m, ground[LOWEST], ground[HIGHEST]
+    given = (problems == "") & (sites.elevation_from == GIVEN) & np.isfinite(sites.lon)
+    beyond = (heights > highest + _ABOVE_TERRAIN_M) | (heights < lowest - _BELOW_TERRAIN_M)
+    for row in np.flatnonzero(given & beyond).tolist():
+        problems[row] = tr(
+            "A height of {height} m makes no sense here: by the terrain, the ground lies at {low} "
+            "to {high} m. Give its height above sea level, in metres, or leave the height out.",
+            height=number(heights[row]),
+            low=number(lowest[row], 0),
+            high=number(highest[row], 0),
+        )
+    _judge_by_stations(sites, given & np.isnan(highest), readings, problems)
+
+
+def _judge_by_stations(
+    sites: Sites, unjudged: Mask, readings: Sequence[Readings], problems: Texts
+) -> None:
     heights = sites.elevation_m
-    unjudged = (problems == "") & (sites.elevation_from == GIVEN) & np.isfinite(sites.lon)
     for reading in readings:
         stations = reading.zoning.stations
         stations = stations.take(np.isfinite(stations.elevation_m))

@@ -89,10 +89,11 @@ def open_geopackage(path: Path) -> closing[sqlite3.Connection]:
 def read_stored_layer(database: sqlite3.Connection, name: str) -> dict[str, list[Any]]:
     """Return a table's columns, with its geometries decoded."""
     cursor = database.execute(f"SELECT * FROM {_quoted(name)} ORDER BY rowid")
-    rows = cursor.fetchall()
-    columns = {column[0]: [row[column[0]] for row in rows] for column in cursor.description}
+    names = [column[0] for column in cursor.description]
+    cells = list(zip(*cursor.fetchall(), strict=True)) or [()] * len(names)
+    columns = dict(zip(names, map(list, cells), strict=True))
     if GEOMETRY_COLUMN in columns:
-        columns[GEOMETRY_COLUMN] = [_decode(blob) for blob in columns[GEOMETRY_COLUMN]]
+        columns[GEOMETRY_COLUMN] = _decode(columns[GEOMETRY_COLUMN])
     return columns
 
 
@@ -159,8 +160,9 @@ def _encode(shape: shapely.Geometry) -> bytes | None:
     return header + shapely.to_wkb(shape, byte_order=1)
 
 
-def _decode(blob: bytes | None) -> shapely.Geometry | None:
-    return blob and shapely.from_wkb(blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 0b111] :])
+def _decode(blobs: list[bytes | None]) -> list[shapely.Geometry | None]:
+    wkb = [blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 0b111] :] if blob else None for blob in blobs]
+    return shapely.from_wkb(np.array(wkb, dtype=object)).tolist()
 
 
 def _plain(value: Any) -> Any:

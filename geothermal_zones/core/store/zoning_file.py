@@ -274,7 +274,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         settings=settings,
         values=values[order],
         shapes=_objects(zones[GEOM])[order],
-        areas_km2=_floats(zones.get("area_km2", values))[order],
+        areas_km2=_floats(zones.get("area_km2", zones["value"]))[order],
         regions=_regions(regions, about["sources"]["regions"]),
         stations=Stations(
             ids=_objects([x or "" for x in stations["station_id"]]),

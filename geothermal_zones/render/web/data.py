@@ -13,6 +13,7 @@ from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.sites.answers import SiteAnswers, answer_sites
 from ...core.sites.borders import BUNDLED_ACCURACY_KM
 from ...core.sites.cautions import FAR_FROM_STATION_KM
+from ...core.sites.edited_zones import in_gaps
 from ...core.sites.extents import site_of_settlement
 from ...core.sites.heights import ground_under
 from ...core.sites.lookup_maps import LookupMaps
@@ -73,6 +74,7 @@ def _faces(
     columns = {
         "region": np.where(faces.inside, placement.region, -1),
         "oblast": np.where(faces.inside, placement.oblast, beyond),
+        "gap": np.where(faces.inside, in_gaps(found.maps.own_maps, found.sites), "").astype(str),
         "shown": np.transpose([np.where(faces.inside, locate(x.shapes), -1) for x in layers]),
         "zones": np.transpose([locate(each.zoning.shapes) for each in found.readings]),
     }
@@ -91,7 +93,11 @@ def _towns(maps: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, A
     found = answer_sites(maps.without_terrain(), sites, Choices())
     ground = ground_under(maps.territory.terrain, sites, found.footprints, found.answered)
     entries = book.enter(found, upland=(ground[HIGHEST] > MOUNTAIN_ABOVE_M) & heights_matter(maps))
-    answered = [(place, entry) for place, entry in zip(places, entries, strict=True) if entry]
+    # A town in a gap stays, or its name would find a namesake.
+    gaps = in_gaps(maps.own_maps, sites)
+    answered = [
+        (p, entry) for p, entry, gap in zip(places, entries, gaps, strict=True) if entry or gap
+    ]
     return {
         "towns": [
             (p.label, tr(p.kind), p.lon, p.lat, entry, int(p.is_roughly_placed))

@@ -59,6 +59,12 @@ function homeFace(data, around) {
   return { face, gapKm: km };
 }
 
+// Return the refusal for a point in a gap of an edited zoning, or off that gap's shore.
+function gapAt(data, around) {
+  const { face, km } = around.find((each) => each.face.entry || each.face.gap);
+  return km <= data.limitsKm.outline ? face.gap : "";
+}
+
 function nearestStation(stations, lon, lat) {
   let nearest = { km: Infinity };
   for (const [x, y, high] of stations) {

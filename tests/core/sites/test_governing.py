@@ -64,7 +64,8 @@ def test_no_value_is_milder_than_the_code_without_a_warning(maps, maps_with, two
     outcomes = []
     for _ in range(300):
         lon, lat = rng.choice(places)
-        site = Site(lon=lon, lat=lat, elevation_m=rng.choice([None, 100, 1500]))
+        heights = [None, 700, 1500] if lon == 24.5 else [None, 100, 900]  # that the place allows
+        site = Site(lon=lon, lat=lat, elevation_m=rng.choice(heights))
         source, options = rng.choice(sources), random_choices(rng)
         try:
             choices = choices_from(options)
