@@ -24,8 +24,11 @@ FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
 Warnings = Iterator[tuple[Indices, list[str]]]
 
 
-def warnings_of(answers: SiteAnswers) -> Texts:
-    """Return each site's warnings, one a line: each once, and the gravest first."""
+def warnings_of(answers: SiteAnswers, *, but_for: object = None) -> Texts:
+    """Return each site's warnings, one a line: each once, and the gravest first.
+
+    ``but_for`` is a check that the caller runs itself.
+    """
     lines: list[dict[str, None]] = [{} for _ in range(len(answers.sites))]
     checks = (
         grave_shortfalls,
@@ -44,7 +47,7 @@ def warnings_of(answers: SiteAnswers) -> Texts:
         lesser_shortfalls,
     )
     for check in checks:
-        for rows, texts in check(answers):
+        for rows, texts in () if check is but_for else check(answers):
             for row, text in zip(rows.tolist(), texts, strict=True):
                 lines[row][text] = None
     return np.where(answers.answered, np.array(list(map("\n".join, lines)), dtype=object), "")

@@ -18,6 +18,7 @@ from ...core.sites.extent_cautions import extent_notes
 from ...core.sites.lookup import look_up
 from ...core.sites.lookup_maps import LookupMaps
 from ...core.sites.result import SiteResult
+from ...core.sites.shortfalls import lesser_shortfalls
 from ...core.sites.site import Site, Sites
 from ...core.sites.summary import side_by_side
 from ...core.zoning.result import Zoning
@@ -43,7 +44,7 @@ class AnswerBook:
         # The page can measure nothing for a settlement that has no point of its own.
         if (vague := found.footprints.is_vague).any():
             level = replace(found, sites=replace(found.sites, elevation_m=np.zeros(len(vague))))
-            warnings[vague] = warnings_of(level)[vague]
+            warnings[vague] = warnings_of(level, but_for=lesser_shortfalls)[vague]
         if upland is not None:
             warnings[vague & upland] += f"\n{upland_warning()}"
         notes = np.full(len(values), "", dtype=object)
@@ -74,7 +75,8 @@ class AnswerBook:
         return {
             "answers": [
                 _answer(result, [order.index(_identity(m)) for m in result.methods.values()])
-                for result in self._results
+                | {"shortfalls": shortfalls}
+                for result, shortfalls in zip(self._results, self._shortfalls(), strict=True)
             ],
             "lines": [list(filter(None, lines.split("\n"))) for lines in self._lines],
             "rows": [(row.symbol, row.short_title) for row in fullest.rows],
@@ -103,6 +105,16 @@ class AnswerBook:
                 table = side_by_side(replace(result, methods=alone))
                 columns[row]["cells"].append({line.symbol: line.cells[0] for line in table.rows})
         return columns
+
+    def _shortfalls(self) -> list[list[list[str]]]:
+        """Word each answer's warnings of mild values for each life, on which they depend."""
+        said: list[list[list[str]]] = [[[] for _ in LIVES_YEARS] for _ in self._sites]
+        for at, life in enumerate(LIVES_YEARS):
+            found = answer_sites(self._maps, Sites.of(self._sites), Choices(life_years=life))
+            for rows, texts in lesser_shortfalls(found):
+                for row, text in zip(rows.tolist(), texts, strict=True):
+                    said[row][at].append(text)
+        return said
 
     def _headlines(self, site: Site) -> list[tuple[str, ...]]:
         """Word the table's headline for each life, which decides whether the DBN is severer."""
@@ -163,5 +175,6 @@ def _warnings_without_distances(found: SiteAnswers) -> np.ndarray:
             placement=replace(found.placement, near=nobody, gap_km=nowhere),
             readings=tuple(readings.values()),
             procedure_inputs=tuple(readings[each] for each in found.procedure_inputs),
-        )
+        ),
+        but_for=lesser_shortfalls,
     )

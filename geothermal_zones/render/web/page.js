@@ -118,7 +118,7 @@ class Page {
     this.answer = data.answers[answer];
     byId("place").textContent = site.town ? site.label : this.answer.region;
     byId("position").textContent = data.texts.position.replace(/{(\w+)}/g, degrees);
-    fill("warnings", "li", [...doubts, ...measured, ...data.lines[warnings]]);
+    this.warnings = [...doubts, ...measured, ...data.lines[warnings]];
     fill("zones", "li", this.answer.zones);
     fill("notes", "p", [...notes, ...data.lines[ownNotes], ...this.answer.notes]);
     this.showTable();
@@ -132,6 +132,7 @@ class Page {
     const life = byId("life").selectedIndex;
     const choice = life * byId("eta").length + byId("eta").selectedIndex;
     const columns = this.answer.columns.map((at) => this.data.columns[at]);
+    fill("warnings", "li", [...this.warnings, ...this.answer.shortfalls[life]]);
     fill("headline", "p", columns.flatMap((column) => column.headlines[life] ?? []));
     const heading = (text, aside) => element("th", ...typeset(text), element("small", aside));
     const headings = columns.map((column) => heading(column.title, column.standing));
