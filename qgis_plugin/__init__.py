@@ -7,10 +7,10 @@ from typing import Any
 
 
 def classFactory(iface: Any) -> Any:
-    from .requirements import Unavailable, missing_libraries
+    from .requirements import Unavailable, advice
 
-    if missing := missing_libraries():
-        return Unavailable(iface, missing)
+    if advice():
+        return Unavailable(iface)
     from .plugin import Plugin
 
     return Plugin(iface)

@@ -4,25 +4,32 @@ from collections.abc import Callable
 from functools import partial
 
 from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
-from qgis.gui import QgisInterface, QgsProcessingAlgorithmDialogBase
+from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton
+from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton, QWidget
 
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
 
 from .algorithms.provider import ALGORITHMS, PROVIDER_ID
 from .icon import icon
+from .identity import TITLE
 from .layer_sources import CARRIED_MAPS, CarriedMap
 from .locator import SettlementFilter
 from .map_layers import add_carried_map
 from .panel.dock import SitePanel
-from .wording import TITLE, localised
+from .wording import localised
 
 # Plain degrees would stretch Ukraine by half; this keeps its shape and suits web basemaps.
 _UPRIGHT_CRS = "EPSG:3857"
+
+
+def _is_own_form(widget: QWidget) -> bool:
+    # Not by its class, which QGIS renames between releases.
+    is_form = hasattr(widget, "runAlgorithm") and hasattr(widget, "algorithm")
+    return is_form and isinstance(widget.algorithm(), ALGORITHMS)
 
 
 class Desktop:
@@ -62,9 +69,8 @@ class Desktop:
 
     def remove(self) -> None:
         # A form left open would run an algorithm whose provider is gone.
-        for dialog in self._iface.mainWindow().findChildren(QgsProcessingAlgorithmDialogBase):
-            if isinstance(dialog.algorithm(), ALGORITHMS):
-                dialog.close()
+        for form in filter(_is_own_form, self._iface.mainWindow().findChildren(QWidget)):
+            form.close()
         self._iface.deregisterLocatorFilter(self.locator)
         self.panel.release_canvas()
         self._iface.removeDockWidget(self.panel)

@@ -26,9 +26,10 @@ from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.zoning.result import Zoning
 
 from .geometry import coordinate_system, flat_shape
+from .identity import TITLE
 from .layer_sources import file_state
 from .toolbox import CACHED_MAPS
-from .wording import TITLE, localised
+from .wording import localised
 
 NAME = "geothermal_zone"
 _registered: list[QgsExpressionFunction] = []  # QGIS does not keep the Python object alive

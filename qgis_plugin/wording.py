@@ -4,12 +4,10 @@ from collections.abc import Callable
 from functools import wraps
 from typing import ParamSpec, TypeVar
 
-from qgis.core import QgsApplication
-
 from geothermal_zones.core.i18n import LANGUAGES, language, mark, tr
 from geothermal_zones.core.option_names import OptionNames, options_named
 
-TITLE = mark("Geothermal Zones")
+from .identity import qgis_language
 
 # The controls' labels, by the library's keyword.
 LABELS = {
@@ -56,17 +54,13 @@ _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")
 
 
-def qgis_language() -> str:
-    code = (QgsApplication.instance().translation() or QgsApplication.locale())[:2].lower()
-    return code if code in LANGUAGES else "en"
-
-
 def localised(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Speak QGIS's language in a function that Qt calls, on whichever thread."""
 
     @wraps(function)
     def speaking(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
-        with language(qgis_language()), options_named(_controls_of(args)):
+        code = qgis_language()
+        with language(code if code in LANGUAGES else "en"), options_named(_controls_of(args)):
             return function(*args, **kwargs)
 
     return speaking

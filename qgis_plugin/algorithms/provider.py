@@ -6,7 +6,8 @@ from qgis.PyQt.QtGui import QIcon
 from geothermal_zones.core.i18n import tr
 
 from ..icon import icon
-from ..wording import TITLE, localised
+from ..identity import TITLE
+from ..wording import localised
 from .build import Build
 from .compare import Compare
 from .layout import Layout

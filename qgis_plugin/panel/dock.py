@@ -39,9 +39,10 @@ from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.ukraine.settlements import gazetteer
 
 from ..icon import icon
+from ..identity import TITLE
 from ..layer_sources import zoning_of
 from ..toolbox import CACHED_MAPS, projector
-from ..wording import TITLE, as_control, label, localised
+from ..wording import as_control, label, localised
 from .form import SiteForm
 from .marker import SiteMarker
 from .report import clipboard_table, error_html, other_map_warnings, result_html

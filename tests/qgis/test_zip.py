@@ -13,6 +13,7 @@ import shapely
 from harness import PACKAGE, VERSION, ZIP, library
 from qgis import core, gui
 from qgis.PyQt import QtCore, QtGui, QtWidgets
+from qgis.PyQt.QtWidgets import QLabel
 
 
 def contents(path=ZIP):
@@ -71,6 +72,23 @@ def test_every_packed_module_imports():
             assert import_module(name.removesuffix(".py").replace("/", "."))
 
 
+def test_no_class_is_used_that_qgis_calls_unstable():
+    """QGIS warns of these in their documentation, and has renamed them between releases."""
+    names = {
+        alias.name
+        for _, node in nodes()
+        if isinstance(node, ast.ImportFrom) and node.module in ("qgis.core", "qgis.gui")
+        for alias in node.names
+    }
+    classes = vars(core) | vars(gui)
+    assert is_unstable(gui.QgsProcessingAlgorithmDialogBase)
+    assert not [name for name in names if is_unstable(classes[name])]
+
+
+def is_unstable(item):
+    return re.search(r"not (considered )?(part of the )?stable|unstable", item.__doc__ or "")
+
+
 def test_no_code_is_evaluated():
     calls = [node.func for _, node in nodes() if isinstance(node, ast.Call)]
     assert not {call.id for call in calls if isinstance(call, ast.Name)} & {"eval", "exec"}
@@ -102,5 +120,9 @@ def test_an_old_shapely_is_named_in_one_sentence(
     stand_in = import_module(PACKAGE).classFactory(qgis_iface)
     stand_in.initGui()
     stand_in.unload()
-    assert bar.currentItem().text().startswith(f"{verb} shapely ≥ 2.0")
-    assert way in bar.currentItem().text()
+    bar.resize(600, bar.heightForWidth(600))
+    bar.show()
+    (label,) = [each for each in bar.findChildren(QLabel) if each.wordWrap()]
+    assert f": {verb} shapely ≥ 2.0" in label.text()
+    assert way in label.text()
+    assert label.height() >= label.heightForWidth(label.width()) > label.fontMetrics().height()
