@@ -40,6 +40,10 @@ calibration
     A result of ``calibrate``, or its file, in place of Ukraine's.
 site
     A result of ``lookup``. Give it an ``element`` for the increments θ.
+report
+    A calculation sheet to write, as .pdf, .html or .docx.
+project, calculated_by, checked_by
+    For the sheet's title block. What is not given is left blank, to fill in by hand.
 expansion_per_c
     Thermal expansion α; steel's 1.2e-5 if not given. Concrete and masonry need it and E.
 stations

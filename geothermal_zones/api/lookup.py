@@ -15,6 +15,7 @@ from ..core.store.atomic import PathLike
 from ..core.store.calibration_file import Calibration
 from ..core.tables.coordinates import looks_like_pair
 from .keywords import public
+from .report import check_report, write_report
 from .site_options import Zonings, input_files, prepare
 
 
@@ -45,6 +46,9 @@ def lookup(
     regions: Any = None,
     calibration: PathLike | Calibration | None = None,
     report: PathLike | None = None,
+    project: str | None = None,
+    calculated_by: str | None = None,
+    checked_by: str | None = None,
     overwrite: bool = False,
     lang: str | None = None,
 ) -> SiteResult:
@@ -63,8 +67,6 @@ def lookup(
         Height above sea level. It matters above 500 m. If not given, it is the terrain's.
     region
         The oblast, by name or code: alone, or to overrule the drawn borders.
-    report
-        A calculation sheet to write, as .pdf or .html.
 
     Returns
     -------
@@ -87,15 +89,11 @@ def lookup(
     """
     options = dict(locals())
     with language(lang or current_language()):
-        if report is not None:
-            from ..render.sheet.file import check_sheet_path, write_sheet
-
-            check_sheet_path(report, overwrite=overwrite, inputs=input_files(options))
+        check_report(options, input_files(options))
         maps, choices, repairs = prepare(options)
         site = _site(place, lon, lat, crs, elevation_m, region)
         result = look_up(maps, replace(site, notes=(*site.notes, *repairs)), choices)
-        if report is not None:
-            write_sheet(result, report, overwrite=overwrite, inputs=input_files(options))
+        write_report(result, options)
         return result
 
 

@@ -10,9 +10,11 @@ from ..core.sites.member_result import MemberResult
 from ..core.sites.result import SiteResult
 from ..core.sites.tower_design import design_tower, tower_table
 from ..core.sites.tower_result import TowerResult, TowerTable
+from ..core.store.atomic import PathLike
 from ..core.structures.member import STEEL_EXPANSION_PER_C, STEEL_MODULUS_MPA, Member
 from ..core.structures.tower import Tower
 from .keywords import public
+from .report import check_report, write_report
 
 _LATIN = str.maketrans("АВС", "ABC")
 
@@ -25,6 +27,11 @@ def member(
     length_m: float | None = None,
     modulus_mpa: float | None = None,
     expansion_per_c: float | None = None,
+    report: PathLike | None = None,
+    project: str | None = None,
+    calculated_by: str | None = None,
+    checked_by: str | None = None,
+    overwrite: bool = False,
     lang: str | None = None,
 ) -> MemberResult:
     """Return the stress in a held member, σ = −E·α·Δ, and the movement of a free one, α·L·Δ.
@@ -47,7 +54,9 @@ def member(
     >>> round(member(delta=-43).response.stress_mpa, 1)
     106.3
     """
+    options = dict(locals())
     with language(_language_of(lang, site)):
+        check_report(options)
         if (delta is None) == (site is None):
             raise InputError(tr("Give either {@delta} or a site."))
         _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
@@ -62,6 +71,7 @@ def member(
             site=site,
             effects=effects_at(site, bar) if site else (),
         )
+        write_report(result, options)
         return result
 
 
@@ -81,12 +91,38 @@ def tower(
     site: SiteResult | None = ...,
     expansion_per_c: float | None = ...,
     sun_difference_c: float | None = ...,
+    report: PathLike | None = ...,
+    project: str | None = ...,
+    calculated_by: str | None = ...,
+    checked_by: str | None = ...,
+    overwrite: bool = ...,
     lang: str | None = ...,
 ) -> TowerResult: ...
 
 
 @overload
-def tower(*, height_m: Sequence[float], diameter_m: float, **options: Any) -> TowerTable: ...
+def tower(
+    *,
+    height_m: Sequence[float],
+    diameter_m: float,
+    wind_kpa: float | None = ...,
+    yield_mpa: float = ...,
+    modulus_mpa: float | None = ...,
+    density_t_m3: float = ...,
+    drift_ratio: float = ...,
+    thickness_mm: float | None = ...,
+    fabrication_class: str = ...,
+    as_published: bool = ...,
+    site: SiteResult | None = ...,
+    expansion_per_c: float | None = ...,
+    sun_difference_c: float | None = ...,
+    report: PathLike | None = ...,
+    project: str | None = ...,
+    calculated_by: str | None = ...,
+    checked_by: str | None = ...,
+    overwrite: bool = ...,
+    lang: str | None = ...,
+) -> TowerTable: ...
 
 
 @public
@@ -105,6 +141,11 @@ def tower(
     site: SiteResult | None = None,
     expansion_per_c: float | None = None,
     sun_difference_c: float | None = None,
+    report: PathLike | None = None,
+    project: str | None = None,
+    calculated_by: str | None = None,
+    checked_by: str | None = None,
+    overwrite: bool = False,
     lang: str | None = None,
 ) -> TowerResult | TowerTable:
     """Check a tower's shell for drift, strength and buckling under wind, and find the least wall.
@@ -152,7 +193,9 @@ def tower(
     >>> low.passes, round(low.shell.thickness_mm), round(low.required_thickness_mm)
     (False, 2, 14)
     """
+    options = dict(locals())
     with language(_language_of(lang, site)):
+        check_report(options)
         _refuse_steel_for_concrete(site, modulus_mpa, expansion_per_c)
         doubts = []
         if wind_kpa is None:
@@ -190,6 +233,7 @@ def tower(
             result = tower_table(towers)
         else:
             raise InputError(tr("Give at least one height in {@height_m}."))
+        write_report(result, options)
         return result
 
 

@@ -13,9 +13,10 @@ from ..core.option_names import option
 from .console import print_result
 from .lookup_options import with_site_options
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet, given
+from .report_options import CalculatedBy, CheckedBy, Project, Report, say_written
 
 _batch = partial(Option, rich_help_panel="Many sites")
-_ONE_SITE = ("place", "lat", "lon", "elevation_m", "region", "report", "explain")
+_ONE_SITE = ("place", "lat", "lon", "elevation_m", "region", "explain")
 
 
 @with_site_options
@@ -28,7 +29,10 @@ def run(
     sheet: Sheet = None,
     encoding: Encoding = None,
     columns: Columns = None,
-    report: Annotated[Path | None, Option(help="Write a calculation sheet: .pdf or .html.")] = None,
+    report: Report = None,
+    project: Project = None,
+    calculated_by: CalculatedBy = None,
+    checked_by: CheckedBy = None,
     explain: Annotated[
         bool, Option("--explain", help="Show every formula with its numbers and source.")
     ] = False,
@@ -45,21 +49,23 @@ def run(
     batch = given(
         output=output, excel_csv=excel_csv, sheet=sheet, encoding=encoding, columns=columns
     )
+    for_report = given(
+        report=report, project=project, calculated_by=calculated_by, checked_by=checked_by
+    )
     with language(lang):
         if sites is None:
             for name in batch:
                 raise InputError(tr("{option} needs --sites.", option=option(name)))
             if brief and explain:
                 raise InputError(tr("Give either --brief or --explain."))
-            result = lookup(report=report, overwrite=overwrite, **site)
+            result = lookup(overwrite=overwrite, **for_report, **site)
             print_result(result, as_json and result.to_dict(), explain=explain, brief=brief)
-            if report and not as_json:
-                print(tr("Wrote {path}.", path=report))
+            say_written(report, as_json=as_json)
             return
         from .lookup_batch import answer_file
 
-        for name in given(**site, report=report, explain=explain):
-            if name in _ONE_SITE:
+        for name in given(**site, **for_report, explain=explain):
+            if name in _ONE_SITE or name in for_report:
                 flag = "PLACE" if name == "place" else option(name)
                 raise InputError(
                     tr("{option} is for one site and does not go with --sites.", option=flag)

@@ -11,7 +11,8 @@ from ..core.i18n import language, tr
 from ..core.structures.tower import Tower
 from .console import print_result
 from .lookup_options import Expansion, site_from, with_site_options
-from .options import Json, Lang, call_with
+from .options import Json, Lang, Overwrite, call_with
+from .report_options import CalculatedBy, CheckedBy, Project, Report, say_written
 
 
 @with_site_options
@@ -38,14 +39,20 @@ def run(
         bool, Option("--as-published", help="Repeat the paper's unsafe section modulus.")
     ] = False,
     expansion_per_c: Expansion = None,
+    report: Report = None,
+    project: Project = None,
+    calculated_by: CalculatedBy = None,
+    checked_by: CheckedBy = None,
     lang: Lang = "en",
     as_json: Json = False,
+    overwrite: Overwrite = False,
     **site: Any,
 ) -> None:
     """The least wall of a tower for drift, strength and buckling, and its thermal movement."""
     with language(lang):
         result = call_with(tower, locals(), height_m=_heights(height_m), site=site_from(site))
         print_result(result, as_json and result.to_dict())
+        say_written(report, as_json=as_json)
 
 
 def _heights(texts: list[str]) -> float | list[float]:

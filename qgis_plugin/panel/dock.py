@@ -47,6 +47,7 @@ from .form import SiteForm
 from .marker import SiteMarker
 from .report import clipboard_table, error_html, other_map_warnings, result_html
 from .sheet_file import write_sheet
+from .title_block import TitleBlockForm
 from .typed_site import site_at, typed_site
 
 _SHEET_FOLDER = "geothermalzones/sheet_folder"
@@ -100,6 +101,8 @@ class SitePanel(QgsDockWidget):
         inputs.layout().setContentsMargins(6, 4, 6, 4)
         column.addWidget(inputs)
         column.addWidget(self.answer, 1)
+        self.names = TitleBlockForm()
+        column.addWidget(self.names)
         column.addLayout(_row(self.copy_button, self.save_button))
         self.closed.connect(self._leave_canvas)
         self._show(None, escape(tr("Click the map, or type a town or coordinates.")))
@@ -121,7 +124,7 @@ class SitePanel(QgsDockWidget):
             return
         try:
             with CACHED_MAPS:
-                write_sheet(result, check_output(path, overwrite=True))
+                write_sheet(result, check_output(path, overwrite=True), self.names.title_block())
         except InputError as error:
             self._tell(escape(str(error)), Qgis.MessageLevel.Critical)
             return
@@ -209,7 +212,8 @@ class SitePanel(QgsDockWidget):
     @localised
     def _ask_for_sheet(self, *_: object) -> None:
         folder = QgsSettings().value(_SHEET_FOLDER, str(Path.home()))
-        dialog = QFileDialog(self, tr("Calculation sheet"), folder, "PDF (*.pdf);;HTML (*.html)")
+        kinds = "PDF (*.pdf);;HTML (*.html);;DOCX (*.docx)"
+        dialog = QFileDialog(self, tr("Calculation sheet"), folder, kinds)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("pdf")
         dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(kind.split()[0].lower()))

@@ -1,4 +1,4 @@
-"""Save a site's calculation sheet: HTML as the engine writes it, or PDF painted by Qt."""
+"""Save a site's calculation sheet: the engine writes it, and Qt paints its pages or its map."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ from qgis.PyQt.QtGui import (
     QColor,
     QFont,
     QFontMetricsF,
+    QImage,
     QPageSize,
     QPainter,
     QPainterPath,
@@ -18,8 +19,10 @@ from qgis.PyQt.QtGui import (
 
 from geothermal_zones.core.sheet.content import calculation_sheet
 from geothermal_zones.core.sheet.document import Sheet
-from geothermal_zones.core.sheet.drawing import Label, Shape
+from geothermal_zones.core.sheet.docx import sheet_docx
+from geothermal_zones.core.sheet.drawing import PICTURE_DPI, Drawing, Label, Shape
 from geothermal_zones.core.sheet.html import sheet_html
+from geothermal_zones.core.sheet.inputs import TitleBlock
 from geothermal_zones.core.sheet.pages import lay_out
 from geothermal_zones.core.sites.result import SiteResult
 from geothermal_zones.core.store.atomic import atomic_output
@@ -29,9 +32,14 @@ from ..printing.fonts import print_font
 _EM = 200  # text is measured and painted at this pixel size, then scaled
 
 
-def write_sheet(result: SiteResult, path: Path) -> None:
-    sheet = calculation_sheet(result)
-    content = _pdf(sheet) if path.suffix.lower() == ".pdf" else sheet_html(sheet).encode()
+def write_sheet(result: SiteResult, path: Path, title_block: TitleBlock) -> None:
+    sheet = calculation_sheet(result, title_block)
+    if path.suffix.lower() == ".pdf":
+        content = _pdf(sheet)
+    elif path.suffix.lower() == ".docx":
+        content = sheet_docx(sheet, _png)
+    else:
+        content = sheet_html(sheet).encode()
     with atomic_output(path) as draft:
         draft.write_bytes(content)
 
@@ -41,12 +49,10 @@ def _pdf(sheet: Sheet) -> bytes:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    writer.setTitle(f"{sheet.title}: {sheet.subtitle}")
+    writer.setTitle(sheet.full_title)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
     writer.setPageMargins(QMarginsF())
-    fonts = {bold: print_font(bold=bold) for bold in (False, True)}
-    for font in fonts.values():
-        font.setPixelSize(_EM)
+    fonts = _fonts()
     metrics = {bold: QFontMetricsF(font, writer) for bold, font in fonts.items()}
     pages = lay_out(sheet, lambda text, bold: metrics[bold].horizontalAdvance(text) / _EM)
     painter = QPainter(writer)
@@ -54,15 +60,42 @@ def _pdf(sheet: Sheet) -> bytes:
     for number, page in enumerate(pages):
         if number:
             writer.newPage()
-        for mark in page.marks:
-            painter.save()
-            if isinstance(mark, Label):
-                _write(painter, mark, fonts[mark.bold])
-            else:
-                _draw(painter, mark)
-            painter.restore()
+        _paint(painter, page, fonts)
     painter.end()
     return bytes(buffer.data())
+
+
+def _png(drawing: Drawing) -> bytes:
+    dots = PICTURE_DPI / 25.4
+    size = round(drawing.width_mm * dots), round(drawing.height_mm * dots)
+    image = QImage(*size, QImage.Format.Format_RGB32)
+    image.fill(QColor("white"))
+    painter = QPainter(image)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.scale(dots, dots)
+    _paint(painter, drawing, _fonts())
+    painter.end()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")
+    return bytes(buffer.data())
+
+
+def _fonts() -> dict[bool, QFont]:
+    fonts = {bold: print_font(bold=bold, serif=True) for bold in (False, True)}
+    for font in fonts.values():
+        font.setPixelSize(_EM)
+    return fonts
+
+
+def _paint(painter: QPainter, drawing: Drawing, fonts: dict[bool, QFont]) -> None:
+    for mark in drawing.marks:
+        painter.save()
+        if isinstance(mark, Label):
+            _write(painter, mark, fonts[mark.bold])
+        else:
+            _draw(painter, mark)
+        painter.restore()
 
 
 def _write(painter: QPainter, label: Label, font: QFont) -> None:

@@ -8,11 +8,14 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 from geothermal_zones.core.sheet.document import with_symbols
 from geothermal_zones.core.style.colours import INK
 
+_SANS = ["Arial", "Liberation Sans", "DejaVu Sans"]
+_SERIF = ["Times New Roman", "Liberation Serif", "DejaVu Serif"]
 
-def print_font(*, bold: bool = False) -> QFont:
+
+def print_font(*, bold: bool = False, serif: bool = False) -> QFont:
     """Return the first installed of three fonts that have Cyrillic and Greek."""
     font = QFont()
-    font.setFamilies(["Arial", "Liberation Sans", "DejaVu Sans"])
+    font.setFamilies(_SERIF if serif else _SANS)
     font = QFont(QFontInfo(font).family())
     font.setBold(bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

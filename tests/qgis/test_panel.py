@@ -1,3 +1,5 @@
+from zipfile import ZipFile
+
 import pytest
 from geothermal_zones_qgis.core.ukraine.settlements import gazetteer
 from geothermal_zones_qgis.layer_sources import CARRIED_MAPS
@@ -112,12 +114,20 @@ def test_the_copied_table_carries_standings_and_warnings(panel):
     assert sum(row[0].startswith("Warning") for row in rows) == len(panel.result.warnings) > 0
 
 
-def test_the_sheet_is_saved_as_pdf_or_html(panel, tmp_path):
+def test_the_sheet_is_saved_as_pdf_html_or_docx(panel, tmp_path):
+    panel.names.names["project"].setText("Depot 7")
     panel.show_place("Kharkiv")
     panel.save_sheet(tmp_path / "sheet.pdf")
     panel.save_sheet(tmp_path / "sheet.html")
-    for text in (pdf_text(tmp_path / "sheet.pdf"), (tmp_path / "sheet.html").read_text()):
+    panel.save_sheet(tmp_path / "sheet.docx")
+    with ZipFile(tmp_path / "sheet.docx") as parts:
+        word = parts.read("word/document.xml").decode()
+        assert parts.read("word/media/image1.png").startswith(b"\x89PNG")
+    assert "“Element”" in panel.answer.toPlainText()
+    for text in (pdf_text(tmp_path / "sheet.pdf"), (tmp_path / "sheet.html").read_text(), word):
         assert "Kharkiv" in text
+        assert "Depot 7" in text
+        assert "“Element”" not in text
         assert "published proposal" in text
 
 

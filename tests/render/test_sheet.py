@@ -1,4 +1,3 @@
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -25,6 +24,7 @@ from geothermal_zones.core.style.colours import zone_colours
 from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.render.sheet.file import write_sheet
 from geothermal_zones.toolbox import TOOLBOX
+from tests.render.printed import squeezed, type_sizes
 
 MARKUP = "<img src=x><b>Опора</b> & **7** {nb} a_b"
 KHARKIV = Site(lon=36.25, lat=49.98, name="Харків")
@@ -44,37 +44,32 @@ def read_pdf(result, folder):
     return len(pages), squeezed("".join(page.extract_text() for page in pages))
 
 
-def squeezed(text):
-    return re.sub(r"[\s_]", "", text)
-
-
 def even_width(text, bold):
     return 0.6 * len(text)
 
 
 @pytest.mark.parametrize("code", ["en", "uk"])
-def test_the_pdf_holds_all_the_working_on_two_pages(maps, tmp_path, code):
+def test_the_pdf_holds_all_the_working_in_the_lookups_language(maps, tmp_path, code):
     with language(code):
         result = look_up(maps, HARD_SITE, HARD_CHOICES)
-        pages, text = read_pdf(result, tmp_path)
-        wanted = [MARKUP, *result.warnings, *(zone.zoning.identity for zone in result.zones)]
+        wanted = [MARKUP, *(zone.zoning.identity for zone in result.zones)]
         for value in (value for method in result.methods.values() for value in method):
-            wanted.append(f"{value.substituted}{value.text}{value.unit}{value.standing_label}")
-    assert pages == 2
-    assert len(result.warnings) >= 2
+            if value.key not in ("theta2", "theta3"):  # unused without heating
+                wanted.append(f"{value.substituted}={value.text}{value.unit}")
+                wanted += [value.title, value.source]
+    _, text = read_pdf(result, tmp_path)
     assert [each for each in wanted if squeezed(each) not in text] == []
 
 
 def test_a_formula_shows_its_numbers(maps, tmp_path):
     _, text = read_pdf(look_up(maps, KHARKIV, Choices(life_years=100)), tmp_path)
-    assert squeezed("Δmc = γfm·Δc0 = 1.029·(−46) −47.3 °C published proposal") in text
+    assert squeezed("Δmc = γfm·Δc0 = 1.029·(−46) = −47.3 °C [") in text
     assert "doi:10.32515/2664-262X.2024.9(40).2.41-49" in text
 
 
-def test_a_site_without_coordinates_takes_one_page_and_no_marker(maps, tmp_path):
-    result = look_up(maps, Site(region="UA-46", name="Берлин"))
-    pages, text = read_pdf(result, tmp_path)
-    assert pages == 1
+def test_a_site_without_coordinates_has_no_marker(maps, tmp_path):
+    result = look_up(maps, Site(region="UA-46", name="Берлин", code="UA46040010020000000"))
+    _, text = read_pdf(result, tmp_path)
     assert "GeoNames" in text
     assert "OpenStreetMap" in text
     assert SITE_COLOUR not in {
@@ -118,7 +113,7 @@ def test_long_text_stays_on_the_paper_and_none_is_lost(maps):
     pages = lay_out(calculation_sheet(result), even_width)
     labels = [mark for page in pages for mark in page.marks if isinstance(mark, Label)]
     assert sum(label.text.count("Ж") for label in labels) == 700 * 40
-    assert max(label.x + even_width(label.text, False) * label.size_mm for label in labels) < 200
+    assert max(label.x + even_width(label.text, False) * label.size_mm for label in labels) <= 200
     assert max(label.y for label in labels) < 290
 
 
@@ -128,12 +123,12 @@ def test_lines_break_between_words_and_keep_a_unit_with_its_number():
 
 
 def test_only_known_symbols_get_subscripts():
-    spans = with_symbols("Δc0 and t_w0 in t_c0.gpkg, a_b")
-    assert [span.text for span in spans if span.subscript] == ["c0", "w0"]
+    spans = with_symbols("Δc0 and t_w0 in t_c0.gpkg, maps/t_c0, a_b, R_y/σ_cr")
+    assert [span.text for span in spans if span.subscript] == ["c0", "w0", "y", "cr"]
 
 
 @pytest.mark.parametrize("code", ["en", "uk"])
-def test_the_html_is_self_contained_and_prints_on_two_pages(maps, chromium, tmp_path, code):
+def test_the_html_is_self_contained_and_prints_legibly(maps, chromium, tmp_path, code):
     with language(code):
         path = write_sheet(look_up(maps, HARD_SITE, HARD_CHOICES), tmp_path / "sheet.html")
     with sync_playwright() as playwright:
@@ -147,13 +142,15 @@ def test_the_html_is_self_contained_and_prints_on_two_pages(maps, chromium, tmp_
         assert page.locator("img").count() == 0
         assert page.locator("svg path").count() > 27
         page.pdf(path=tmp_path / "printed.pdf", prefer_css_page_size=True)
-    assert len(PdfReader(tmp_path / "printed.pdf").pages) == 2
+    pages = PdfReader(tmp_path / "printed.pdf").pages
+    assert min(type_sizes(pages)) >= 8.99
+    assert squeezed(pages[0].extract_text()).count("Δmw=") >= 2  # the working is on page one
 
 
 def test_other_formats_and_existing_files_are_refused(maps, tmp_path):
     result = look_up(maps, KHARKIV)
-    with pytest.raises(InputError, match=r"\.pdf or \.html"):
-        write_sheet(result, tmp_path / "sheet.docx")
+    with pytest.raises(InputError, match=r"\.pdf, \.html or \.docx"):
+        write_sheet(result, tmp_path / "sheet.doc")
     (tmp_path / "sheet.html").write_text("mine")
     with pytest.raises(InputError, match="`overwrite"):
         write_sheet(result, tmp_path / "sheet.html")

@@ -1,209 +1,207 @@
-"""Turn a site's result into a calculation sheet. Nothing is computed here."""
+"""Turn a result into a calculation sheet. Nothing is computed here.
 
+Page one holds what a checker signs for. Its working comes last, so that whatever runs over the
+page is never a warning or a limit.
+"""
+
+from collections.abc import Iterable, Iterator
 from datetime import date
-from pathlib import Path
 from textwrap import shorten
+from typing import NamedTuple
 
-from ..actions import quantities as q
-from ..errors import InputError
-from ..i18n import current_language, number, tr
-from ..sites.result import SiteResult, ZoneReading
-from ..sites.summary import side_by_side
-from ..standing import Standing
+from ..actions.values import DesignValue
+from ..i18n import language, number, tr
+from ..sites import tower_summary
+from ..sites.effects import response_cells, sign_convention
+from ..sites.member_result import MemberResult
+from ..sites.result import SiteResult
+from ..sites.tower_result import TowerResult, TowerTable
 from ..version import __version__
+from .appendix import site_appendix, sources_section
 from .document import (
-    NO_BREAK,
-    Column,
     Paragraph,
     Section,
     Sheet,
-    SheetRow,
-    SheetTable,
-    Text,
+    SheetBlock,
+    figures_table,
+    paragraphs,
     plain,
     with_symbols,
 )
-from .locator import locator_caption, locator_map
-from .working import working
+from .inputs import TitleBlock, given_item, inputs_section, place_of, site_items, title_table
+from .results import doubts, site_results, with_footnote
+from .structure_steps import (
+    DIFFERENCE,
+    TOWER_REFERENCES,
+    bowing_steps,
+    member_inputs,
+    response_steps,
+    tower_inputs,
+    wall_steps,
+)
+from .working import Citations, Steps, governing_working, two_columns, working_table
+
+Result = SiteResult | MemberResult | TowerResult | TowerTable
+_HEIGHTS_IN_A_TABLE = 6
 
 
-def calculation_sheet(result: SiteResult) -> Sheet:
-    """Return the sheet in the current language, which should be that of the lookup."""
-    sections = [_results(result), _warnings(result), _zones(result)]
-    if result.methods:
-        sections.append(working(result))
-    sections.append(_sources(result))
-    place = plain(_place(result))[0].text
-    short_place = shorten(place, 80, placeholder="…")
-    return Sheet(
-        language=current_language(),
-        title=tr("Calculation sheet: air temperature actions on structures"),
-        subtitle=place,
-        inputs=_inputs(result),
-        locator=locator_map(result),
-        locator_caption=with_symbols(locator_caption(result)),
-        sections=tuple(section for section in sections if section.blocks),
-        signatures=(tr("Project"), tr("Calculated by"), tr("Checked by")),
-        footer=f"{short_place} · geothermal-zones {__version__} · {date.today()}",
-    )
+class _Content(NamedTuple):
+    title: str
+    site: SiteResult | None
+    sections: list[Section]
+    appendix: list[Section]
 
 
-def _place(result: SiteResult) -> str:
-    return result.site.name or ", ".join(filter(None, (_coordinates(result), result.region_name)))
+def calculation_sheet(result: Result, title_block: TitleBlock | None = None) -> Sheet:
+    """Return the sheet in the result's own language."""
+    with language(result._language):
+        if isinstance(result, SiteResult):
+            content = _site(result)
+        elif isinstance(result, MemberResult):
+            content = _member(result)
+        else:
+            content = _tower(result)
+        place = plain(place_of(content.site))[0].text if content.site else ""
+        footer = (shorten(place, 60, placeholder="…"), f"geothermal-zones {__version__}")
+        return Sheet(
+            language=result._language,
+            title=content.title,
+            subtitle=place,
+            title_block=title_table(title_block or TitleBlock()),
+            sections=_filled(content.sections),
+            appendix_title=tr("Appendix"),
+            appendix=_filled(content.appendix),
+            footer=" · ".join(filter(None, (*footer, str(date.today())))),
+        )
 
 
-def _coordinates(result: SiteResult) -> str:
-    lon, lat = result.site.lon, result.site.lat
-    if lon is None or lat is None:
-        return ""
-    north = tr("{degrees}° N") if lat >= 0 else tr("{degrees}° S")
-    east = tr("{degrees}° E") if lon >= 0 else tr("{degrees}° W")
-    return ", ".join(
-        side.format(degrees=number(abs(degrees), 5)).replace(" ", NO_BREAK)
-        for side, degrees in ((north, lat), (east, lon))
-    )
-
-
-def _inputs(result: SiteResult) -> Section:
-    site, choices = result.site, result.choices
-    region = result.region_name
-    if site.region and site.region != region:
-        region += f" ({site.region})"
-    height = site.height_text or tr("not given")
-    items = {
-        tr("Site"): site.name,
-        tr("Region"): region,
-        tr("Coordinates, WGS 84"): _coordinates(result) or tr("not known"),
-        f"{tr(q.ELEVATION.title)} h": height,
-    }
-    if any(q.DELTA_MC.key in method for method in result.methods.values()):  # else they are unused
-        items |= {
-            f"{tr(q.LIFE.title)} T, {tr(q.LIFE.unit)}": number(choices.life_years),
-            f"{tr(q.ETA.title)} η": number(choices.eta),
-            tr("Element"): choices.element.description if choices.element else tr("none: air only"),
-        }
-    rows = [
-        SheetRow((plain(name, muted=True), plain(text))) for name, text in items.items() if text
+def _site(result: SiteResult) -> _Content:
+    citations = Citations()
+    sections = [
+        inputs_section(site_items(result)),
+        Section(tr("Results"), with_footnote(site_results(result))),
+        *doubts(result.warnings, _site_limits(result)),
+        Section(tr("Working of the governing values"), governing_working(result, citations)),
     ]
-    notes = [Paragraph(with_symbols(note), "small") for note in result.notes]
-    return Section(tr("Inputs"), (SheetTable((Column(0.48), Column(0.52)), tuple(rows)), *notes))
+    appendix = [*site_appendix(result, citations), sources_section(result)]
+    title = tr("Calculation sheet: air temperature actions on structures")
+    return _Content(title, result, sections, appendix)
 
 
-def _results(result: SiteResult) -> Section:
-    blocks: list[Paragraph | SheetTable] = [
-        Paragraph(with_symbols(sentence, bold=not index), "lead")
-        for index, sentence in enumerate(result.headline)
-    ]
-    table = side_by_side(result)
-    if table.rows:
-        heads = [plain(title, bold=True) for title in table.titles]
-        standings = [plain(standing, muted=True) for standing in table.standings]
-        rows = [
-            SheetRow((plain(tr("Values in °C"), bold=True), (), *heads), heading=True),
-            SheetRow((plain(tr("Standing"), muted=True), (), *standings), heading=True),
-        ]
-        rows += [
-            SheetRow((with_symbols(row.title), with_symbols(row.symbol), *map(plain, row.cells)))
-            for row in table.rows
-        ]
-        columns = (Column(0.39), Column(0.05), *[Column(0.56 / len(heads), "center")] * len(heads))
-        blocks.append(SheetTable(columns, tuple(rows)))
-        blocks += [Paragraph(plain(note), "small") for note in table.footnotes]
-    return Section(tr("Results"), tuple(blocks))
-
-
-def _warnings(result: SiteResult) -> Section:
-    blocks = [Paragraph(with_symbols(warning), "warning") for warning in result.warnings]
-    return Section(tr("Warnings"), tuple(blocks or [Paragraph(plain(tr("None.")))]))
-
-
-def _zones(result: SiteResult) -> Section:
-    if not result.zones:
-        return Section("", ())
-    heads = (
-        tr("Map"),
-        tr("Zone"),
-        tr("Nearest edge; value beyond"),
-        tr("Nearest station"),
-        tr("Zoning's identity and settings"),
-    )
-    rows = [SheetRow(tuple(plain(head, muted=True) for head in heads), heading=True)]
-    rows += [SheetRow(_zone_cells(zone)) for zone in result.zones]
-    columns = (Column(0.08), Column(0.08), Column(0.16), Column(0.12), Column(0.56))
-    return Section(tr("Zones"), (SheetTable(columns, tuple(rows)),))
-
-
-def _zone_cells(zone: ZoneReading) -> tuple[Text, ...]:
-    edge = "—"
-    if zone.edge_km is not None and zone.value_beyond is not None:
-        edge = f"{_km(zone.edge_km)}; {zone.quantity.text(zone.value_beyond)}"
-    return (
-        with_symbols(zone.symbol),
-        plain(zone.quantity.text(zone.value), bold=True),
-        plain(edge),
-        plain("—" if zone.station_km is None else _km(zone.station_km)),
-        (*plain(zone.zoning.identity, bold=True), *plain(f" {_making(zone)}")),
-    )
-
-
-def _km(distance_km: float) -> str:
-    return tr("{distance} km", distance=number(distance_km, 1))
-
-
-def _making(zone: ZoneReading) -> str:
-    settings, audit = zone.zoning.settings, zone.zoning.audit
-    if zone.zoning.edited:
-        return f"({zone.zoning.standing.label}): {tr('edited after the build')}"
-    field = tr("smoothing {distance} km", distance=number(settings.smoothing_km))
-    parts = [
-        tr("by regions")
-        if settings.by == "regions"
-        else field
-        if settings.field == "kernel"
-        else tr("kriging"),
-        f"P = {number(settings.confidence)}"
-        if settings.shift is None
-        else tr("fixed shift {shift}", shift=number(settings.shift)),
-        tr("stations in the territory: {count}", count=audit.stations_inside),
-    ]
-    if audit.left_out_share is not None:
-        share = number(100 * audit.left_out_share, 0)
-        parts.append(tr("safe at {share}% of them when each is left out", share=share))
-    return f"({zone.zoning.standing.label}): {'; '.join(parts)}"
-
-
-def _sources(result: SiteResult) -> Section:
-    meanings = {
-        Standing.IN_FORCE: tr("the code that applies by law"),
-        Standing.PUBLISHED: tr("from a research paper, not law"),
-        Standing.REBUILT: tr("computed from station records, not a published map or figure"),
-        Standing.SECOND_HAND: tr("not checked against the standard's text"),
-    }
-    key = [
-        span
-        for standing, meaning in meanings.items()
-        for span in (*plain(standing.label.capitalize(), bold=True), *plain(f": {meaning}. "))
-    ]
-    references, territory, regions = list(result.references), result.territory, result.regions
-    is_near = territory.regions_credit and territory.may_overlap(regions.shapes)
-    if is_near and regions.source == territory.regions().source:
-        references.append(territory.regions_credit)
+def _member(result: MemberResult) -> _Content:
+    site, inputs, citations = result.site, member_inputs(result.member), Citations()
+    items = [*(site_items(site) if site else ()), *map(given_item, inputs.values())]
+    if site:
+        results = with_footnote(site_results(site, result.governing))
+        working = governing_working(
+            site, citations, lambda delta: response_steps(inputs, delta, result.member)
+        )
     else:
-        references.append(tr("Borders: {source}", source=Path(regions.source).name))
-    if _is_settlement(result):
-        references.append(territory.gazetteer_credit)
-    if result.site.elevation_from == "terrain":
-        references.append(territory.terrain_credit)
-    blocks = [Paragraph(plain(f"• {text}"), "small") for text in dict.fromkeys(map(tr, references))]
-    return Section(tr("Sources and standings"), (*blocks, Paragraph(tuple(key), "small")))
+        assert result.response
+        difference = DesignValue(DIFFERENCE, result.response.delta, None)
+        items.append(given_item(difference))
+        names = (tr("Stress if held σ, MPa"), tr("Movement if free u, mm"))
+        rows = [
+            [name, cell]
+            for name, cell in zip(names, response_cells(result.response), strict=True)
+            if cell != "—"
+        ]
+        results = [figures_table([[tr("Quantity"), tr("Value")], *rows], 0.42)]
+        steps = response_steps(inputs, difference, result.member)
+        working = _named({tr("Member"): steps}, citations)
+    limits = [
+        tr(
+            "The member is straight, elastic and uniformly heated. A real one lies between held "
+            "and free. Its strength and buckling are not checked."
+        ),
+        sign_convention(),
+        *(_site_limits(site) if site else ()),
+    ]
+    sections = [
+        inputs_section(items),
+        Section(tr("Results"), results),
+        *doubts(result.warnings, limits),
+        Section(tr("Calculation"), working),
+    ]
+    appendix = [*site_appendix(site, citations), sources_section(site)] if site else []
+    sections += [] if site else [sources_section(None)]
+    return _Content(tr("Calculation sheet: a member under temperature"), site, sections, appendix)
 
 
-def _is_settlement(result: SiteResult) -> bool:
-    """Tell a place from the gazetteer from a site that the user named and placed."""
-    if not (result.site.name and result.territory.gazetteer):
-        return False
-    try:
-        place = result.territory.gazetteer().resolve(result.site.name).settlement
-    except InputError:
-        return False
-    return (place.lon, place.lat) == (result.site.lon, result.site.lat)
+def _tower(result: TowerResult | TowerTable) -> _Content:
+    towers = result.towers if isinstance(result, TowerTable) else (result,)
+    first, citations = towers[0], Citations()
+    site, inputs = first.site, tower_inputs(first)
+    walls = {title: steps for each in towers for title, steps in _walls(each).items()}
+    working: list[SheetBlock] = []
+    if isinstance(result, TowerTable):
+        del inputs["height_m"]
+        results = _heights(result) + (site_results(site) if site else [])
+    else:
+        results = [Paragraph(with_symbols(" ".join(tower_summary.verdict(first)), bold=True))]
+        results.append(figures_table(tower_summary.walls_rows(first, brief=True), 0.42))
+        results += paragraphs([tower_summary.bowing_sentence(first)])
+        results += site_results(site, first.governing) if site else []
+        title = next(iter(walls))
+        stresses, buckling = walls.pop(title)
+        working = two_columns({title: stresses, tr("Buckling"): buckling}, citations)
+    items = [*(site_items(site) if site else ()), *map(given_item, inputs.values())]
+    limits = [*tower_summary.assumptions(first), *(_site_limits(site) if site else ())]
+    sections = [
+        inputs_section(items),
+        Section(tr("Results"), with_footnote(results)),
+        *doubts(result.warnings, limits),
+        Section(tr("Calculation"), working),
+    ]
+    others = {title: stresses + buckling for title, (stresses, buckling) in walls.items()}
+    appendix = [Section(tr("Working of the walls"), _named(others, citations))]
+    thermal = governing_working(site, citations) if site else []
+    thermal += _named({title: steps for t in towers for title, steps in _thermal(t)}, citations)
+    appendix.append(Section(tr("Working of the temperature's effects"), thermal))
+    appendix += site_appendix(site, citations) if site else []
+    appendix.append(sources_section(site, TOWER_REFERENCES))
+    return _Content(tr("Calculation sheet: a tower's shell"), site, sections, appendix)
+
+
+def _heights(result: TowerTable) -> list[SheetBlock]:
+    towers = result.towers
+    return [
+        figures_table(tower_summary.heights_rows(towers[at : at + _HEIGHTS_IN_A_TABLE]), 0.28)
+        for at in range(0, len(towers), _HEIGHTS_IN_A_TABLE)
+    ]
+
+
+def _walls(result: TowerResult) -> dict[str, tuple[Steps, Steps]]:
+    """First the wall that is to be built: the given one, or else the least."""
+    walls = [(tower_summary.wall_name(result), result.wall)]
+    if least := tower_summary.least_wall_as_shown(result):
+        walls.insert(result.wall_is_given, (tr("Least wall"), least))
+    titled = {}
+    for name, wall in walls:
+        thickness = f"δ = {number(wall.shell.thickness_mm, 2)} {tr('mm')}"
+        titled[f"{name}: {thickness}, {_height(result)}"] = wall_steps(result, wall)
+    return titled
+
+
+def _thermal(result: TowerResult) -> Iterator[tuple[str, Steps]]:
+    inputs, effects = tower_inputs(result), result.governing.values()
+    steps = [step for e in effects for step in response_steps(inputs, e.difference, result.member)]
+    yield f"{tr('Effect of the governing values')}, {_height(result)}", steps
+    yield f"{tr('Bowing in the sun')}, {_height(result)}", bowing_steps(result)
+
+
+def _height(result: TowerResult) -> str:
+    return f"H = {number(result.tower.height_m)} {tr('m')}"
+
+
+def _site_limits(site: SiteResult) -> list[str]:
+    nothing = [] if site.governing else [tr("Only the zones are read: there are no design values.")]
+    return [*nothing, *site.notes]
+
+
+def _named(groups: dict[str, Steps], citations: Citations) -> list[SheetBlock]:
+    return [working_table(groups, citations), *citations.key()] if any(groups.values()) else []
+
+
+def _filled(sections: Iterable[Section]) -> tuple[Section, ...]:
+    return tuple(section for section in sections if section.blocks)

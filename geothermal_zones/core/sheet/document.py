@@ -1,16 +1,21 @@
 """What a calculation sheet says, apart from how it is printed. All text is literal."""
 
 import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from ..option_names import on_paper
 from .drawing import Drawing
 
 NO_BREAK = "\u00a0"
+SMALLEST_TYPE_PT = 9.0
+TO_FILL_MM = 6.0  # the height of a row that is filled in by hand
 
 # Only known symbols, so that a name or a file such as a_b or t_c0.gpkg is left as typed.
 _SYMBOL = re.compile(
-    r"(?<![\w/\\])(?:(Δ)_?([cw]0?|[me][cw]|p)|(γ)_?(f[me][cw]?)|(θ)_?(\d)"
-    r"|(t)_([cw]0|[0me][cw])|(k)_(1)|(S)_(max))(?!\w|\.\w)"
+    r"(?<![\w\\])(?!(?<=/)[a-zA-Z])(?:(Δ)_?([cw]0?|[me][cw]|[ps])|(γ)_?(f[mes][cw]?)|(θ)_?(\d)"
+    r"|([αλρσ])_([A-Za-z]+)|(t)_([cw]0?|[0mesi][cw]|0)|(k)_(1)|(S)_(max)|(R)_(y)|([Mfmu])_([a-z]))"
+    r"(?!\w|\.\w)"
 )
 
 
@@ -29,13 +34,13 @@ Text = tuple[TextRun, ...]
 class Column:
     share: float  # of the table's width
     align: str = "left"  # or "right" or "center"
-    small: bool = False
 
 
 @dataclass(frozen=True)
 class SheetRow:
-    cells: tuple[Text, ...]  # a single cell spans the table
+    cells: tuple[Text, ...]  # the last one spans the columns that are left
     heading: bool = False
+    to_fill: bool = False  # by hand
 
 
 @dataclass(frozen=True)
@@ -43,17 +48,33 @@ class SheetTable:
     columns: tuple[Column, ...]
     rows: tuple[SheetRow, ...]
 
+    def placed(self, row: SheetRow) -> Iterator[tuple[Text, Column, int]]:
+        """Yield each cell with its width and alignment, and how many columns it spans."""
+        *first, last = row.cells
+        yield from ((cell, column, 1) for cell, column in zip(first, self.columns, strict=False))
+        left = self.columns[len(first) :]
+        yield last, Column(sum(column.share for column in left), left[0].align), len(left)
+
 
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    style: str = "body"  # or "lead", "warning" or "small"
+    style: str = "body"  # or "lead" or "warning"
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    caption: Text
+
+
+SheetBlock = Paragraph | SheetTable | Figure
 
 
 @dataclass(frozen=True)
 class Section:
     heading: str
-    blocks: tuple[Paragraph | SheetTable, ...]
+    blocks: Sequence[SheetBlock]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,17 +82,22 @@ class Sheet:
     language: str
     title: str
     subtitle: str
-    inputs: Section  # stands beside the locator
-    locator: Drawing
-    locator_caption: Text
-    sections: tuple[Section, ...]
-    signatures: tuple[str, ...]  # a caption for each line to sign on
+    title_block: SheetTable  # the project, and who signs
+    sections: tuple[Section, ...]  # meant for page one
+    appendix_title: str
+    appendix: tuple[Section, ...]  # starts a new page
     footer: str
+
+    @property
+    def full_title(self) -> str:
+        """For a file's properties."""
+        return ". ".join(filter(None, (self.title, self.subtitle)))
 
 
 def plain(text: str, *, bold: bool = False, muted: bool = False) -> Text:
-    """Return text as it is, but for control characters, which no page can show."""
-    return (TextRun(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text), bold=bold, muted=muted),)
+    """Return text as it reads on paper, less control characters, which no page can show."""
+    shown = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", " ", on_paper(text))
+    return (TextRun(shown, bold=bold, muted=muted),)
 
 
 def with_symbols(text: str, *, bold: bool = False, muted: bool = False) -> Text:
@@ -88,3 +114,28 @@ def with_symbols(text: str, *, bold: bool = False, muted: bool = False) -> Text:
         for index, piece in enumerate(marked.split("\0"))
         if piece
     )
+
+
+def paragraphs(sentences: Iterable[str], style: str = "body") -> list[SheetBlock]:
+    return [Paragraph(with_symbols(sentence), style) for sentence in sentences]
+
+
+def run_together(sentences: Iterable[str]) -> list[SheetBlock]:
+    """Return one paragraph, which takes less of page one than a list."""
+    return paragraphs(filter(None, [" ".join(map(on_paper, sentences))]))
+
+
+def figures_table(
+    rows: Sequence[Sequence[str]], first_share: float, headings: int = 1
+) -> SheetTable:
+    """Return a table of a named row for each kind of figure. A row without any is a heading."""
+    count = len(rows[0]) - 1
+    columns = (Column(first_share), *[Column((1 - first_share) / count, "center")] * count)
+    made = []
+    for index, row in enumerate(rows):
+        heading = index < headings or not any(row[1:])
+        cells = row if any(row[1:]) else row[:1]
+        made.append(
+            SheetRow(tuple(with_symbols(cell.strip(), bold=heading) for cell in cells), heading)
+        )
+    return SheetTable(columns, tuple(made))

@@ -14,6 +14,7 @@ RULE = "#c4c4c4"
 SHADE = "#eef1f4"
 WARNING_SHADE = "#fff4dc"
 MM_PER_POINT = 25.4 / 72
+PICTURE_DPI = 300  # where a drawing cannot stay a vector
 
 
 @dataclass(frozen=True)

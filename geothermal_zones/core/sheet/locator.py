@@ -15,10 +15,10 @@ from ..style.colours import BORDER, zone_colours
 from ..zoning.result import Zoning
 from .drawing import INK, SHADE, Drawing, Label, Point, Shape, box, line
 
-WIDTH_MM, HEIGHT_MM = 92.0, 60.0
-_MAP_WIDTH_MM = 78.0  # the legend takes the rest
+WIDTH_MM, HEIGHT_MM = 140.0, 80.0
+_MAP_WIDTH_MM = 118.0  # the legend takes the rest
 _MARGIN_MM = 2.5
-_TEXT_MM = 2.2
+_TEXT_MM = 3.2  # 9 pt
 _DETAIL_MM = 0.05
 _LEGEND_LABELS = 12
 _EARTH_KM = 6371.0
@@ -93,7 +93,9 @@ def _fitted(corners: Floats) -> tuple[ToPaper, float]:
 def _rings(shape: Geometry, to_paper: ToPaper) -> tuple[tuple[Point, ...], ...]:
     # An edge that is straight in degrees is a curve on paper.
     on_paper = shapely.transform(shapely.segmentize(unwrapped(shape), 0.5), to_paper)
-    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(on_paper, _DETAIL_MM)))
+    # Holes run against their shells, for a painter that lacks the even-odd rule.
+    parts = shapely.get_parts(shapely.normalize(shapely.simplify(on_paper, _DETAIL_MM)))
+    rings = shapely.get_rings(parts)
     return tuple(tuple(map(tuple, shapely.get_coordinates(ring)[:-1].tolist())) for ring in rings)
 
 
@@ -105,10 +107,10 @@ def _disc(x: float, y: float, radius: float, fill: str, stroke: str | None) -> S
 
 def _legend(zoning: Zoning, site_value: float) -> list[Label | Shape]:
     values, x, top = zoning.values.tolist(), _MAP_WIDTH_MM + 1.5, 7.0
-    pitch = min(4.0, (HEIGHT_MM - top - 4) / len(values))
+    pitch = min(5.0, (HEIGHT_MM - top - 4) / len(values))
     quantity = zoning.settings.quantity
     marks: list[Label | Shape] = (
-        [Label(x, top - 1.3, quantity.unit, _TEXT_MM)] if quantity.unit else []
+        [Label(x, top - 1.5, quantity.unit, _TEXT_MM)] if quantity.unit else []
     )
     every = math.ceil(len(values) / _LEGEND_LABELS)
     at_site = values.index(site_value)
@@ -131,5 +133,5 @@ def _scale_bar(mm_per_km: float) -> list[Label | Shape]:
     return [
         line((x, y), (x + length, y), INK, 0.25),
         *(line((end, y - 0.6), (end, y + 0.6), INK, 0.25) for end in (x, x + length)),
-        Label(x + length + 1.2, y + 0.8, tr("{distance} km", distance=number(km)), _TEXT_MM),
+        Label(x + length + 1.2, y + 1.1, tr("{distance} km", distance=number(km)), _TEXT_MM),
     ]

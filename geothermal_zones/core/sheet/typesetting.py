@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from .document import NO_BREAK, Text, TextRun
-from .drawing import INK, MUTED, Label
+from .document import NO_BREAK, SMALLEST_TYPE_PT, Text, TextRun
+from .drawing import INK, MM_PER_POINT, MUTED, Label
 
 # (text, bold) → the width of the text in ems, in the font that will paint it.
 Measure = Callable[[str, bool], float]
 
-LINE_EMS = 1.24
+LINE_EMS = 1.2
 _SUBSCRIPT_EMS = 0.75
 _SHARE_OF_SLACK = {"left": 0.0, "center": 0.5, "right": 1.0}
 
@@ -41,7 +41,7 @@ def set_text(
         x = (width_mm - width(spans)) * _SHARE_OF_SLACK[align]
         labels = []
         for span in spans:
-            y = size_mm * (1.13 if span.subscript else 0.95)
+            y = size_mm * (1.1 if span.subscript else 0.88)
             colour = MUTED if span.muted else INK
             labels.append(Label(x, y, span.text, _size(span, size_mm), span.bold, colour))
             x += width([span])
@@ -50,7 +50,8 @@ def set_text(
 
 
 def _size(span: TextRun, size_mm: float) -> float:
-    return size_mm * _SUBSCRIPT_EMS if span.subscript else size_mm
+    lowered = max(size_mm * _SUBSCRIPT_EMS, SMALLEST_TYPE_PT * MM_PER_POINT)
+    return lowered if span.subscript else size_mm
 
 
 def _words(text: Text) -> Iterator[list[TextRun]]:

@@ -59,7 +59,7 @@ def governing_effects(site: SiteResult | None, member: Member) -> dict[str, Gove
             each.design_value,
             member.response(each.value),
             each.code,
-            each.code and member.response(each.code.value),
+            member.response(each.code.value) if each.code else None,
         )
         for key, each in (site.governing.items() if site else ())
     }
@@ -111,13 +111,11 @@ def sign_convention() -> str:
     return tr("Held: σ = −E·α·Δ, tension positive. Free: α·L·Δ, lengthening positive.")
 
 
-def response_cells(response: Response) -> list[str]:
-    """The stress in MPa and the movement in mm."""
-    movement_mm = response.movement_mm
-    return [
-        number(response.stress_mpa, 1, signed=True),
-        "—" if movement_mm is None else number(movement_mm, 1, signed=True),
-    ]
+def response_cells(response: Response, difference: DesignValue | None = None) -> list[str]:
+    """The stress in MPa and the movement in mm, daggered like their ``difference`` if given."""
+    dagger = "†" if daggered_text(difference).endswith("†") else ""
+    figures = (response.stress_mpa, response.movement_mm)
+    return ["—" if each is None else number(each, 1, signed=True) + dagger for each in figures]
 
 
 def _governing_rows(site: SiteResult, member: Member) -> Iterator[list[str]]:

@@ -74,14 +74,13 @@ class TowerResult(Displayed):
     @property
     def required_thickness_mm(self) -> float | None:
         """The least wall that meets all three; None if no wall does."""
-        return self.least_wall and self.least_wall.shell.thickness_mm
+        return self.least_wall.shell.thickness_mm if self.least_wall else None
 
     @property
     def bowing_mm(self) -> float | None:
         """How far the sun moves the top; None without a ``sun_difference``."""
-        return self.sun_difference and self.tower.bowing_mm(
-            self.sun_difference.value, self.member.expansion_per_c
-        )
+        sun, expansion = self.sun_difference, self.member.expansion_per_c
+        return self.tower.bowing_mm(sun.value, expansion) if sun else None
 
     @property
     def governing(self) -> dict[str, GoverningEffect]:

@@ -1,10 +1,11 @@
 """A tower's result in sentences and tables, for the terminal and the sheet."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from ..display import Block, Grid
 from ..i18n import mark, number, tr
-from ..structures.wall_checks import BUCKLING, DRIFT, CheckedWall, rounded_up_mm
+from ..structures.wall_checks import BUCKLING, DRIFT, CheckedWall, check_wall, rounded_up_mm
 from .effects import effects_blocks, method_label, response_cells, sign_convention
 from .summary import (
     aligned,
@@ -50,7 +51,7 @@ def verdict(result: TowerResult) -> list[str]:
             thickness=_least_mm(result),
             check=tr(least.deciding),
         )
-    name, thickness = _wall_name(result), number(result.shell.thickness_mm, 1)
+    name, thickness = wall_name(result), number(result.shell.thickness_mm, 1)
     if failed:
         message = mark("{wall}, {thickness} mm, FAILS in: {checks}.")
     else:
@@ -58,34 +59,43 @@ def verdict(result: TowerResult) -> list[str]:
     return [*sentences, tr(message, wall=name, thickness=thickness, checks=failed)]
 
 
-def walls_rows(result: TowerResult) -> Rows:
+def least_wall_as_shown(result: TowerResult) -> CheckedWall | None:
+    """The least wall is rounded up, and its figures are those of the rounded thickness."""
+    if result.required_thickness_mm is None:
+        return None
+    solid_mm = 500 * result.tower.diameter_m
+    return check_wall(result.tower, min(rounded_up_mm(result.required_thickness_mm), solid_mm))
+
+
+def walls_rows(result: TowerResult, *, brief: bool = False) -> Rows:
     """The least wall beside the paper's or the given one. The first row holds the headings."""
-    rows = [["", _wall_name(result)], *([tr(name), cell(result)] for name, cell in _ROWS.items())]
-    if least := result.least_wall:
-        as_least = TowerResult(**vars(result) | {"shell": least.shell, "wall": least})
-        cells = [tr("Least wall"), *(cell(as_least) for cell in _ROWS.values())]
-        cells[1] = f"{_least_mm(result)}†"
+    shown = {name: cell for name, cell in _ROWS.items() if not (brief and name in _STEPS)}
+    rows = [["", wall_name(result)], *([tr(name), cell(result)] for name, cell in shown.items())]
+    if least := least_wall_as_shown(result):
+        as_least = replace(result, shell=least.shell, wall=least)
+        cells = [tr("Least wall"), *(cell(as_least) for cell in shown.values())]
+        cells[1] += "†"
         rows = [[name, cell, other] for (name, other), cell in zip(rows, cells, strict=True)]
     return rows
 
 
 def heights_rows(towers: Sequence[TowerResult]) -> Rows:
     """The paper's table, with a column for each height. A row without figures is a heading."""
-    first = towers[0]
+    first, least_walls = towers[0], [least_wall_as_shown(each) for each in towers]
 
     def row(name: str, cell: Callable[[TowerResult], str] = lambda _: "") -> list[str]:
         return [name, *map(cell, towers)]
 
     def of_least(name: str, cell: Callable[[CheckedWall], str]) -> list[str]:
-        return row(f"  {name}", lambda each: cell(each.least_wall) if each.least_wall else "—")
+        return [f"  {name}", *(cell(wall) if wall else "—" for wall in least_walls)]
 
     rows = [
         row(tr("Height H, m"), lambda each: number(each.tower.height_m)),
         row(tr("Least wall")),
-        row(f"  {tr('Wall thickness, mm')}", lambda t: f"{_least_mm(t)}†" if t.least_wall else "—"),
+        of_least(tr("Wall thickness, mm"), lambda wall: f"{number(wall.shell.thickness_mm, 1)}†"),
         of_least(tr("Mass of the shell, t"), lambda wall: number(wall.shell.mass_t, 0)),
         of_least(tr("Set by"), lambda wall: tr(wall.deciding)),
-        row(_wall_name(first)),
+        row(wall_name(first)),
         *(row(f"  {tr(name)}", cell) for name, cell in _ROWS.items()),
     ]
     if first.sun_difference or first.governing:
@@ -94,7 +104,9 @@ def heights_rows(towers: Sequence[TowerResult]) -> Rows:
         rows.append(row(f"  {tr('Bowing in the sun, mm')}", _bowing_cell))
     for key, effect in first.governing.items():
         name = tr("Free, under {symbol}, mm", symbol=without_subscripts(effect.difference.symbol))
-        movements = [response_cells(each.governing[key].response)[1] for each in towers]
+        movements = [
+            response_cells(t.governing[key].response, effect.difference)[1] for t in towers
+        ]
         rows.append([f"  {name}", *movements])
     return rows
 
@@ -184,7 +196,7 @@ def _inputs_line(result: TowerResult) -> str:
     )
 
 
-def _wall_name(result: TowerResult) -> str:
+def wall_name(result: TowerResult) -> str:
     return tr("Given wall") if result.wall_is_given else tr("The paper's wall")
 
 
@@ -201,6 +213,13 @@ def _per_cent(share: float) -> str:
     return number(100 * share, 1)
 
 
+_STEPS = (
+    "Drift at the top, mm",
+    "Bending stress, MPa",
+    "Self-weight stress, MPa",
+    "Total stress, MPa",
+    "Shear stress, MPa",
+)
 _ROWS: dict[str, Callable[[TowerResult], str]] = {
     mark("Wall thickness, mm"): lambda each: number(each.shell.thickness_mm, 1),
     mark("Mass of the shell, t"): lambda each: number(each.shell.mass_t, 0),

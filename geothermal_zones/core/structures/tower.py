@@ -40,6 +40,11 @@ class Tower:
     def drift_limit_mm(self) -> float:
         return 1000 * self.height_m / self.drift_ratio
 
+    def inertia_m4(self, thickness_mm: float) -> float:
+        """Return π(D⁴ − d⁴)/64, factored so that a very thin wall does not cancel to zero."""
+        diameter, wall = self.diameter_m, thickness_mm / 1000
+        return math.pi * wall * (diameter - wall) * (diameter**2 + (diameter - 2 * wall) ** 2) / 16
+
     def bowing_mm(self, difference_c: float, expansion_per_c: float) -> float:
         """Return the top's movement under a linear difference across the tower: α·Δ·H²/(2·D).
 
@@ -102,12 +107,11 @@ def design_shell(
         require_range("thickness_mm", thickness_mm, THINNEST_MM, 500 * tower.diameter_m)
     height, diameter, wall = tower.height_m, tower.diameter_m, thickness_mm / 1000
     wind_mpa = tower.wind_kpa / 1000
-    # D⁴ − d⁴, factored so that a very thin wall does not cancel to zero.
-    quartic = 4 * wall * (diameter - wall) * (diameter**2 + (diameter - 2 * wall) ** 2)
-    section_modulus = math.pi * quartic / ((12 if as_published else 32) * diameter)
+    inertia = tower.inertia_m4(thickness_mm)
+    section_modulus = 64 * inertia / ((12 if as_published else 32) * diameter)
     bending = wind_mpa * diameter * height**2 / 2 / section_modulus
     self_weight = tower.density_t_m3 * GRAVITY * height / 1000
-    stiffness = tower.modulus_mpa * math.pi * quartic / 64
+    stiffness = tower.modulus_mpa * inertia
     return Shell(
         thickness_mm=thickness_mm,
         mass_t=math.pi * diameter * wall * height * tower.density_t_m3,

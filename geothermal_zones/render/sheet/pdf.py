@@ -1,8 +1,9 @@
 """Paint a sheet's pages into a PDF whose text can be searched and copied."""
 
+from collections.abc import Iterator
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
+from itertools import groupby
+from typing import Any
 
 from fpdf import FPDF
 from fpdf.enums import PathPaintRule
@@ -11,23 +12,21 @@ from ...core.sheet.document import Sheet
 from ...core.sheet.drawing import MM_PER_POINT, Label, Shape
 from ...core.sheet.pages import lay_out
 from ...core.version import __version__
-
-_FONT = "DejaVu Sans"
-_FONT_FILES = {"": "DejaVuSans.ttf", "B": "DejaVuSans-Bold.ttf"}
+from .fonts import FAMILIES, font_file
 
 
 def sheet_pdf(sheet: Sheet) -> bytes:
     pdf = FPDF(unit="mm", format="A4")
-    pdf.set_title(f"{sheet.title}: {sheet.subtitle}")
+    pdf.set_title(sheet.full_title)
     pdf.set_creator(f"geothermal-zones {__version__}")
     pdf.set_lang(sheet.language)
-    for style, name in _FONT_FILES.items():
-        pdf.add_font(_FONT, style, _font_folder() / name)
+    for family in FAMILIES:
+        pdf.add_font(family, "", font_file(family, bold=False))
+        pdf.add_font(family, "B", font_file(family, bold=True))
 
     @cache
     def measure(text: str, bold: bool) -> float:
-        pdf.set_font(_FONT, "B" if bold else "", 1 / MM_PER_POINT)
-        return pdf.get_string_width(text)
+        return sum(map(pdf.get_string_width, _set_runs(pdf, text, bold=bold, size_mm=1)))
 
     for page in lay_out(sheet, measure):
         pdf.add_page()
@@ -39,18 +38,21 @@ def sheet_pdf(sheet: Sheet) -> bytes:
     return bytes(pdf.output())
 
 
-def _font_folder() -> Path:
-    """Find matplotlib's fonts, which have Cyrillic and Greek, without the cost of importing it."""
-    package = find_spec("matplotlib")
-    if package is None or package.origin is None:
-        raise ModuleNotFoundError("A PDF sheet needs matplotlib's fonts.", name="matplotlib")
-    return Path(package.origin).parent / "mpl-data" / "fonts" / "ttf"
+def _set_runs(pdf: FPDF, text: str, *, bold: bool, size_mm: float) -> Iterator[str]:
+    """Yield each run of text that one font can show, with that font set."""
+    style, (usual, fallback) = "B" if bold else "", FAMILIES
+    font: Any = pdf.fonts[usual.lower() + style]
+    for is_known, letters in groupby(text, lambda letter: ord(letter) in font.cmap):
+        pdf.set_font(usual if is_known else fallback, style, round(size_mm / MM_PER_POINT, 6))
+        yield "".join(letters)
 
 
 def _write(pdf: FPDF, label: Label) -> None:
-    pdf.set_font(_FONT, "B" if label.bold else "", label.size_mm / MM_PER_POINT)
     pdf.set_text_color(label.colour)
-    pdf.text(label.x, label.y, label.text)
+    x = label.x
+    for run in _set_runs(pdf, label.text, bold=label.bold, size_mm=label.size_mm):
+        pdf.text(x, label.y, run)
+        x += pdf.get_string_width(run)
 
 
 def _draw(pdf: FPDF, shape: Shape) -> None:
