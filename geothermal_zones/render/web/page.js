@@ -105,7 +105,7 @@ class Page {
     const around = facesByDistance(data.faces, site.lon, site.lat);
     const home = Math.abs(site.lat) <= 90 && homeFace(data, around);
     if (picked || site.town) byId("query").value = site.town ? site.label : "";
-    const gap = located && gapAt(data, around);
+    const gap = gapAt(data, around);
     if (gap) return this.say(gap);
     if (!home && !site.town) {
       const swapped = !picked && homeFace(data, facesByDistance(data.faces, site.lat, site.lon));

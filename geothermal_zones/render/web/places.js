@@ -61,7 +61,7 @@ function homeFace(data, around) {
 
 // Return the refusal for a point in a gap of an edited zoning, or off that gap's shore.
 function gapAt(data, around) {
-  const { face, km } = around.find((each) => each.face.entry || each.face.gap);
+  const { face, km } = around.find((each) => each.face.entry || each.face.gap) ?? {};
   return km <= data.limitsKm.outline ? face.gap : "";
 }
 
