@@ -67,7 +67,7 @@ def test_an_elevation_does_not_follow_to_the_next_site(panel):
     panel.show_place("Yaremche")
     assert panel.result.site.elevation_m == 1500
     panel.show_place("Kyiv")
-    assert panel.result.site.elevation_m is None
+    assert panel.result.site.elevation_from == "terrain"
 
 
 def test_a_new_map_hides_the_one_before_but_not_the_users_layers(project):
