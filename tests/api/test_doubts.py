@@ -90,6 +90,7 @@ def test_a_map_remembers_the_stations_that_got_no_value(tmp_path, by):
     ):
         assert LOST in zoning.warnings[0]
         assert LOST in said(zoning, SOUTH) and LOST not in said(zoning, NORTH)
+        assert "borrowed" in said(zoning, SOUTH)
 
 
 def test_a_territory_that_lost_most_of_its_stations_is_refused():

@@ -51,8 +51,15 @@ class StationRows:
 
     def require_values(self) -> None:
         """Refuse a table in which no station has its extremes."""
-        if all(math.isnan(row["t_c0"]) for row in self.rows):
-            causes = [f.describe() for f in self.findings if f.check is Check.CLIMATE]
+        # A station with no position passes any choice of area, and makes no map.
+        rows = [row for row in self.rows if math.isfinite(row["lon"])] or self.rows
+        if all(math.isnan(row["t_c0"]) for row in rows):
+            codes = {row["station_id"] for row in rows}
+            causes = [
+                f.describe()
+                for f in self.findings
+                if f.check is Check.CLIMATE and f.station_id in codes
+            ]
             raise InputError("\n".join([tr("No station gets design values:"), *causes[:3]]))
 
 

@@ -16,7 +16,7 @@ NEIGHBOURS = 32
 
 
 class DoubtReach:
-    """A zoning's stations with their doubts. Those that got no value count as if they had one."""
+    """A zoning's stations with their doubts. Those that got no value come last."""
 
     def __init__(self, zoning: Zoning) -> None:
         stations, self._zoning = zoning.stations, zoning
@@ -39,7 +39,8 @@ class DoubtReach:
             for doubt in Doubt
             if any(doubt in doubts for doubts in parsed.values())
         }
-        self._points = earth_points_km(lon=self.lon, lat=self.lat)
+        # A station whose point was deleted in a GIS goes to the Earth's centre, far from all.
+        self.points = np.nan_to_num(earth_points_km(lon=self.lon, lat=self.lat))
         # Kriging's own weights are not kept, so the kernel stands in for them.
         self._kernel = Kernel(zoning.settings.kernel, zoning.settings.smoothing_km)
 
@@ -57,11 +58,11 @@ class DoubtReach:
         points = earth_points_km(lon=lon[rows], lat=lat[rows])
         by_regions = self._zoning.settings.by == "regions"
         for doubt, holders in self.holders.items():
-            km, nearest = nearest_points(self._points[holders], points, 1)
-            bears = np.ones(len(rows), dtype=bool)
-            if by_regions and not holders.all():
+            km, nearest = nearest_points(self.points[holders], points, 1)
+            bears, mixed = np.ones(len(rows), dtype=bool), not holders[: self.rivals(holders)].all()
+            if by_regions and mixed:
                 bears = self._by_regions(holders, lon[rows], lat[rows], points)
-            elif not holders.all():
+            elif mixed:
                 if station_km is not None:
                     lag = self._kernel.decay(km[:, 0] ** 2) - self._kernel.decay(
                         station_km[rows] ** 2
@@ -72,8 +73,16 @@ class DoubtReach:
                 found[doubt] = rows[bears], self.labels[holders][nearest[bears, 0]]
         return found
 
+    def rivals(self, holders: Mask) -> int:
+        """Return how many of the stations share the weight with those of a doubt.
+
+        Those with no value are weighed for what they would have held, but take none from others.
+        """
+        valued = len(self._zoning.stations)
+        return len(holders) if holders[valued:].any() else valued
+
     def _by_weight(self, holders: Mask, points: Floats) -> Mask:
-        km, stations = nearest_points(self._points, points, NEIGHBOURS)
+        km, stations = nearest_points(self.points[: self.rivals(holders)], points, NEIGHBOURS)
         decay = self._kernel.decay(km**2)
         weights = np.exp(decay[:, :1] - decay)
         return (weights * holders[stations]).sum(axis=1) >= LEAST_SHARE * weights.sum(axis=1)
@@ -91,7 +100,7 @@ class DoubtReach:
             sample = homes == code
             if (sample & valued).sum() < FEWEST_STATIONS:
                 east, north = shapely.get_coordinates(shapely.segmentize(shape, 0.05)).T
-                km = nearest_points(earth_points_km(lon=east, lat=north), self._points, 1)[0][:, 0]
+                km = nearest_points(earth_points_km(lon=east, lat=north), self.points, 1)[0][:, 0]
                 ranked = np.argsort(np.where(sample, -1, km)[valued], kind="stable")
                 sample[ranked[:FEWEST_STATIONS]] = True
             bears[here] = holders[sample].any()

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.actions.choices import Choices
 from ...core.geometry.point_index import PointIndex
-from ...core.geometry.sphere import EARTH_RADIUS_KM, earth_points_km
+from ...core.geometry.sphere import EARTH_RADIUS_KM
 from ...core.i18n import number, tr
 from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.sites.answers import SiteAnswers, answer_sites
@@ -144,10 +144,13 @@ def _doubts(zoning: Zoning) -> dict[str, Any] | None:
     if not (reach.holders and measured_by_page(zoning)):
         return None
     return {
-        "stations": np.round(earth_points_km(lon=reach.lon, lat=reach.lat), 2).tolist(),
+        "stations": np.round(reach.points, 2).tolist(),
         "labels": reach.labels.tolist(),
         "kinds": [
-            (site_sentence(doubt, settings.quantity.symbol, _DISTANCE), holders.tolist())
+            (
+                site_sentence(doubt, settings.quantity.symbol, _DISTANCE),
+                holders[: reach.rivals(holders)].tolist(),
+            )
             for doubt, holders in reach.holders.items()
         ],
         "gaussian": settings.kernel == "gaussian",

@@ -84,9 +84,10 @@ function stationDoubts(doubts, lon, lat) {
     return doubts.gaussian ? (km / doubts.smoothingKm) ** 2 / 2 : km / doubts.smoothingKm;
   };
   const ranked = doubts.stations.map((station, at) => ({ at, decay: decay(station) }));
-  const near = ranked.sort((one, other) => one.decay - other.decay).slice(0, doubts.neighbours);
-  const weight = (some) => some.reduce((sum, each) => sum + Math.exp(near[0].decay - each.decay), 0);
+  ranked.sort((one, other) => one.decay - other.decay);
   return doubts.kinds.flatMap(([text, holders]) => {
+    const near = ranked.filter(({ at }) => at < holders.length).slice(0, doubts.neighbours);
+    const weight = (some) => some.reduce((sum, each) => sum + Math.exp(near[0].decay - each.decay), 0);
     const held = near.filter(({ at }) => holders[at]);
     if (weight(held) < doubts.leastShare * weight(near)) return [];
     return text.replace("\0", () => doubts.labels[held[0].at]);
