@@ -119,13 +119,11 @@ def _source(given: Mapping[str, Any], name: str, **keywords: str) -> Source:
         is_file = isinstance(given[name], str | os.PathLike)
         fields |= {"file": given[name]} if is_file else {"in_memory": type(given[name]).__name__}
     columns = column_choices(fields.pop("columns", None))
-    return Source(
-        columns=columns,
-        **{
-            field: os.fspath(text) if isinstance(text, os.PathLike) else str(text)
-            for field, text in fields.items()
-        },
-    )
+    texts: dict[str, Any] = {
+        field: os.fspath(text) if isinstance(text, os.PathLike) else str(text)
+        for field, text in fields.items()
+    }
+    return Source(columns=columns, **texts)
 
 
 def read_inputs(

@@ -131,6 +131,25 @@ def test_the_map_says_it(extrapolated, tmp_path, suffix):
     assert "extrapolated" in (tmp_path / f"map.{suffix}").read_text("utf-8")
 
 
+def test_a_comparison_says_it(extrapolated):
+    assert any(FAR in line for line in gz.compare(OLD / "extrapolated.gpkg", extrapolated).warnings)
+
+
+@pytest.mark.parametrize(
+    ("case", "doubt"),
+    [
+        ("open_meteo.csv", "reanalysis"),
+        ("open_meteo.csv", "short-record"),
+        ("gsod_four_readings.csv", "few-readings"),
+    ],
+)
+@pytest.mark.parametrize("lang", ["en", "uk"])
+def test_a_sources_doubt_gets_its_code(shared, case, doubt, lang):
+    with language(lang):
+        stations = gz.station_parameters(shared.parent / "cases" / "stations" / case)
+    assert doubt in stations["doubts"][0].split()
+
+
 @pytest.mark.parametrize("name", ["stations_en.csv", "stations_uk.csv", "extrapolated.gpkg"])
 def test_files_of_the_first_release_keep_their_doubts(name):
     zoning = gz.read_zoning(OLD / name) if name.endswith("gpkg") else zone(OLD / name)

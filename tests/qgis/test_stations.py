@@ -78,5 +78,9 @@ def test_a_unit_in_doubt_is_asked_for_by_its_control(run):
     with pytest.raises(QgsProcessingException, match="“Unit, if the fields state none”"):
         run("stations", INPUT=layer, MONTH_FIELDS=LETTERS)
     assert (
-        column(run("stations", INPUT=layer, MONTH_FIELDS=LETTERS, UNIT=2)["OUTPUT"], "t_0w")[0] < 5
+        column(
+            run("stations", INPUT=layer, MONTH_FIELDS=LETTERS, UNIT=2, EXTRAPOLATE=True)["OUTPUT"],
+            "t_0w",
+        )[0]
+        < 5
     )

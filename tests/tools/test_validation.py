@@ -36,7 +36,7 @@ def test_the_oblast_means_of_2024_are_followed(study):
 
 
 def test_no_ukrainian_station_is_outside_the_calibrated_climate(study):
-    assert not any(study.ukraine.estimates().warnings)
+    assert not any(study.ukraine.estimates().departures.reasons)
 
 
 def test_the_bundled_model_is_what_the_records_give(study):

@@ -45,7 +45,7 @@ def doubt_of(finding: Finding) -> Doubt | None:
 
 def doubts_text(doubts: Iterable[Doubt]) -> str:
     """Write a cell of the column ``doubts``."""
-    return " ".join(sorted(set(doubts), key=list(Doubt).index))
+    return " ".join(filter(set(doubts).__contains__, Doubt))
 
 
 def doubt_cells(doubts: Iterable[set[Doubt]], parameter: str) -> Texts:

@@ -33,7 +33,8 @@ def check_minutes(
     """
     lon, lat = np.array([(r.lon, r.lat) for r in records], dtype=float).reshape(-1, 2).T
     networks = _networks(records)
-    checked, findings = list(records), []
+    checked = list(records)
+    findings: list[Finding] = []
     unsettled = np.ones(len(records), dtype=bool)
 
     def report(rows: Indices, check: Check, action: Action, message: str) -> None:

@@ -337,14 +337,17 @@ def _regions(table: dict[str, list[Any]], source: str) -> Regions:
     )
 
 
-def _station_doubts(stations: dict[str, list[Any]], notes: list[str], parameter: str) -> np.ndarray:
+def _station_doubts(
+    stations: dict[str, list[Any]], notes: list[str], parameter: str
+) -> np.ndarray | None:
     if "doubts" in stations:
         return _objects([cell or "" for cell in stations["doubts"]])
     labels = [
         Record(station_id=code or "", name=name or "").label
         for code, name in _rows(stations, "station_id", "name")
     ]
-    return doubt_cells(doubts_in_notes(notes, labels), parameter)
+    doubts = doubts_in_notes(notes, labels)
+    return doubt_cells(doubts, parameter) if any(doubts) else None
 
 
 def _rows(table: dict[str, list[Any]], *columns: str) -> list[tuple[Any, ...]]:

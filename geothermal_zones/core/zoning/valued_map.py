@@ -14,6 +14,7 @@ from ..geometry.polygons import polygons_in
 from ..i18n import tr
 from ..parameters import Parameter, parameter_of
 from ..standing import Standing
+from .doubt_wording import map_doubts
 from .inputs import Regions
 from .result import Zoning
 
@@ -41,7 +42,10 @@ class ValuedMap:
             parameter=zoning.settings.parameter,
             regions=zoning.regions,
             zoning=zoning,
-            notes=tuple(f"{name}: {x}" if name else x for x in zoning.edit_warnings),
+            notes=tuple(
+                f"{name}: {x}" if name else x
+                for x in (*zoning.edit_warnings, *map_doubts(zoning).values())
+            ),
         )
 
     @classmethod
