@@ -12,12 +12,14 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
+from geothermal_zones.core.geometry.longitudes import lon_range
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.style import qml as styles
 from geothermal_zones.core.style import wording
 from geothermal_zones.core.style.map_content import thematic_map
 from geothermal_zones.core.style.thematic import ThematicMap
 
+from .antimeridian import hide_cut
 from .layer_sources import TABLE_PROPERTY, CarriedMap, file_of
 from .map_files import bundled_file, snapshot_file
 from .toolbox import CACHED_MAPS
@@ -43,6 +45,9 @@ def map_layers(path: str, thematic: ThematicMap, *, grey: bool = False) -> list[
     if thematic.zoning and thematic.zoning.settings.corrections:
         qml = styles.corrections_qml()
         layers.append(open_layer(path, "corrections", tr(wording.CORRECTED), qml))
+    if lon_range(thematic.shapes)[1] > 180:
+        for layer in layers:
+            hide_cut(layer)
     if thematic.zoning:
         layers.append(open_layer(path, "stations", tr(wording.STATION), styles.stations_qml()))
     return layers

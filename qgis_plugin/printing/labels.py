@@ -16,6 +16,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
+from geothermal_zones.core.geometry.longitudes import wrapped_lon
 from geothermal_zones.core.geometry.plane import Plane
 from geothermal_zones.core.store.geopackage import Layer
 from geothermal_zones.core.style.colours import INK
@@ -47,7 +48,8 @@ def value_points(thematic: ThematicMap, marks: list[shapely.Point]) -> Layer:
         "room_km": ("REAL", rooms),
         "roomiest": ("BOOLEAN", [at in roomiest for at in range(len(parts))]),
     }
-    return Layer("values", columns, "POINT", plane.to_degrees(np.array(spots)))
+    lon, lat = shapely.get_coordinates(plane.to_degrees(np.array(spots))).T
+    return Layer("values", columns, "POINT", shapely.points(wrapped_lon(lon), lat))
 
 
 def letter_values(layer: QgsVectorLayer, thematic: ThematicMap, size: float) -> None:

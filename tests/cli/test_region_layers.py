@@ -101,7 +101,6 @@ def test_units_keep_their_own_names(build, cases):
     [
         ("cherkasy_raion_osm.geojson", 26, "Смілянська міська громада", "left out (26)"),
         ("ukraine_oblasts_overlapping.geojson", 26, "Черкаська область", "overlap by 5.2 km²"),
-        ("ukraine_hromadas.geojson.gz", 1472, "Смілянська міська громада", "overlap by 3.5 km²"),
     ],
 )
 def test_real_ukrainian_layers(cli, build, shared, file, count, smila, said):
@@ -115,6 +114,20 @@ def test_real_ukrainian_layers(cli, build, shared, file, count, smila, said):
     compared = cli("compare", "oblast-table", "bundled", "--regions", layer, "--json")
     assert compared.code == 0, compared.err
     assert smila in json.dumps(json.loads(compared.out), ensure_ascii=False)
+
+
+def test_all_hromadas_build_under_their_own_names(build, shared):
+    zoning = build(shared / "boundaries/ukraine_hromadas.geojson.gz", "--snap-km", 0)
+    assert (len(set(zoning.regions.codes)), len(set(zoning.regions.names))) == (1472, 1419)
+    assert any("overlap by 3.5 km²" in note for note in zoning.notes)
+
+
+def test_an_oblasts_hromadas_serve_lookup_and_compare(shared):
+    layer = gpd.read_file(f"/vsigzip/{shared}/boundaries/ukraine_hromadas.geojson.gz")
+    layer = layer[layer.region == "Житомирська область"]  # which has the widest overlaps
+    site = gz.lookup(lat=50.32, lon=29.06, regions=layer)
+    assert site.region_name == "Коростишівська міська громада"
+    assert site.region_name in str(gz.compare("oblast-table", "bundled", regions=layer))
 
 
 def in_a_row(count, **fields):

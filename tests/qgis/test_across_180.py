@@ -25,4 +25,6 @@ def test_a_territory_across_180_is_zoned_compared_and_printed(run, shape, tmp_pa
     finer = run("build", STEP=1, **inputs)["OUTPUT"]
     assert run("compare", OLD=path, NEW=finer)["OUTPUT"]
     run("layout", ZONING=path, OUTPUT=tmp_path / "map.pdf")
-    assert all(words in pdf_text(tmp_path / "map.pdf") for words in ("178°", "−178°", "−36"))
+    text = pdf_text(tmp_path / "map.pdf")
+    assert "−178°" in text
+    assert all(text.count(value) == 2 for value in ("−34", "−36", "−38", "−40")), "map and legend"

@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely import Geometry
 
 from ..arrays import Floats, Ints, Shapes
-from .longitudes import wrapped
+from .longitudes import without_cut_corners, wrapped
 from .plane import Plane, with_short_segments
 
 Flags = NDArray[np.bool_]
@@ -56,7 +56,9 @@ class Faces:
         """Return one face for each separate part of each region of a clean coverage."""
         regions = plane.unwrapped(regions)
         borders = shapely.line_merge(shapely.union_all(shapely.boundary(regions)))
-        linework = shapely.get_parts(with_short_segments(shapely.normalize(borders)))
+        linework = with_short_segments(
+            without_cut_corners(shapely.get_parts(shapely.normalize(borders)))
+        )
         shapes = enclosed_by(linework)
         region = locate(regions, shapely.point_on_surface(shapes))
         return cls(shapes[region >= 0], region[region >= 0], linework, plane)

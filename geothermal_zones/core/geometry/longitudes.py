@@ -106,6 +106,22 @@ def with_continuous_rings(shapes: Shapes) -> Shapes:
     return shapely.set_coordinates(shapes, corners)
 
 
+def without_cut_corners(lines: Shapes) -> Shapes:
+    """Return unwrapped lines without the corners that only a cut at 180° has put on them."""
+    west, _, east, _ = shapely.bounds(lines).T
+    lines = lines.copy()
+    for at in np.flatnonzero((west < -180) | (east > 180)):
+        corners = shapely.get_coordinates(lines[at])
+        before, after = corners[:-2] - corners[1:-1], corners[2:] - corners[1:-1]
+        bend = np.abs(before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0])
+        straight = bend < 1e-11 * np.hypot(*(after - before).T)
+        crossing = (np.abs(corners[1:-1, 0]) == 180) & (before[:, 0] * after[:, 0] < 0)
+        lines[at] = shapely.LineString(
+            np.delete(corners, 1 + np.flatnonzero(crossing & straight), 0)
+        )
+    return lines
+
+
 def _turns(lon: Any, centre_lon: float) -> Any:
     return np.round(np.nan_to_num(centre_lon - lon, posinf=0, neginf=0) / 360)
 
