@@ -25,9 +25,12 @@ from .downloads import as_reanalysis, damaged_download
 from .evidence import Values, no_means
 from .long_tables import read_long
 from .plain_tables import read_checked
+from .station_columns import row_stations
 
 DATASET = "Open-Meteo"
-CSV = re.compile(r'(?m)^"?(?:location_id\W+)?latitude\W+longitude\W+elevation\W+utc_offset_seconds')
+CSV = re.compile(
+    r'(?mi)^"?(?:location_id\W+)?latitude\W+longitude\W+elevation\W+utc_offset_seconds'
+)
 JSON = re.compile(r'\A[\s\[]*\{(?=[^{]*"generationtime_ms")')
 
 _TIME = ("time", "date")
@@ -38,7 +41,7 @@ _IN_NAME = re.compile(r"([0-9]{1,2}\.[0-9]+)([NS])([0-9]{1,3}\.[0-9]+)([EW])(?:(
 
 
 def csv_table(text: str, source: str) -> Table:
-    separator = re.findall(r'latitude"? *([^\w"])', text[:9999])[0]
+    separator = re.findall(r'latitude"? *([^\w"])', text[:9999].lower())[0]
     return blocks_table(csv.reader(text.split("\n"), delimiter=separator), source)
 
 
@@ -51,6 +54,7 @@ def blocks_table(rows: Iterable[Row], source: str) -> Table:
     places, *blocks = _blocks(rows, source)
     if not blocks:
         raise damaged_download(source)
+    row_stations(places)  # so that a bad position is reported in its own row
     return _placed(max(blocks, key=_worth), places)
 
 
@@ -78,7 +82,7 @@ def _blocks(rows: Iterable[Row], source: str) -> Iterator[Table]:
     header: Row = ()
     body: list[tuple[int, Row]] = []
     for number, row in enumerate(rows, 1):
-        if not any(cell not in ("", None) for cell in row):
+        if not any(str(cell).strip() for cell in row):
             continue
         if not header and not begins_with_places([row]):
             continue
@@ -93,7 +97,7 @@ def _blocks(rows: Iterable[Row], source: str) -> Iterator[Table]:
         if not header or any(isinstance(c, str) and c.endswith("time") for c in row[:2]):
             if header:
                 yield rows_table(source, header, body)
-            header, body = row, []
+            header, body = row if header else list(map(plain_text, row)), []
         else:
             body.append((number, row))
     if not header:

@@ -8,10 +8,11 @@ from ...arrays import Texts
 from ...i18n import tr
 from ...tables.cells import cell_text, plain_text, quoted
 from ...tables.dates import parse_month
-from ...tables.table import Table, factorize
+from ...tables.table import Table
 from ..elements import mention
 from .context import Context
 
+_ROWS_AT_EACH_END = 5000  # deeper in a table, a summary is reported as a bad date
 _SUMMARY = re.compile(
     r"(?:(?:кліматичн|климатическ|багаторічн|многолетн)\w+ |(?:climat\w+|long.term) )?"
     r"(?:норм[аиы]|norm|normals?|середн[яєі]|средн[яеи][яе]|average|mean|median|медіана|медиана"
@@ -61,12 +62,9 @@ def _summaries(table: Table, column: str) -> dict[int, str]:
     cells = table.cells[column]
     if cells.dtype != object:
         return {}
-    codes, different = factorize(cells)
-    odd = [i for i, cell in enumerate(different) if _may_be_a_label(cell)]
-    labels = {
-        int(row): cell_text(cells[row]) or _first_text(table, int(row))
-        for row in np.flatnonzero(np.isin(codes, odd))
-    }
+    ends = sorted({*range(len(cells))[:_ROWS_AT_EACH_END], *range(len(cells))[-_ROWS_AT_EACH_END:]})
+    odd = (row for row in ends if _may_be_a_label(cells[row]))
+    labels = {row: cell_text(cells[row]) or _first_text(table, row) for row in odd}
     return {row: text for row, text in labels.items() if _is_summary(text)}
 
 
