@@ -54,6 +54,7 @@ def read_table(
                 for label in first.labels
             },
             rows=np.concatenate([part.rows for part in parts]),
+            footnotes=others[-1].footnotes,
             overflows={row: why for part in parts for row, why in part.overflows.items()},
             notes=[note for part in parts for note in part.notes],
         )

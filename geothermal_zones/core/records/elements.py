@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 from functools import lru_cache
 from itertools import groupby
+from typing import NamedTuple
 
 from ..i18n import mark
 from ..tables.cells import cell_text, plain_text
@@ -26,6 +27,7 @@ class Element(StrEnum):
     SUMS = mark("sums or counts of days")
     FORECASTS = mark("forecasts")
     SEA_LEVEL = mark("values reduced to sea level")
+    UPPER_AIR = mark("the upper air")
     SOIL = mark("the soil or a surface")
     WATER = mark("water")
     INDOORS = mark("indoor air")
@@ -75,7 +77,8 @@ _WORDS = {
         r"min|мін|мин|lows?|minimal",
     ),
     Element.PART_OF_DAY: (
-        r"day ?time|night ?time|вдень|удень|вночі|уночі|днем|ночью",
+        r"day ?time|night ?time|вдень|удень|вночі|уночі|днем|ночью"
+        r"|[ов] \d\d? (?:год|годині|час|часов)|at \d\d? (?:am|pm)",
         r"nights?|nightly|noon|afternoon|morning|денна|нічна|дневная|ночная",
     ),
     Element.ANOMALIES: (
@@ -96,6 +99,7 @@ _WORDS = {
         r"forecasts?|прогноз\w*|projected|projections?",
     ),
     Element.SEA_LEVEL: (r"reduced to sea level|[пз]\w*веден\w+ (?:до|к) (?:рівня|уровню) моря", ""),
+    Element.UPPER_AIR: (r"(?:925|850|700|500|300) (?:h ?pa|mb|гпа)", ""),
     Element.SOIL: (
         r"tsoil|soiltemp\w*|earth skin|land surface|[гґ]рунт(?:у|ів|а|ов)|почвы"
         r"|температур\w* (?:на )?(?:поверх|глибин|глубин)\w+",
@@ -126,7 +130,7 @@ _WORDS = {
         r"rain|rainy|snow|snowy|prec|ppt|mm|мм|дощ|сніг|снег",
     ),
     Element.HUMIDITY: (r"humidity|волог[іо]ст\w+|влажност\w+|[rq][hv] 2 m", r"rhum|moisture|%"),
-    Element.PRESSURE: (r"pressure|тиску?|давлени\w+|hpa|гпа", r"pres|slp"),
+    Element.PRESSURE: (r"pressure|тиску?|давлени\w+|h ?pa|гпа", r"pres|slp"),
     Element.WIND: (r"wind ?speed|wspd|в[іе]тр[уа]", r"winds?|вітер|ветер"),
     Element.SUNSHINE: (
         r"sunshine|irradiance|radiation|allsky|сонячного сяйва|солнечного сияния|рад[іи]ац\w+"
@@ -184,11 +188,15 @@ class Mention:
     temperature: bool  # has a word for temperature, of whatever kind
     mean: bool  # has a phrase with "mean" and no other element
     air: bool  # has a phrase with "air" and no other element
-    bare: bool  # has no word that is unknown here, such as a place's name
+    other_words: tuple[str, ...]  # those unknown here, such as a place's name
     is_list: bool  # joins phrases with "and"
 
     def elements(self, least: Weight = Weight.ALONE) -> list[Element]:
         return [element for element in Element if self.weights.get(element, 0) >= least]
+
+    @property
+    def bare(self) -> bool:
+        return not self.other_words
 
     @property
     def is_mean_temperature(self) -> bool:
@@ -214,12 +222,12 @@ def mention(text: str) -> Mention:
     for code in _CODES.keys() & set(re.findall(r"[^\W\d_]+", text)):
         alone = re.fullmatch(rf"{code}\W*[cf]?\W?", text)
         weights.setdefault(_CODES[code], Weight.SURE if alone else Weight.IN_PASSING)
-    kinds = {kind for phrase in phrases for kind, _ in phrase}
+    kinds = {word.kind for phrase in phrases for word in phrase}
     plain = {
         word
         for phrase in phrases
         if not any(weight >= Weight.ALONE for _, weight in _weighed(phrase))
-        for kind, _ in phrase
+        for kind, *_ in phrase
         for word in kind.split()
     }
     return Mention(
@@ -227,32 +235,38 @@ def mention(text: str) -> Mention:
         temperature=any(map(_is_temperature, kinds)),
         mean="mean" in plain,
         air="air" in plain,
-        bare="unknown" not in kinds,
+        other_words=tuple(w.text for phrase in phrases for w in phrase if w.kind == "unknown"),
         is_list=bool(_LIST.search(text)),
     )
 
 
-def _words(phrase: str) -> list[tuple[str, bool]]:
-    """Return the kind of each word, and whether it can mean nothing else."""
+class _Word(NamedTuple):
+    kind: str
+    sure: bool  # it can mean nothing else
+    text: str
+
+
+def _words(phrase: str) -> list[_Word]:
     words = re.findall(r"[td]2m[a-z]*|[^\W\d_]+|\d+|%", phrase.replace("ё", "е"))
-    return [_KINDS[(found.lastindex or 0) - 1][:2] for found in _WORD.finditer(" ".join(words))]
+    matches = _WORD.finditer(" ".join(words))
+    return [_Word(*_KINDS[(found.lastindex or 0) - 1][:2], found[0]) for found in matches]
 
 
 def _is_temperature(kind: str) -> bool:
     return not isinstance(kind, Element) and kind.endswith("temperature")
 
 
-def _weighed(phrase: list[tuple[str, bool]]) -> list[tuple[Element, Weight]]:
-    runs = [list(run) for _, run in groupby(phrase, lambda word: word[0] == "unknown")]
+def _weighed(phrase: list[_Word]) -> list[tuple[Element, Weight]]:
+    runs = [list(run) for _, run in groupby(phrase, lambda word: word.kind == "unknown")]
     weighed = []
     for run in runs:
-        kinds = [kind for kind, _ in run]
+        kinds = [word.kind for word in run]
         explained = any(_is_temperature(kind) or kind in ("mean", "period") for kind in kinds)
         unsure = Weight.LAST_WORD if run is runs[-1] else Weight.IN_PASSING
         unsure = Weight.ALONE if len(runs) == 1 else unsure
         weighed += [
             (kind, Weight.SURE if sure or explained else unsure)
-            for kind, sure in run
+            for kind, sure, _ in run
             if isinstance(kind, Element)
         ]
     return weighed

@@ -10,6 +10,7 @@ from ..arrays import Texts
 from ..i18n import tr
 from .cells import cell_text, quoted
 from .layout import FOOT_ROWS, Header, Row, count_footer
+from .numbers import is_number
 from .table import Table
 
 # How a row's count of cells compares with the header's.
@@ -59,10 +60,12 @@ def grid_tables(grid: Grid) -> Iterator[Table]:
         for index in range(stop, end)
         if (text := " ".join(filter(None, map(cell_text, block[index, :-1]))))
     ]
+    texts = (list(filter(None, map(cell_text, row[:-1]))) for row in block[stop:end])
+    footnotes = tuple(" ".join(row) for row in texts if not any(map(is_number, row)))
     block = block[:stop]
     if first_row == header.first_data + 1:
         header, block = _without_margins(header, block)
-    yield _table(grid, header, block, first_row, notes)
+    yield replace(_table(grid, header, block, first_row, notes), footnotes=footnotes)
 
 
 def rows_table(source: str, header: Row, rows: Sequence[tuple[int, Row]]) -> Table:

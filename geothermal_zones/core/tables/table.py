@@ -50,6 +50,7 @@ class Table:
     row_wording: str = mark("{path}, row {row}")
     frame: Any = None  # the DataFrame behind it, whose types an output keeps
     title: str = ""  # what stands above the header
+    footnotes: tuple[str, ...] = ()  # remarks under the last row
     units: Mapping[int, str] = field(default_factory=dict)  # from a row of units, by column
     choices: Mapping[str, str] = field(default_factory=dict)  # name → header, from the user
     overflows: Mapping[int, str] = field(default_factory=dict)  # row → why its cells are astray

@@ -17,6 +17,8 @@ OTHER_ELEMENTS = {
     Element.ANOMALIES: "Temperature anomalies|Відхилення від норми|Аномалия температуры",
     Element.SPREAD: "T2M_RANGE|Добова амплітуда температури|Standard deviation",
     Element.HUMIDITY: "RH2M|Відносна вологість|Влажность воздуха",
+    Element.UPPER_AIR: "Temperature at 850 hPa",
+    Element.PART_OF_DAY: "Температура повітря о 15 год|Night-time temperature",
     Element.SUMS: "Heating degree days|Число дней с морозом",
 }
 

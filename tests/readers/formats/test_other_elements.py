@@ -86,6 +86,8 @@ def test_honest_files_are_read_without_a_doubt(tmp_path, name, text):
         ("a.csv", f"Температура повітря та ґрунту\n{NORMALS}", "повітря та ґрунту"),
         ("a.csv", f"Mean of daily maximum and minimum temperature\n{NORMALS}", "Mean of daily"),
         ("max_kyiv.csv", NORMALS, "max_kyiv"),
+        ("a.csv", f"{NORMALS}Примітка: наведено середній максимум\n", "наведено середній"),
+        ("a.csv", daily("date,depth_cm,temp", "{day},10,{t}"), "depth_cm"),
         ("kyiv_tx.csv", NORMALS, "kyiv_tx"),
         ("snow/kyiv.csv", NORMALS, "snow"),
         ("kyiv dew point study/a.csv", NORMALS, "kyiv dew point study"),
@@ -132,6 +134,9 @@ def box(corner, *rows):
         box("Month", ("Record high °C", 15), ("Daily mean °C", 0), ("Mean daily minimum °C", -4)),
         box("Month", ("Average high", 3), ("Daily mean", 0), ("Ultraviolet index", 9)),
         f";{ROMAN};Рік\nМаксимум;{months(3)};12\nСередня;{months()};\nМінімум;{months(-4)};5",
+        box("Станція", ("Київ (макс.)", 3), ("Київ (сер.)", 0)),
+        box("Station", ("Kyiv", 0), ("Kyiv max", 3), ("Kyiv min", -4)),
+        box("Station", ("Kyiv", 0), ("Lviv, soil temperature", 3)),
         box("", ("Max", 3), ("Min", -4), ("Mean", 0)),
         box("Назва", ("Максимум", 3), ("Минимум", -4), ("Среднее", 0)),
         box("Element", ("Mean temperature °F", 40), ("Mean temperature °C", 0)),
@@ -159,6 +164,12 @@ def test_a_summary_among_years_is_skipped(tmp_path, label, place):
     path = saved(tmp_path, "a.csv", box("Рік", *rows))
     assert list(map(shift_of, screened(path))) == [0]
     assert any(label in note for note in read_records(path).notes)
+
+
+def test_towns_called_like_the_weather(tmp_path):
+    names = ["Sunshine Coast", "Rain", "Max", "High Point", "Low Moor", *"BCDEFGHIJ", "Dew"]
+    path = saved(tmp_path, "a.csv", box("name", *((name, 0) for name in names)))
+    assert [record.station_id for record in read_records(path).records] == names
 
 
 def test_a_summary_is_no_station_but_a_town_called_normal_is(tmp_path):

@@ -25,6 +25,7 @@ _MOST_LABELS = 300
 class RowLabels:
     texts: Texts  # for each row
     columns: tuple[str, ...] = ()  # where they stand; none if they are headings
+    not_means: frozenset[str] = frozenset()  # if the labels are stations' names: "Kyiv, max"
 
     @property
     def different(self) -> list[str]:
@@ -32,6 +33,8 @@ class RowLabels:
 
     def means(self) -> list[str]:
         """Return the labels of mean air temperatures: the most outspoken, and in °C if any is."""
+        if self.not_means:
+            return [label for label in self.different if label not in self.not_means]
         found = [label for label in self.different if mention(label).is_mean_temperature]
 
         def rank(label: str) -> tuple[bool, ...]:
@@ -67,14 +70,17 @@ def has_element_header(table: Table) -> bool:
 def labels_in_columns(table: Table, *, wide: bool) -> RowLabels | None:
     """Return what each row holds, if some columns say so."""
     found = {}
+    names = [*table.candidates("station_id"), *table.candidates("name")]
     for column in text_columns(table):
         codes, cells = factorize(table.cells[column])
         if len(cells) > _MOST_LABELS:
             continue
         texts = np.array([cell_text(cell) for cell in cells], dtype=object)
         headed = _ELEMENT_HEADER.fullmatch(plain_text(column))
-        if headed or _name_elements(texts, np.bincount(codes), wide=wide):
+        if headed or _name_elements(texts, np.bincount(codes), wide=wide, names=column in names):
             found[column] = texts[codes]
+        if column in names and (qualified := _qualified_names(texts)):
+            return RowLabels(texts[codes], (), qualified)
     if not found:
         return None
     first, *others = found.values()  # "temperature" in one column, "max" in the next
@@ -83,12 +89,27 @@ def labels_in_columns(table: Table, *, wide: bool) -> RowLabels | None:
     return RowLabels(first, tuple(found))
 
 
-def _name_elements(texts: Texts, counts: np.ndarray, *, wide: bool) -> bool:
+def _qualified_names(texts: Texts) -> frozenset[str]:
+    """Return "Kyiv max" where "Kyiv" or "Kyiv mean" stands beside it, or else "Kyiv, maxima"."""
+    said = {text: mention(text) for text in texts}
+    if any(s.bare and (s.temperature or s.mean) for s in said.values()):
+        return frozenset()
+    plain = {s.other_words for s in said.values() if not s.weights and not s.bare}
+    return frozenset(
+        text
+        for text, s in said.items()
+        if (s.weights and s.other_words in plain)
+        or (plain and not s.bare and set(s.elements(Weight.SURE)) - NO_TEMPERATURES)
+    )
+
+
+def _name_elements(texts: Texts, counts: np.ndarray, *, wide: bool, names: bool) -> bool:
     """Tell labels from stations' names, and from a diary of "rain" and "snow"."""
     said = [mention(text) for text in texts]
     known = np.array(list(map(names_an_element, texts)))
     others = {element for s in said for element in s.elements()} - {Element.FORECASTS}
-    if not others or counts[known].sum() < (min(2, counts.sum()) if wide else counts.sum() / 2):
+    fewest = max(min(2, counts.sum()), counts.sum() / (4 if wide and not names else 2))
+    if not others or counts[known].sum() < fewest:
         return False
     if any(s.temperature or s.is_mean_temperature for s in said):
         return True

@@ -24,10 +24,12 @@ from ..elements import (
 from .context import NotRecordsError
 
 _FOLDERS_SEARCHED = 3
+_DEPTH_HEADERS = ("depth", "глибина", "глубина")
 _LONGEST_QUOTATION = 160
 
 _TITLE = mark("the title {text}")
 _HEADER = mark("the header {text}")
+_FOOTNOTE = mark("the footnote {text}")
 _SHEET = mark("the sheet's name {text}")
 _FILE = mark("the file's name {text}")
 _FOLDER = mark("the folder's name {text}")
@@ -116,6 +118,12 @@ def _evidence(table: Table, values: Values) -> Iterator[Evidence]:
                 firm = element in said.elements() and not _offers_means_too(said, element)
                 if element not in settled and (firm or element not in denied):
                     yield Evidence(where, text, element, firm and element not in denied)
+    for line in table.footnotes:
+        unsettled = set(mention(line).elements()) - settled - denied - NO_TEMPERATURES
+        yield from (Evidence(_FOOTNOTE, line, element, False) for element in sorted(unsettled))
+    if Element.SOIL not in denied:
+        depths = [label for name in _DEPTH_HEADERS for label in table.candidates(name)]
+        yield from (Evidence(_HEADER, label, Element.SOIL, False) for label in depths)
     settled = settled.union(denied, *(_denied(mention(line)) for line in lines))
     yield from _in_names(table, settled)
 

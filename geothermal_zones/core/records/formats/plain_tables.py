@@ -170,7 +170,7 @@ def _read_labelled(
 
     highs, lows = labels.only(Element.MAXIMA), labels.only(Element.MINIMA)
     if used := labels.means():
-        records = read_rows(used, are_means=True)
+        records = read_rows(used, are_means=not labels.not_means)
     elif len(highs) == len(lows) == 1:
         used = [*highs, *lows]
         records = _midranges(read_rows(highs, are_means=False), read_rows(lows, are_means=False))

@@ -9,10 +9,11 @@ from ...i18n import tr
 from ...tables.cells import cell_text, plain_text, quoted
 from ...tables.dates import parse_month
 from ...tables.table import Table
-from ..elements import mention
+from ..elements import HIGHS_AND_LOWS, Element, mention
 from .context import Context
 
 _ROWS_AT_EACH_END = 5000  # deeper in a table, a summary is reported as a bad date
+_STATISTICS = HIGHS_AND_LOWS | {Element.EXTREMES, Element.SPREAD, Element.SUMS, Element.ANOMALIES}
 _SUMMARY = re.compile(
     r"(?:(?:кліматичн|климатическ|багаторічн|многолетн)\w+ |(?:climat\w+|long.term) )?"
     r"(?:норм[аиы]|norm|normals?|середн[яєі]|средн[яеи][яе]|average|mean|median|медіана|медиана"
@@ -54,7 +55,8 @@ def _holds_times(cells: Texts) -> bool:
 
 def _is_summary(text: str) -> bool:
     said = mention(text)
-    return bool(_SUMMARY.fullmatch(plain_text(text)) or (said.bare and (said.weights or said.mean)))
+    statistic = said.mean or _STATISTICS.intersection(said.weights)
+    return bool(_SUMMARY.fullmatch(plain_text(text)) or (said.bare and statistic))
 
 
 def _summaries(table: Table, column: str) -> dict[int, str]:
