@@ -34,16 +34,18 @@ def sink_target(given: Any) -> Any:
         return target
     if not (isinstance(given, str) and (path := Path(given)).is_absolute()):
         return given  # such as "memory:", or a database's address
-    is_geopackage, has_colon = path.suffix.lower() == ".gpkg", ":" in given[2:]
-    if re.search(r"\|(?!layername=)", given) or (has_colon and not is_geopackage):
+    is_geopackage = path.suffix.lower() == ".gpkg"
+    # QGIS takes what stands before ":" for a provider, and names a layer after its file.
+    needs_address = ":" in given[2:] or (is_geopackage and not path.stem[:1].isalnum())
+    if "|" in given or (needs_address and ("%" in given or not is_geopackage)):
         raise InputError(
             tr(
-                "{path}: QGIS takes “|” and “:” in a path for its own syntax. Choose a path "
-                "without them.",
+                "{path}: QGIS takes “|”, “:” or “%” in this path for its own syntax. Choose a "
+                "path without them.",
                 path=given,
             )
         )
-    if not is_geopackage or (path.stem[:1].isalnum() and not has_colon):
+    if not needs_address:
         return given
     address = QgsDataSourceUri()
     address.setDatabase(given)

@@ -98,7 +98,9 @@ def contents(folder):
     return {each: each.is_file() and each.read_bytes() for each in folder.rglob("*")}
 
 
-@pytest.mark.parametrize("name", ["!Проекти/-final;b ?#%20", "final|b", "final:b", "a.zip/final"])
+@pytest.mark.parametrize(
+    "name", ["!Проекти/-final;b ?#", "final%20", "-final%20", "final|b", "final:b", "a.zip/final"]
+)
 @pytest.mark.parametrize(
     ("algorithm", "output", "suffix"),
     [
@@ -150,7 +152,7 @@ def test_only_the_named_file_is_written(run, path, tmp_path, name, algorithm, ou
     after = contents(tmp_path / "out")
     if refusal:
         assert "QGIS takes" in refusal
-        assert set(name) & set("|:")
+        assert set(name) & set("|:") or name == "-final%20"
     else:
         assert after.pop(named)
     # SQLite's own companions, while the layer is open.
