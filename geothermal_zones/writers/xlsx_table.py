@@ -52,13 +52,25 @@ def xlsx_writer(
             sheet.append([_cell(sheet, value) for value in row])
         rows += len(frame)
 
+    with _disk_errors():
+        try:
+            yield write
+        except BaseException:
+            with suppress(OSError), _disk_errors():
+                sheet.close()  # else openpyxl complains when it is collected
+            raise
+        book.save(path)
+
+
+@contextmanager
+def _disk_errors() -> Iterator[None]:
+    """Openpyxl writes through lxml where that is installed, and a full disk is then no OSError."""
     try:
-        yield write
-    except BaseException:
-        with suppress(OSError):
-            sheet.close()  # else openpyxl complains when it is collected
+        yield
+    except Exception as error:
+        if type(error).__name__ == "SerialisationError":
+            raise OSError(str(error)) from error
         raise
-    book.save(path)
 
 
 def _write_header(sheet: Any, frame: pd.DataFrame) -> None:
