@@ -13,9 +13,10 @@ from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.store.zoning_file import is_foreign, read_zoning
 from geothermal_zones.core.style.map_content import thematic_map
 
+from .identity import TITLE
 from .layer_sources import file_of, file_state, is_zoning
 from .map_layers import ZONES_PROPERTY, draw_severest_on_top, set_metadata
-from .wording import TITLE, localised
+from .wording import localised
 
 
 class EditWatcher(QObject):

@@ -43,16 +43,6 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
     faces, values = draft.faces, draft.face_values
     left_out, notes = draft.left_out_zone_values.copy(), list(draft.notes)
     for correction in inputs.settings.corrections:
-        at_map = np.concatenate([inputs.stations.values, draft.station_values])
-        if why := why_senseless(correction.value, inputs.settings, at_map):
-            raise InputError(
-                tr(
-                    "The correction “{reason}” cannot be {value}: {why}. Check its value.",
-                    reason=correction.reason,
-                    value=inputs.settings.quantity.text(correction.value),
-                    why=why,
-                )
-            )
         shape = faces.plane.unwrapped(correction.shape)
         if correction.region is None:
             outline = with_short_segments(shapely.get_rings(shapely.get_parts(shape)))
@@ -67,6 +57,16 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
                     "The correction “{reason}” covers none of the territory. Give its polygon "
                     "as longitude, then latitude, in degrees.",
                     reason=correction.reason,
+                )
+            )
+        at_map = np.concatenate([inputs.stations.values, draft.station_values])
+        if why := why_senseless(correction.value, inputs.settings, at_map):
+            raise InputError(
+                tr(
+                    "The correction “{reason}” cannot be {value}: {why}. Check its value.",
+                    reason=correction.reason,
+                    value=inputs.settings.quantity.text(correction.value),
+                    why=why,
                 )
             )
         milder = covered & (inputs.settings.sign * (correction.value - values) < 0)

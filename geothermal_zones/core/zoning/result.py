@@ -82,8 +82,12 @@ class Audit:
         unknown: dict[str, Any] = {
             each.name: np.nan if each.type is float else None for each in fields(cls)
         }
-        counted = {"stations_used": stations_used, "stations_inside": stations_inside}
-        return cls(**unknown | counted | {"territory_km2": territory_km2})
+        unknown.update(
+            stations_used=stations_used,
+            stations_inside=stations_inside,
+            territory_km2=territory_km2,
+        )
+        return cls(**unknown)
 
 
 @dataclass(frozen=True, kw_only=True)
