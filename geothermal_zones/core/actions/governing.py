@@ -64,6 +64,6 @@ def governing_values(
         candidates = [(value, method) for method in methods if (value := method.get(key))]
         if candidates:
             value, method = max(candidates, key=lambda pair: sign * pair[0].value)
-            beside = code and code.get(key)
+            beside = code.get(key) if code else None
             governing[key] = Governing(design_value=value, calculation=method, code=beside)
     return governing
