@@ -42,7 +42,7 @@ def with_former_names(settlements: Sequence[Settlement], older: Units) -> list[S
 
 
 def unit_names(present: Units, older: Units) -> list[tuple[str, str]]:
-    """Return the names of city districts, and the former names of raions and hromadas."""
+    """Return the city districts, and the raions, hromadas and settlements' codes that changed."""
     names = set()
     for code, (category, name) in present.items():
         _, former = older.get(code, ("", name))
@@ -50,4 +50,6 @@ def unit_names(present: Units, older: Units) -> list[tuple[str, str]]:
             names |= {(code, name), (code, former)}
         elif category in (_RAION, _HROMADA) and name_key(former) != name_key(name):
             names.add((code, former))
+    serials = {code[-5:] for code in present}
+    names |= {(c, name) for c, (_, name) in older.items() if c not in present and c[-5:] in serials}
     return sorted(names)

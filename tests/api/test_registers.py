@@ -1,6 +1,7 @@
 """Lists of sites as registers keep them: which columns are used, and what outranks what."""
 
 import io
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -93,6 +94,7 @@ def test_columns_are_known_by_their_content(text, region, used):
         ("Код;Адреса|UA46060250010615203;м. Суми, вул. Польова, 2", "UA-46", "“м. Суми”"),
         ("Місто;Адреса|Львів;м. Суми, вул. Польова, 2", "UA-59", "“Львів”"),
         ("Область;Адреса|Львівська;м. Лебедин, Сумська обл.", "UA-59", "“Львівська”"),
+        ("Село|Левітанівка", "UA-43", "its code was UA01120170040031309"),
         ("Область;Місто|Київська;м. Київ", "UA-30", "also gives Kyiv Oblast"),
     ],
 )
@@ -155,8 +157,6 @@ def test_an_earlier_answer_does_not_outrank_a_mended_address():
     [("name;lat;lon;Область|Одеса;50.9;34.8;Сумська", True), ("town;Adresse|Суми;м. Суми", False)],
 )
 def test_coordinates_and_foreign_maps_need_no_gazetteer(text, in_reach):
-    from dataclasses import replace
-
     territory = replace(UKRAINE, gazetteer=lambda: pytest.fail("The gazetteer was loaded."))
     sites = SiteReader(territory, in_reach=in_reach).read(frame_table(frame(text), "rows"))
     assert ("needs coordinates" in sites.problems[0]) != in_reach

@@ -21,6 +21,16 @@ _PARTS = re.compile(r"[,;()|\n]|(?<!\b\w)/|/(?!\w\b)")  # not within "2/1", "б/
 _TOKENS = re.compile(r"[^\s.:№]+\.?")
 _HOUSE = re.compile(r"[0-9]{1,3}(?![0-9])")
 _POSTCODE = re.compile(r"(?:ua )?([0-9]{5})")
+_PLAIN_STREET = re.compile(r"(?:вул|вулиця|ул|улица|пров|просп)((?: [^\W\d]+)+)(?: \d{1,3}\w?)?")
+_MARK = re.compile(
+    "|".join(
+        [
+            *words.KINDS_OF_WORD,
+            "р",
+            *(w.pattern for w in (words.OBLAST_WORD, *words.LEVEL_WORDS.values())),
+        ]
+    )
+)
 _LONGEST_NAME = 4  # words
 
 
@@ -77,6 +87,8 @@ class AddressParser:
         key = name_key(text)
         if not key or is_missing(text.lower()) or words.COUNTRY.fullmatch(key):
             return _Part()
+        if _is_plain_street(key):
+            return _Part(has_street=True)
         if kinds := words.KINDS_OF_WORD.get(key):
             return _Part(kinds=kinds, kept=text)
         if code := katottg_code(key.replace(" ", "")):
@@ -86,7 +98,7 @@ class AddressParser:
         if words.OTHER_COUNTRY.fullmatch(key):
             return _Part(areas=(Area("oblast", "", text),), kept=text)
         name = _named(key, text)
-        if name.kinds and self._names.is_spelt(key):  # Нове Село
+        if not key.endswith(name.key) and self._names.is_spelt(key):  # Нове Село
             name = Name(key, text)
         if not name.kinds and names_only_an_oblast(key):
             marked = any(map(words.OBLAST_WORD.fullmatch, key.split()))
@@ -281,6 +293,12 @@ def _kind_length(run: Sequence[_Word]) -> int:
     """Count the first words that name a kind of settlement."""
     sizes = range(min(len(run), 3), 0, -1)
     return next((size for size in sizes if _joined(run[:size])[0] in words.KINDS_OF_WORD), 0)
+
+
+def _is_plain_street(key: str) -> bool:
+    """Tell the commonest part of all, such as "вул. Польова 5", without looking its words up."""
+    found = _PLAIN_STREET.fullmatch(key)
+    return found is not None and not any(map(_MARK.fullmatch, found[1].split()))
 
 
 def _is_of_street(word: _Word) -> bool:

@@ -8,7 +8,7 @@ from functools import cache, cached_property, lru_cache
 from ..geometry.sphere import KM_PER_DEGREE
 from ..i18n import current_language, tr
 from .address import Area
-from .codes import HROMADA, PREFIX_OF_REGION, RAION, SETTLEMENT, unit_prefix
+from .codes import DISTRICT, HROMADA, PREFIX_OF_REGION, RAION, SETTLEMENT, unit_prefix
 from .name_index import NameIndex
 from .names import romanise, sound_key
 from .oblast_names import oblast_name
@@ -52,7 +52,9 @@ def is_near(place: Settlement, town: Settlement, reach_km: float = OLD_RAION_REA
 
 
 class Areas:
-    """``unit_names`` gives city districts, and former names of raions and hromadas, by code."""
+    """``unit_names`` gives codes and names: of city districts, of renamed raions and hromadas as
+    they were, and of renumbered settlements as they were.
+    """
 
     def __init__(
         self, names: NameIndex, unit_names: Callable[[], Iterable[tuple[str, str]]]
@@ -77,6 +79,9 @@ class Areas:
         return stem == _stem(place.hromada) or (
             stem in self._other_stems.get(place.code[:HROMADA], ())
         )
+
+    def former_code(self, place: Settlement) -> str:
+        return self._former_codes.get(place.code[DISTRICT:], "")
 
     def has_districts(self, place: Settlement) -> bool:
         return place.code[:SETTLEMENT] in self._other_stems
@@ -119,11 +124,18 @@ class Areas:
         return by_stem
 
     @cached_property
+    def _former_codes(self) -> dict[str, str]:
+        """By the serial number, which a renumbered settlement keeps."""
+        codes = (code for code, _ in self._unit_names())
+        return {code[DISTRICT:]: code for code in codes if len(unit_prefix(code)) == SETTLEMENT}
+
+    @cached_property
     def _other_stems(self) -> dict[str, set[str]]:
         """A district's name is filed under its city."""
         stems: dict[str, set[str]] = {}
         for code, name in self._unit_names():
-            stems.setdefault(unit_prefix(code)[:SETTLEMENT], set()).add(_stem(name))
+            if code[DISTRICT:] not in self._former_codes:
+                stems.setdefault(unit_prefix(code)[:SETTLEMENT], set()).add(_stem(name))
         return stems
 
 

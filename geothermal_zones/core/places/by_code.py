@@ -22,6 +22,9 @@ def settlement_by_code(evidence: Evidence) -> Settlement | None:
         places[0].code == code or (len(prefix) > SETTLEMENT and places[0].kind == "city")
     ):
         return places[0]
+    for place in evidence.names.coded(code[:HROMADA]) if len(prefix) == SETTLEMENT else ():
+        if evidence.areas.former_code(place) == code:
+            return place
     region = oblast_of_katottg(code)
     ends = [end for end in LEVEL_ENDS if end <= min(len(prefix), HROMADA)]
     end = next((end for end in reversed(ends) if evidence.names.coded(code[:end])), 0)

@@ -44,6 +44,9 @@ def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
     in_oblast, pinned = places, len(evidence.unit) == HROMADA
     for area in evidence.local:
         if inside := evidence.inside(area, places):
+            if len(inside) < len(places) and not evidence.areas.holds(area, inside[0]):
+                said = tr("Namesakes far from the seat of “{area}” are left out.", area=area.typed)
+                evidence.notes.append(said)
             places, pinned = inside, pinned or area.level == "hromada"
         elif area.level == "raion" and (cities := _cities_with_districts(evidence, name, places)):
             places = cities  # districts are often renamed
@@ -197,7 +200,7 @@ def _among_namesakes(evidence: Evidence, name: Name, choice: Choice) -> Whereabo
     evidence.warnings.append(
         tr(
             "“{name}” fits {count} places in {oblast}, and the site may be in any. "
-            "Add the raion or hromada to choose one: {places}.",
+            "To choose one, write it as here: {places}.",
             name=text,
             count=len(places),
             oblast=oblast_name(first.region),

@@ -33,7 +33,7 @@ class Match:
 class Gazetteer:
     """Settlements in the order of their codes, with their ``index_by_sound``.
 
-    ``unit_names`` gives the codes and names of city districts, and of renamed raions and hromadas.
+    ``unit_names`` is described at ``Areas``.
     """
 
     def __init__(

@@ -23,6 +23,7 @@ _DROP = str.maketrans("łıđ", "lid", _APOSTROPHES + _UNSEEN)
 _LOOKALIKES = str.maketrans("aceiïopxyhkmtb", "асеіїорхункмтв")
 _LATIN_LOOKALIKES = str.maketrans("асеіорху", "aceiopxy")
 _CYRILLIC = re.compile("[а-яёєіїґ]")
+_PLAIN_CYRILLIC = re.compile("[а-яєії]+")
 _WORD = re.compile(r"[^\W_]+")
 
 # Applied in order to the romanised name. They level what differs between Ukrainian, Russian
@@ -96,7 +97,7 @@ def is_cyrillic(text: str) -> bool:
 
 def _in_one_alphabet(word: str) -> str:
     """Mend letters typed on the other keyboard, such as a Latin i in a Cyrillic word."""
-    if word.isascii():
+    if word.isascii() or _PLAIN_CYRILLIC.fullmatch(word):
         return word
     mended = word.translate(_LOOKALIKES)
     if is_cyrillic(word) and not re.search("[a-z]", mended):

@@ -10,7 +10,7 @@ from ..arrays import Indices, Texts
 from ..errors import InputError
 from ..i18n import number, tr
 from ..places.address import Address, joined
-from ..places.areas import distance_km
+from ..places.areas import distance_km, same_oblast
 from ..places.cells import read_cell
 from ..places.evidence import disagreement
 from ..places.gazetteer import Gazetteer
@@ -176,14 +176,23 @@ class RowEvidence:
             return InputError(f"{first} {'; '.join(candidates)}".rstrip())
 
     def _site_at_address(self, address: Address) -> Site | InputError:
+        assert self._gazetteer
         found = self._whereabouts(address)
         if isinstance(found, InputError):
             return found
         site = site_of(found)
+        if found.settlement and (code := self._gazetteer().areas.former_code(found.settlement)):
+            said = tr(
+                "{place} has been renumbered; its code was {code}.", place=site.name, code=code
+            )
+            site = _warned(site, said)
         # Kyiv and its oblast are one area for finding a name, but their values differ.
         for area in address.at("oblast", "koatuu"):
-            if area.key and area.key != found.region and not found.warnings:
-                return _warned(site, disagreement(oblast_name(area.key), site.name))
+            if area.key != found.region and same_oblast(area.key, found.region):
+                return _warned(
+                    site,
+                    disagreement(oblast_name(area.key), site.name or oblast_name(found.region)),
+                )
         return site
 
     def _stated_oblast(self, address: Address) -> str:

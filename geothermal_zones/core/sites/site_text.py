@@ -65,22 +65,23 @@ def site_of(found: Whereabouts, *, with_rivals: bool = True) -> Site:
     """
     taken = found.settlement
     places = [*([taken] if taken else []), *(found.possible if with_rivals else ())]
-    site = Site(
+    centre = taken or max(places, key=lambda place: place.population, default=None)
+    accuracy_km = centre.accuracy_km if centre else None
+    if centre and len(places) > 1:
+        reaches = (
+            distance_km(place, lon=centre.lon, lat=centre.lat) + (place.accuracy_km or 0)
+            for place in places
+        )
+        accuracy_km = round(max(reaches), 1)
+    is_point = not centre or (len(places) == 1 and not centre.is_roughly_placed)
+    return Site(
+        lon=centre.lon if centre else None,
+        lat=centre.lat if centre else None,
         region=found.region,
         name=taken.label if taken else found.label,
         code=taken.code if taken else found.code,
+        accuracy_km=accuracy_km,
+        extent=None if is_point else extent_of(places),
         warnings=found.warnings,
         notes=found.notes,
-    )
-    if not places or any(place.lon is None for place in ([taken] if taken else places)):
-        return site
-    centre = taken or max(places, key=lambda place: place.population)
-    reaches = [
-        distance_km(place, lon=centre.lon, lat=centre.lat) + (place.accuracy_km or 0)
-        for place in places
-        if place.lon is not None
-    ]
-    accuracy_km = round(max(reaches), 1) if len(places) > 1 else centre.accuracy_km
-    return replace(
-        site, lon=centre.lon, lat=centre.lat, accuracy_km=accuracy_km, extent=extent_of(places)
     )
