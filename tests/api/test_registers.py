@@ -76,6 +76,7 @@ def test_files_that_the_first_version_misplaced(shared, file, regions, values, p
         ("Місто;Вулиця;Телефон|Суми;Львівська;4610100000", "UA-59", "by “Місто” (place name)."),
         ("Місто;Адреса|Суми;Шевченка", "UA-59", "“Адреса” (address)"),
         ("Місто;Регіон|Суми;Схід", "UA-59", "Not used to place rows: “Регіон”"),
+        ("Тип;Назва|місто;Бар", "UA-05", "“Тип” (kind of settlement)"),
         ("Місто;Індекс|Ялта;87450", "UA-14", "“Індекс” (postcode)"),
     ],
 )
@@ -145,6 +146,13 @@ def test_the_chunks_of_a_long_table_are_read_alike():
 
     assert read(600) == read(300) == read(220)
     assert read(600)[450:454] == ["UA-46", "UA-46", "UA-46", "UA-59"]
+
+
+def test_long_headers_are_told_from_a_title_and_from_the_first_row(tmp_path):
+    lines = ["Реєстр;;", "Тип;Назва населеного пункту;Назва області", "місто;Миколаїв;Львівська"]
+    (tmp_path / "sites.csv").write_text("\n".join(lines), encoding="utf-8")
+    (place,) = gz.lookup_sites(tmp_path / "sites.csv")["site_place"]
+    assert place.startswith("Mykolaiv, Lviv Oblast")
 
 
 def test_an_earlier_answer_does_not_outrank_a_mended_address():

@@ -26,6 +26,7 @@ class Address(NamedTuple):
     areas: tuple[Area, ...] = ()
     codes: tuple[str, ...] = ()  # KATOTTG
     has_street: bool = False
+    kinds: tuple[str, ...] = ()  # from a cell that holds only a word such as "село"
     lesser_names: tuple[Name, ...] = ()  # from other cells of the row; they narrow and check
 
     @property
@@ -49,7 +50,9 @@ def joined(cells: Sequence[Address]) -> Address:
         lesser += other
         # The raion of another settlement is no evidence about this one.
         areas += [a for a in cell.areas if not other or a.level in ("oblast", "koatuu")]
+    kinds = next((cell.kinds for cell in cells if cell.kinds), ())
     return main._replace(
+        names=tuple(name._replace(kinds=name.kinds or kinds) for name in main.names),
         areas=tuple(dict.fromkeys(areas)),
         codes=tuple(code for cell in cells for code in cell.codes),
         lesser_names=tuple(lesser),

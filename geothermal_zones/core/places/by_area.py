@@ -7,7 +7,7 @@ from ..i18n import tr
 from . import refusals
 from .address import Name
 from .areas import area_label
-from .codes import HROMADA
+from .codes import HROMADA, PREFIX_OF_REGION
 from .evidence import Evidence, disagreement
 from .names import sound_key
 from .namesakes import largest_first
@@ -40,6 +40,10 @@ def place_by_area(evidence: Evidence, name: Name | None) -> Whereabouts:
         bearers = largest_first(evidence.names.bearers(name.key))
         evidence.warnings.append(_not_found(name, label or oblast_name(region), bearers))
         places = [*places, *(p for p in bearers if places and p.region == region)]
+    if region == "UA-30" and not places:  # a region that is one city
+        return evidence.conclude(
+            region, settlement=evidence.names.coded(PREFIX_OF_REGION[region])[0]
+        )
     if places:
         evidence.warnings.append(
             tr(

@@ -12,6 +12,8 @@ def read_cell(gazetteer: Gazetteer, role: str, text: str) -> Address:
     """``role`` is one of ``column_roles.ROLES``. A cell's own words overrule it."""
     if role == "region" and (code := oblast_code(text)):
         return Address(text, areas=(Area("oblast", code, text),))
+    if role == "kind":
+        return Address(kinds=words.KINDS_OF_WORD.get(name_key(text), ()))
     if role in ("place", "address"):
         return gazetteer.parse(code_text(text) if text[:1].isdigit() else text)
     if is_missing(plain_text(text)) or not name_key(text):

@@ -12,7 +12,7 @@ from .names import name_key
 from .oblast_names import REGION_CODES, names_only_an_oblast, oblast_code, says_oblast
 
 # The firmest evidence first. "name" is an object's own, which may be that of any town.
-ROLES = ("place_code", "address", "place", "hromada", "raion", "region", "postcode", "name")
+ROLES = ("place_code", "address", "place", "hromada", "raion", "region", "postcode", "kind", "name")
 
 # The first that fits counts: "Регіон (фактична адреса)" holds no address.
 _HINTS = {
@@ -69,6 +69,10 @@ def is_actual(header: str) -> bool:
 def evident_role(header: str, cells: Sequence[str]) -> str:
     """Return the role that the filled ``cells`` show without a gazetteer, or ""."""
     hint = header_hint(header)
+    if cells and all(name_key(cell) in words.KINDS_OF_WORD for cell in cells):
+        # Selyshche is a name too, and a lone letter may stand for anything.
+        is_plain = any(len(cell) > 1 and name_key(cell) != "селище" for cell in cells)
+        return "kind" if is_plain else hint if hint in ROLES else ""
     if hint == "other" or not cells:
         return hint if hint in ROLES else ""
 

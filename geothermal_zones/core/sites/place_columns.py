@@ -18,7 +18,7 @@ from ..places.names import name_key
 from ..places.oblast_names import says_oblast
 from ..tables.cells import cell_text, is_missing, plain_text, quoted
 from ..tables.headers import matching_columns
-from ..tables.positions import has_positions
+from ..tables.positions import has_positions, wkt_column
 from ..tables.table import Table
 from .coordinate_columns import (
     AXIS_HINTS,
@@ -42,6 +42,7 @@ _ROLE_WORDS = {
     "raion": mark("raion"),
     "region": mark("oblast"),
     "postcode": mark("postcode"),
+    "kind": mark("kind of settlement"),
     "name": mark("object's name, where a row has nothing better"),
 }
 
@@ -96,11 +97,12 @@ class PlaceColumns:
                 )
             )
         if self.unused:
+            hint = header_hint(self.unused[0])
             said.append(
                 tr(
                     "Not used to place rows: {headers}.[ To use one, name it with {@columns=}.]",
                     headers=_listed(self.unused),
-                    columns={"place": "HEADER"},
+                    columns={hint if hint in ROLES else "place": "HEADER"},
                 )
             )
         return said
@@ -113,6 +115,7 @@ def place_columns(
     chosen = {table.require(name): name for name in table.choices}
     own = [n for n in _POSITIONS if has_positions(table) and table.has(n)]
     positions = [label for name in own for label in _labels(table, name)]
+    positions += filter(None, [wkt_column(table)])
     earlier = [label for label in table.labels if label.startswith(_EARLIER_ANSWERS)]
     earlier = earlier if "site_place" in earlier else []
     taken = {*chosen, *positions, *earlier, *_labels(table, "elevation_m")}
@@ -153,7 +156,7 @@ def place_columns(
         legal={} if any(map(is_legal, named)) else legal,
         chosen=frozenset(named),
         unused=unused + (list(legal) if any(map(is_legal, named)) else []),
-        positions=positions if table.shapes is None else [],
+        positions=positions if table.shapes is None else [tr("geometry")],
         blank=[
             label
             for label, cells in samples.items()
@@ -183,8 +186,10 @@ def _roles(
     names = [label for label, role in roles.items() if role == "name"]
     best = next((label for label in _labels(table, "name") if label in names), None)
     roles = {x: r for x, r in roles.items() if r and (r != "name" or x == (best or names[0]))}
-    if not located and list(roles.values()) == ["name"]:
-        return dict.fromkeys(roles, "place")
+    if not located and set(roles.values()) - {"kind"} == {"name"}:
+        return {label: "place" if role == "name" else role for label, role in roles.items()}
+    if not {"address", "place", "name"} & set(roles.values()):
+        return {label: role for label, role in roles.items() if role != "kind"}
     return roles
 
 

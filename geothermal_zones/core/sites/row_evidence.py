@@ -109,6 +109,7 @@ class RowEvidence:
         address = self._address(cells) if self._gazetteer and (cells or name) else Address()
         if name and self._gazetteer and (site := self._by_own_name(name, address, cells)):
             return site
+        cells = tuple(cell for cell in cells if cell[0] != "kind")
         if [role for role, _ in cells] == ["region"] and not address.codes:
             stated = [area.key for area in address.at("oblast")]
             if not address.names and not any(stated):

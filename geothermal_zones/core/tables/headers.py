@@ -26,6 +26,11 @@ _HARMLESS_REMARK = re.compile(
     r"wgs ?-?84|epsg:4326|°? ?[ne]|пн\.? ?ш\.?|сх\.? ?д\.?|с\.? ?ш\.?|в\.? ?д\.?|dms|utc|[φλ]"
     r"|[-./ymdдмрг]{6,10}|(?:lat|lon|lng|long|широта|довгота|долгота|[,;/ ])+"
 )
+_REGISTER_HEADER = re.compile(
+    r"(?:назва|найменування|название|наименование|код|тип|адреса?|місцезнаходження|name|type)"
+    r"(?:[ _][^:]{1,60})?$|[a-z0-9 _]{1,30}(?:name|code|address)$"
+    r"|(?:населен\w+ пункт|регіон|регион|область|район|громада|місто|город) ?\("
+)
 _ALSO_WORDS = ("years", MINUTES, SECONDS)  # "t_min" is not "t" in minutes
 _MONTH_PREFIX = re.compile(
     r"^(?:tmean|tavg|temperature|temp|month|температура|місяць|месяц|t|т|m)(?:[ _.-]+|(?=[0-9]))"
@@ -71,8 +76,11 @@ def several_columns(headers: Sequence[str], name: str) -> InputError:
 
 def count_known(headers: Sequence[str], also: Iterable[str] = ()) -> int:
     """Count the different columns that a row names, to tell a header from a title or data."""
-    known = _known_keys() | {_key(name) for name in also}
+    known_also = {_key(name) for name in also}
+    known = _known_keys() | known_also
     words = {_key(header) for header in headers if known.intersection(_keys(header))}
+    if "place" in known_also:  # else a row that holds "місто" would pass for a register's header
+        words |= {_key(header) for header in headers if _REGISTER_HEADER.match(plain_text(header))}
     return len(words) + (12 if _month_run(headers) else 0)
 
 
