@@ -151,7 +151,10 @@ def _styles(language: str) -> str:
             style("Sheet Lead", 10.5),
             style("Sheet Cell", SMALLEST_TYPE_PT, 0, 5),
             style(
-                "Sheet Warning", SMALLEST_TYPE_PT, first=f"{warning}</w:pBdr>{_fill(WARNING_SHADE)}"
+                "Sheet Warning",
+                SMALLEST_TYPE_PT,
+                after=60,
+                first=f"{warning}</w:pBdr>{_fill(WARNING_SHADE)}",
             ),
             '<w:style w:type="table" w:styleId="SheetTable"><w:name w:val="Sheet Table"/><w:tblPr>'
             f"<w:tblBorders>{_rule('bottom', RULE)}{_rule('insideH', RULE)}</w:tblBorders>"

@@ -74,10 +74,9 @@ def site_items(result: SiteResult) -> list[Item]:
     ]
     if result.governing:  # else they are unused
         element = choices.element.description if choices.element else tr("none: air only")
-        items += [
-            given_item(DesignValue(q.LIFE, choices.life_years, None)),
-            (tr("Element"), with_symbols("; ".join(filter(None, [element, choices.conditions])))),
-        ]
+        element = "; ".join(filter(None, [element, choices.conditions]))
+        items.insert(1, (tr("Element"), with_symbols(element)))
+        items.append(given_item(DesignValue(q.LIFE, choices.life_years, None)))
     return items
 
 

@@ -39,7 +39,8 @@ class Citations:
         if value.standing is None:
             return f"({value.source or value.standing_label})"
         text = ": ".join(filter(None, (value.standing_label, value.source)))
-        if value.source and any(each.standing is Standing.SECOND_HAND for each in value.operands):
+        inherits = any(each.standing is Standing.SECOND_HAND for each in value.operands)
+        if inherits and value.source and text not in self._numbers:  # else the source itself is
             text = tr("{source}, with second-hand figures", source=value.source)
         count = self._numbers.setdefault(text, len(self._numbers) + 1)
         self._since_last_key[count] = text
