@@ -69,7 +69,7 @@ class _Overlay:
     @cached_property
     def region_km2(self) -> Floats:
         region, face = self._claims
-        return np.bincount(region, self.faces.area_km2[face], len(self.regions))
+        return np.bincount(region, self.faces.area_km2[face], len(self.regions)).astype(float)
 
     def involved(self, face: int) -> Ints:
         """Return the regions that overlap on a face or leave it out, unless one means to."""
