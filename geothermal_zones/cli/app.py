@@ -1,5 +1,7 @@
 """The entry point: picks the command and turns errors into exit codes."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -53,6 +55,8 @@ def make_app(names: Sequence[str] = COMMANDS) -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> None:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     tolerate_narrow_encodings()
+    gc.set_threshold(100_000)  # imports make many objects and no garbage
+    atexit.register(gc.freeze)  # nor is any worth collecting on the way out
     # Loading only the command asked for keeps a lookup quick.
     asked = [name for name in arguments[:1] if name in COMMANDS]
     app = make_app(asked or COMMANDS)

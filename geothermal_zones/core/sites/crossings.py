@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import shapely
 
-from ..arrays import Floats, Indices, Mask
+from ..arrays import Floats, Indices, Mask, Texts
+from ..quality.doubts import Doubt
 from .footprints import Footprints, Pairs, least_of_each
 from .lookup_maps import LookupMaps
 from .placement import NearOblasts, Placement, place, stated_regions
@@ -48,7 +49,7 @@ def cross_borders(
         in_doubt = in_territory & (sites.region == "")
         near = _near_the_whole(near, probed.near, footprints, in_doubt, touched, count)
 
-    def touches_the_named(names: np.ndarray) -> Mask:
+    def touches_the_named(names: Texts) -> Mask:
         found = np.zeros(len(sites), dtype=bool)
         for (site, unit), named in zip(
             (regions, oblasts), stated_regions(maps, names), strict=False
@@ -108,6 +109,7 @@ def cross_zones(zone_map: ZoneMap, at_points: Readings, footprints: Footprints) 
         value_beyond=beyond,
         station_km=station_km,
         touched=touched,
+        doubts=_doubts_of_the_whole(at_points, probed, site),
         corrections=tuple(
             (correction, np.union1d(rows, corrected(correction.shape, probes)))
             for (correction, rows), (_, probes) in zip(
@@ -124,6 +126,17 @@ def severest_rows(table: Floats, oblast: Indices, crossings: Crossings) -> Float
     np.fmin.at(found[:, 0], site, table[touched, 0])
     np.fmax.at(found[:, 1], site, table[touched, 1])
     return found
+
+
+def _doubts_of_the_whole(
+    at_points: Readings, probed: Readings, probe_site: Indices
+) -> dict[Doubt, tuple[Indices, Texts]]:
+    doubts = dict(at_points.doubts)
+    for doubt, (probes, stations) in probed.doubts.items():
+        rows, named = doubts.get(doubt, (probes[:0], stations[:0]))
+        rows, first = np.unique(np.append(rows, probe_site[probes]), return_index=True)
+        doubts[doubt] = rows, np.append(named, stations)[first]
+    return doubts
 
 
 def _of(pairs: Pairs, chosen: Mask) -> Pairs:

@@ -62,8 +62,8 @@ def _rough(answers: SiteAnswers, chosen: Mask) -> tuple[Indices, list[str]]:
     @cache
     def write(km: float) -> str:
         return tr(
-            "The position is known only to within {distance} km, and the severest zones in that "
-            "reach are taken. Coordinates would settle it.",
+            "The position is known only to within {distance} km, and the severest of its possible "
+            "zones are taken. Coordinates would settle it.",
             distance=number(km, 0),
         )
 

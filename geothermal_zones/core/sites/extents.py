@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..geometry.point_on import points_and_extents
 from ..geometry.sphere import KM_PER_DEGREE
 from ..i18n import tr
 from ..places.settlement import Settlement
-from ..tables.shapes import points_and_extents
 from .site import Site
 
 _CORNERS = 24

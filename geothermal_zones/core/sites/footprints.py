@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats, Indices, Mask, Shapes
-from ..tables.shapes import point_on
+from ..geometry.point_on import point_on
 from ..terrain import LOWEST, Terrain, widest
 from ..zoning.inputs import Regions
 from .lookup_maps import LookupMaps

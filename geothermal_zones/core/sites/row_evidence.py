@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
+import shapely
 
 from ..arrays import Indices, Texts
 from ..errors import InputError
@@ -62,7 +63,8 @@ class RowEvidence:
             return
         for row, own in zip(rows.tolist(), _rows(roles, columns, cells, rows), strict=True):
             address = self._address(own)
-            if warning := self._far_from(address, lon=sites.lon[row], lat=sites.lat[row]):
+            point, extent = {"lon": sites.lon[row], "lat": sites.lat[row]}, sites.extent[row]
+            if warning := self._far_from(address, **point, extent=extent):
                 sites.warnings[row] = "\n".join(filter(None, (sites.warnings[row], warning)))
             elif not (sites.listed_region[row] or sites.region[row]):
                 sites.listed_region[row] = self._stated_oblast(address)
@@ -202,7 +204,14 @@ class RowEvidence:
             stated.insert(0, found.region)
         return oblast_name(stated[0]) if stated else ""
 
-    def _far_from(self, address: Address, *, lon: float | None, lat: float | None) -> str:
+    def _far_from(
+        self,
+        address: Address,
+        *,
+        lon: float | None,
+        lat: float | None,
+        extent: shapely.Geometry | None = None,
+    ) -> str:
         found = None if address.is_blank else self._whereabouts(address)
         if not isinstance(found, Whereabouts):
             return ""
@@ -211,6 +220,10 @@ class RowEvidence:
         places = [found.settlement, *found.possible] if found.settlement else found.possible
         nearest_km = np.inf
         for place in places:
+            if extent is not None:  # a long site is as near as its nearest part
+                lon, lat = shapely.shortest_line(
+                    extent, shapely.Point(place.lon, place.lat)
+                ).coords[0]
             apart_km = distance_km(place, lon=lon, lat=lat)
             if not apart_km > FAR_FROM_NAMED_KM + (place.accuracy_km or 0):
                 return ""

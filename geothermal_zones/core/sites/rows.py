@@ -6,10 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Floats, Texts
+from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
 from ..i18n import tr
+from ..places.gazetteer import Gazetteer
 from ..tables.cells import cell_text
 from ..tables.degrees_minutes import note_degrees_minutes
+from ..tables.plus_codes import short_plus_code
 from ..tables.positions import read_extents
 from ..tables.table import Problems, Table
 from ..tables.units import METRES
@@ -18,6 +21,7 @@ from .datum_shifts import warn_of_unshifted_rows
 from .place_columns import PlaceColumns, place_columns
 from .row_evidence import RowEvidence
 from .site import Sites, blank_texts
+from .site_text import site_from_text
 
 WANTED_COLUMNS = ("lat", "lon", "place", "address")
 
@@ -83,7 +87,10 @@ class SiteReader:
             table = table.choosing(found.choices)
         lon, lat, extents = read_extents(table, crs=self._crs, problems=problems)
         note_degrees_minutes(table, lon=lon, lat=lat)
-        return replace(Sites.at(lon=lon, lat=lat), extent=extents)
+        sites = replace(Sites.at(lon=lon, lat=lat), extent=extents)
+        if problems and self._gazetteer and table.has("coordinates"):
+            _complete_plus_codes(sites, table.column("coordinates"), self._gazetteer, problems)
+        return sites
 
 
 def site_columns(sites: Sites) -> dict[str, Floats | Texts]:
@@ -112,6 +119,18 @@ def make_room(
         names = ", ".join(f"{old} → {new}" for old, new in renamed.items())
         note(tr("Input columns are renamed to make room: {names}.", names=names))
     return renamed
+
+
+def _complete_plus_codes(
+    sites: Sites, cells: Texts, gazetteer: Callable[[], Gazetteer], problems: Problems
+) -> None:
+    """A short code is no pair of coordinates until its settlement is looked up."""
+    for row in [row for row in problems if short_plus_code(cells[row])]:
+        try:
+            sites.put(row, site_from_text(cell_text(cells[row]), gazetteer))
+            del problems[row]
+        except InputError as error:
+            problems[row] = str(error)
 
 
 def _texts(table: Table, label: str, problems: Problems) -> Texts:

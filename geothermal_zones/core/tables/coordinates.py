@@ -8,10 +8,8 @@ from typing import Literal
 from ..errors import InputError
 from ..i18n import tr
 from .cells import is_missing, plain_text, quoted
-from .map_links import refuse_link
 from .numbers import missing_codes
 from .position import Position
-from .references import looks_like_reference, parse_reference
 from .units import DEGREES
 
 Axis = Literal["lat", "lon"]
@@ -94,6 +92,9 @@ def parse_pair(value: object, *, first: Axis = "lat") -> Position:
         return Position(
             lon=parse_coordinate(point[1], "lon"), lat=parse_coordinate(point[2], "lat")
         )
+    from .map_links import refuse_link
+    from .references import parse_reference  # loaded late, to keep a lookup by numbers quick
+
     if referred := parse_reference(value):
         return referred
     refuse_link(value)
@@ -111,6 +112,8 @@ def parse_pair(value: object, *, first: Axis = "lat") -> Position:
 
 def looks_like_pair(value: object) -> bool:
     """Tell coordinates, even faulty ones, from the name of a place."""
+    from .references import looks_like_reference
+
     text = plain_text(value)
     if _POINT.fullmatch(text) or looks_like_reference(value):
         return True

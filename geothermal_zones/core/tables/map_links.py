@@ -10,7 +10,8 @@ from .cells import cell_text, quoted
 from .plus_codes import is_plus_code, position_of_plus_code, too_coarse
 from .position import Position
 
-_LEAST_ZOOM = 8  # a wider view shows several oblasts, and its middle is no site
+# A wider view shows several oblasts, and its middle is no site.
+_LEAST_ZOOM, _WIDEST_VIEW_M = 8, 400_000
 
 
 @dataclass(frozen=True)
@@ -28,12 +29,16 @@ _SERVICES = (
     _Service(
         r"(?:maps|earth)\.google\.|google\.[a-z.]+/maps",
         (
-            "^.*!3dY!4dX",  # an earlier pair is a place that was looked at before
+            "^(?!.*/dir/).*!3dY!4dX",  # an earlier pair is a place that was looked at before
             "[?&](?:q|query|destination|daddr|viewpoint)=(?:loc:[ +]?|[^&]*@)?Y,X",
             "/(?:place|search)/Y,X",
             "/dir//Y,X/(?:@|$)",
         ),
-        (r"^(?!.*/dir/).*@Y,X(?:,Zz)?", "[?&](?:ll|center)=Y,X(?:.*&z(?:oom)?=Z)?", "!2dX!3dY"),
+        (
+            r"^(?!.*/dir/).*@Y,X(?:,Zz|,(?P<span_m>[0-9]+)m)?",
+            "[?&](?:ll|center)=Y,X(?:.*&z(?:oom)?=Z)?",
+            "!2dX!3dY",
+        ),
     ),
     _Service(
         r"openstreetmap\.|osm\.org|osmand\.net|opentopomap\.org",
@@ -90,7 +95,7 @@ def position_in_link(text: str) -> Position:
         return position_of_plus_code(codes[0])
     if not found and service:
         found = _first(service.views, link)
-        if found and float(found.groupdict().get("zoom") or _LEAST_ZOOM) < _LEAST_ZOOM:
+        if found and _is_wide(found.groupdict()):
             raise too_coarse(text)
     if not found:
         raise _no_point(text)
@@ -121,6 +126,11 @@ def _no_point(text: str) -> InputError:
             cell=quoted(text),
         )
     )
+
+
+def _is_wide(view: dict[str, str | None]) -> bool:
+    zoom, span_m = view.get("zoom") or _LEAST_ZOOM, view.get("span_m") or 0
+    return float(zoom) < _LEAST_ZOOM or float(span_m) > _WIDEST_VIEW_M
 
 
 def _plain(text: str) -> str:

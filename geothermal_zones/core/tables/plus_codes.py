@@ -60,9 +60,9 @@ class ShortCode:
         return _BEFORE_PLUS + len(self.code.partition("+")[2])
 
 
-def short_plus_code(text: str) -> ShortCode | None:
+def short_plus_code(cell: object) -> ShortCode | None:
     """Read a short code with a place's name before or after it, as map apps give it."""
-    text = cell_text(text)
+    text = cell_text(cell)
     found = _SHORT.search(text) if "+" in text and "/" not in text else None
     if not found or not _has_letter(found[0]):
         return None

@@ -9,11 +9,12 @@ import shapely
 from ..arrays import Floats, Shapes, Texts
 from ..errors import InputError
 from ..geometry.coordinate_system import CoordinateSystem
+from ..geometry.point_on import points_and_extents
 from ..i18n import tr
 from .cells import cell_text
 from .coordinates import LIMITS, Axis, parse_coordinate, parse_pair
 from .headers import angle_part, first_axis, matching_columns
-from .shapes import note_missing_shift, points_and_extents, shapes_in_lonlat
+from .shapes import note_missing_shift, shapes_in_lonlat
 from .table import Problems, Table, plain_numbers
 from .units import MINUTES, SECONDS
 from .wkt import looks_like_wkt, parse_wkt

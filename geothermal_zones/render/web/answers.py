@@ -67,7 +67,8 @@ class AnswerBook:
     def document(self) -> dict[str, Any]:
         sources = {
             _identity(method): (site, result, method)
-            for site, result in zip(self._sites, self._results, strict=True)
+            # The earliest wins, and points, which are quicker, come before settlements.
+            for site, result in zip(self._sites[::-1], self._results[::-1], strict=True)
             for method in result.methods.values()
         }
         order = list(sources)

@@ -58,8 +58,7 @@ def assert_rows_equal_single_lookups(maps, sites, choices):
                 expected[f"table_rebuilt_delta_c0_p{percent}"] = cold
                 expected[f"table_rebuilt_delta_w0_p{percent}"] = warm
         placed = {"site_elevation_m": single.site.elevation_m, "site_accuracy_km": site.accuracy_km}
-        expected |= {name: value for name, value in placed.items() if value is not None}
-        assert found == expected
+        assert found == {k: v for k, v in (expected | placed).items() if v is not None}
         assert columns["warnings"][row] == " | ".join(single.warnings)
         assert (columns["region"][row], columns["error"][row]) == (single.site.region, "")
 

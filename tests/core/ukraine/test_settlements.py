@@ -154,3 +154,9 @@ def test_no_listed_name_leads_quietly_to_another_place(shared):
     assert counts["resolved"] > 20_000
     positions = measure_settlements.namesake_positions(rows)
     assert positions["far"] == 0 < positions["near"]
+
+
+def test_every_settlement_is_placed_but_only_the_well_placed_count_as_located():
+    assert all(place.lon and place.lat and place.accuracy_km for place in gazetteer().settlements)
+    assert len(gazetteer().located()) > 16_000
+    assert max(place.accuracy_km for place in gazetteer().located()) <= 2

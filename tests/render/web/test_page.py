@@ -72,9 +72,9 @@ def test_it_follows_the_life_and_eta(open_page, default_file):
         assert_agrees(ask(page), gz.lookup(lon=24.5, lat=49.8, life_years=life, eta=eta))
 
 
-def test_settlements_agree_with_the_library_with_coordinates_or_without(page):
-    places = [*gazetteer().located()[::150], *gazetteer().settlements[::1500]]
-    assert any(place.lon is None for place in places)
+def test_settlements_agree_with_the_library_however_well_they_are_placed(page):
+    places = [*gazetteer().located()[::500], *gazetteer().settlements[::500]]
+    assert any(place.is_roughly_placed for place in places)
     for place in places:
         page.evaluate(PICK, place.label)
         assert_agrees(ask(page), gz.lookup(place.code))
