@@ -146,11 +146,13 @@ def test_sites(run, tmp_path, rows):
         "ecad_two_sources/TG_SOUID100001.txt",
     ],
 )
-def test_files_that_say_more_than_their_columns(run, shared, name):
+def test_files_that_say_more_than_their_columns(run, project, shared, name):
     path = shared.parent / "cases/stations" / name
     expected = json.loads(command_line("stations", path, "--json"))["stations"]
     # QGIS opens a .txt only as delimited text.
-    layer = QgsVectorLayer(f"{path.as_uri()}?geomType=none", "records", "delimitedtext")
+    layer = project.addMapLayer(
+        QgsVectorLayer(f"{path.as_uri()}?geomType=none", "records", "delimitedtext")
+    )
     found = run("stations", INPUT=path if path.suffix == ".csv" else layer)["OUTPUT"]
     for field in ("station_id", "t_c0", "t_w0"):
         assert column(found, field) == [row[field] for row in expected]
@@ -172,25 +174,27 @@ def test_files_of_other_elements(run, shared, log, name, words):
 
 @pytest.mark.parametrize("algorithm", ["stations", "build"])
 @pytest.mark.parametrize("encoding", ["utf-8", "cp1251"])
-def test_a_title_that_qgis_was_told_to_skip(run, tmp_path, algorithm, encoding):
+def test_a_title_that_qgis_was_told_to_skip(run, project, tmp_path, algorithm, encoding):
     rows = [["Середній максимум температури"], [*PLACE, *MONTHS], [*KYIV, *YEAR]]
     path = saved(tmp_path, rows)
     path.write_bytes(path.read_text("utf-8").encode(encoding))
     address = f"{path.as_uri()}?skipLines=1&xField=lon&yField=lat&crs=EPSG:4326"
-    layer = QgsVectorLayer(address, "points", "delimitedtext")
+    layer = project.addMapLayer(QgsVectorLayer(address, "points", "delimitedtext"))
     with pytest.raises(QgsProcessingException, match="Середній максимум"):
         run(algorithm, **{"INPUT" if algorithm == "stations" else "STATIONS": layer})
 
 
-def test_a_filter_on_a_text_layer_holds(run, tmp_path):
+def test_a_filter_on_a_text_layer_holds(run, project, tmp_path):
     rows = [[*PLACE, *MONTHS], [*KYIV, *YEAR], ["other", 49, 33, 100, *(t + 1 for t in YEAR)]]
-    layer = QgsVectorLayer(str(saved(tmp_path, rows)))
+    layer = project.addMapLayer(QgsVectorLayer(str(saved(tmp_path, rows))))
     assert layer.setSubsetString("station_id = 'other'")
     assert column(run("stations", INPUT=layer)["OUTPUT"], "station_id") == ["other"]
 
 
-def test_a_sheets_name(run, tmp_path):
-    layer = QgsVectorLayer(str(saved(tmp_path, [[*PLACE, *MONTHS], [*KYIV, *YEAR]])))
+def test_a_sheets_name(run, project, tmp_path):
+    layer = project.addMapLayer(
+        QgsVectorLayer(str(saved(tmp_path, [[*PLACE, *MONTHS], [*KYIV, *YEAR]])))
+    )
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName = "XLSX", "Soil temperature"
     path = tmp_path / "book.xlsx"
