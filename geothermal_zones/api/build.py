@@ -13,7 +13,7 @@ from ..core.option_names import options_renamed
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
 from ..core.store.provenance import provenance_of
-from ..core.store.recipe import Recipe, Source
+from ..core.store.recipe import NO_TOWNS, OWN_TOWNS, TOWNS_IN_MEMORY, Recipe, Source
 from ..core.tables.headers import ColumnChoices, column_choices
 from ..core.ukraine import bundled
 from ..core.zoning.build import build, place_inputs
@@ -41,6 +41,7 @@ def build_zoning(
     snap_km: float | None = None,
     safe_moves_only: bool = False,
     cell_km: float | None = None,
+    keep_whole: Any = "towns",
     allow_holes: bool = False,
     calibration: PathLike | None = None,
     extrapolate: bool = False,
@@ -91,7 +92,7 @@ def build_zoning(
     1.0
     """
     recipe = recipe_for(locals())
-    inputs = read_inputs(recipe, stations, regions)
+    inputs = read_inputs(recipe, stations, regions, keep_whole)
     return build_from(recipe, *inputs, choose_smoothing=smoothing_km == "auto", progress=progress)
 
 
@@ -109,7 +110,11 @@ def recipe_for(arguments: Mapping[str, Any]) -> Recipe:
     stations = _source(given, "stations", **dict(zip(own, own, strict=True)))
     if given.get("extrapolate") and not stations.is_bundled:
         stations = replace(stations, extrapolate=True)
-    return Recipe(settings=settings_for(**settings), stations=stations, regions=regions)
+    towns = given.get("keep_whole", OWN_TOWNS)
+    towns = os.fspath(towns) if isinstance(towns, str | os.PathLike) else TOWNS_IN_MEMORY
+    return Recipe(
+        settings=settings_for(**settings), stations=stations, regions=regions, keep_whole=towns
+    )
 
 
 def _source(given: Mapping[str, Any], name: str, **keywords: str) -> Source:
@@ -127,7 +132,7 @@ def _source(given: Mapping[str, Any], name: str, **keywords: str) -> Source:
 
 
 def read_inputs(
-    recipe: Recipe, stations: Any = None, regions: Any = None
+    recipe: Recipe, stations: Any = None, regions: Any = None, towns: Any = None
 ) -> tuple[Stations, Regions]:
     """Read a recipe's inputs, or the data frames that stand for them."""
     for source, frame in ((recipe.stations, stations), (recipe.regions, regions)):
@@ -152,7 +157,7 @@ def read_inputs(
             )
     return (
         _read_stations(recipe.stations, stations, recipe.settings.parameter),
-        _read_regions(recipe.regions, regions),
+        _with_towns(_read_regions(recipe.regions, regions), recipe, towns),
     )
 
 
@@ -213,6 +218,22 @@ def _read_regions(source: Source, frame: Any) -> Regions:
         columns=source.columns,
         crs=source.crs,
     )
+
+
+def _with_towns(regions: Regions, recipe: Recipe, frame: Any) -> Regions:
+    if recipe.keep_whole == NO_TOWNS:
+        return regions
+    if recipe.keep_whole == OWN_TOWNS:
+        return replace(regions, towns=bundled.UKRAINE.towns_in(regions))
+    if recipe.towns_file is None and frame is None:
+        raise InputError(tr("The places to keep whole were not a file. Name one in {@keep_whole}."))
+    from ..core.sites.town_table import towns_in
+    from ..readers.tables import read_table
+
+    with options_renamed(columns="", sheet="", crs="", encoding=""):  # those are the stations'
+        return replace(
+            regions, towns=towns_in(read_table(recipe.towns_file or frame), bundled.UKRAINE)
+        )
 
 
 def _read_stations(source: Source, frame: Any, parameter: str) -> Stations:

@@ -58,6 +58,9 @@ snap_km
     Snap zone edges to borders this near; 15 if not given, and 0 is off.
 cell_km
     The grid's cell; 2 if not given.
+keep_whole
+    Places that no zone edge may cut: a path or a data frame of outlines, points or names; "towns"
+    for those of Ukraine with 10,000 people or more; or "none".
 allow_holes
     Take large gaps between regions as lakes or enclaves.
 layer

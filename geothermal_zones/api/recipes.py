@@ -11,7 +11,7 @@ from ..core.i18n import tr
 from ..core.option_names import options_named
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
-from ..core.store.recipe import Recipe, as_recipe_key, parse_recipe, stored_recipe
+from ..core.store.recipe import NO_TOWNS, Recipe, as_recipe_key, parse_recipe, stored_recipe
 from ..core.store.zoning_file import read_zoning
 from ..core.zoning.result import Zoning
 from .build import build_from, read_inputs
@@ -29,7 +29,7 @@ class Rebuild(Displayed):
     from_stored_inputs
         Whether the copies inside the saved one were used.
     changed_inputs
-        Which of "stations" and "regions" have changed since it was built.
+        Which of "stations", "regions" and "towns" have changed since it was built.
     missing_files
         The recipe's files that are gone.
     """
@@ -133,7 +133,7 @@ def rebuild(
     original = read_zoning(path)
     recipe = stored_recipe(original.provenance, str(path))
     missing = tuple(file for file in recipe.files if not file.exists())
-    if stored_inputs or missing or recipe.stations.in_memory or recipe.regions.in_memory:
+    if stored_inputs or missing or recipe.has_inputs_in_memory:
         return Rebuild(_from_stored_inputs(original, recipe, progress), original, True, (), missing)
     zoning = build_from(recipe, *read_inputs(recipe), progress=progress)
     before, after = original.provenance.input_hashes, zoning.provenance.input_hashes
@@ -144,7 +144,7 @@ def rebuild(
 def _from_stored_inputs(original: Zoning, recipe: Recipe, progress: Progress) -> Zoning:
     # The stations that the recipe leaves out are already missing from the stored ones.
     settings = replace(recipe.settings, omissions=())
-    stored = Recipe(settings=settings)
+    stored = Recipe(settings=settings, keep_whole=NO_TOWNS)
     zoning = build_from(stored, original.stations, original.regions, progress=progress)
     return replace(
         zoning,

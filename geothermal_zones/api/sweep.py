@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -31,6 +32,7 @@ def sweep(
     kernel: str | None = None,
     snap_km: float | None = None,
     cell_km: float | None = None,
+    keep_whole: Any = "towns",
     allow_holes: bool = False,
     calibration: PathLike | None = None,
     extrapolate: bool = False,
@@ -66,7 +68,7 @@ def sweep(
     recipe = recipe_for(locals() | dict.fromkeys(("smoothing_km", "step", "confidence")))
     usual = recipe.settings.step
     trials, notes = try_settings(
-        *read_inputs(recipe, stations, regions),
+        *read_inputs(recipe, stations, regions, keep_whole),
         recipe.settings,
         TOOLBOX,
         smoothing_km=np.ravel(smoothing_km).tolist(),

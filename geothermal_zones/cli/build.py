@@ -38,6 +38,7 @@ def run(
     smoothing_km: choose.SmoothingKm = None,
     snap_km: choose.SnapKm = None,
     safe_moves_only: choose.SafeMovesOnly = False,
+    keep_whole: choose.KeepWhole = None,
     cell_km: choose.CellKm = None,
     recipe: choose.RecipeFile = None,
     calibration: choose.Calibration = None,

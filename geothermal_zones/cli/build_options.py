@@ -68,6 +68,14 @@ Step = Annotated[
     float | None, _option("--step", "Between zones. Default: 2; 1 for warm values and regions.")
 ]
 SafeMovesOnly = Annotated[bool, _option("--safe-moves-only", "Snap only to the safe side.")]
+KeepWhole = Annotated[
+    str | None,
+    _option(
+        "--keep-whole",
+        "Places that no zone edge may cut. Default: Ukraine's towns.",
+        metavar="FILE|towns|none",
+    ),
+]
 RecipeFile = Annotated[
     Path | None, _option("--recipe", "A TOML file with all inputs and settings.", INPUTS)
 ]

@@ -38,6 +38,7 @@ def run(
     plot: Annotated[Path | None, Option(help="Draw it as .png, .svg or .pdf.")] = None,
     kernel: choose.Kernel = None,
     snap_km: choose.SnapKm = None,
+    keep_whole: choose.KeepWhole = None,
     cell_km: choose.CellKm = None,
     calibration: choose.Calibration = None,
     extrapolate: Extrapolate = False,

@@ -11,7 +11,7 @@ from .actions.values import Calculation
 from .arrays import Shapes
 from .places.gazetteer import Gazetteer
 from .terrain import Terrain
-from .zoning.inputs import Regions, Stations
+from .zoning.inputs import Regions, Stations, Town, towns_within
 from .zoning.result import Zoning
 
 
@@ -34,11 +34,17 @@ class Territory:
     code_name: str = ""
     coefficients: Callable[[], Coefficients] | None = None
     gazetteer: Callable[[], Gazetteer] | None = None
+    towns: Callable[[], tuple[Town, ...]] = tuple  # that a zoning keeps whole
     terrain: Terrain | None = None
     regions_credit: str = ""
     stations_credit: str = ""
     gazetteer_credit: str = ""
     terrain_credit: str = ""
+
+    def towns_in(self, regions: Regions) -> tuple[Town, ...]:
+        return (
+            towns_within(self.towns(), regions.shapes) if self.may_overlap(regions.shapes) else ()
+        )
 
     def may_overlap(self, shapes: Shapes) -> bool:
         """Rule out distant shapes, without loading anything."""

@@ -17,9 +17,10 @@ from geothermal_zones.core.field.checks import KERNELS
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.parameters import PARAMETERS
 from geothermal_zones.core.records.reading import RecordReader
+from geothermal_zones.core.sites.town_table import towns_in
 from geothermal_zones.core.store.atomic import check_output
 from geothermal_zones.core.store.provenance import provenance_of
-from geothermal_zones.core.store.recipe import Recipe, Source
+from geothermal_zones.core.store.recipe import NO_TOWNS, OWN_TOWNS, TOWNS_IN_MEMORY, Recipe, Source
 from geothermal_zones.core.store.zoning_file import check_zoning_output, write_zoning
 from geothermal_zones.core.style.map_content import thematic_map
 from geothermal_zones.core.style.wording import map_title
@@ -100,6 +101,8 @@ class Build(Algorithm):
             form.choice("KERNEL", label("kernel"), (tr("Exponential"), tr("Gaussian"))),
             form.number("CELL_KM", label("cell_km"), usual.cell_km, decimals=3),
             form.flag("SAFE_MOVES_ONLY", tr("Snap only to the safe side")),
+            form.flag("KEEP_TOWNS", tr("Keep Ukraine's towns whole"), True),
+            form.features("KEEP_WHOLE", tr("Places to keep whole instead"), optional=True),
             form.flag("ALLOW_HOLES", label("allow_holes")),
             *station_fields("STATIONS"),
             form.field("REGION_CODE_FIELD", tr("Region code field"), "REGIONS"),
@@ -117,7 +120,7 @@ class Build(Algorithm):
 
     def work(self, run: Run) -> Results:
         settings, overwrite = _settings(run), run.flag("OVERWRITE")
-        inputs = run.files("STATIONS", "REGIONS")
+        inputs = run.files("STATIONS", "REGIONS", "KEEP_WHOLE")
         self._path = path = run.ask("OutputLayer", "OUTPUT")
         check_zoning_output(path, overwrite=overwrite, inputs=inputs)
         self._raster = run.ask("OutputLayer", "FIELD_RASTER")
@@ -127,7 +130,9 @@ class Build(Algorithm):
             )
         run.progress(tr("Reading the layers"), 0)
         stations, regions = _stations(run, settings.parameter), _regions(run)
+        regions, keep_whole = _with_towns(run, regions)
         recipe = Recipe(
+            keep_whole=keep_whole,
             settings=settings,
             stations=_source(run, "STATIONS", stations.source),
             regions=_source(run, "REGIONS", regions.source),
@@ -226,6 +231,17 @@ def _regions(run: Run) -> Regions:
         return own_copy(bundled.regions)
     fields = {"code": run.text("REGION_CODE_FIELD"), "name": run.text("REGION_NAME_FIELD")}
     return regions_in(run.table("REGIONS", fields))
+
+
+def _with_towns(run: Run, regions: Regions) -> tuple[Regions, str]:
+    """Add the places to keep whole, and say what a recipe calls them."""
+    if run.is_given("KEEP_WHOLE"):
+        return replace(
+            regions, towns=towns_in(run.table("KEEP_WHOLE"), bundled.UKRAINE)
+        ), TOWNS_IN_MEMORY
+    if not run.flag("KEEP_TOWNS"):
+        return regions, NO_TOWNS
+    return replace(regions, towns=own_copy(lambda: bundled.UKRAINE.towns_in(regions))), OWN_TOWNS
 
 
 def _source(run: Run, name: str, layer: str) -> Source:

@@ -10,7 +10,7 @@ from ..territory import Territory
 from ..version import __version__
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Provenance, corner_bytes
-from .recipe import Recipe, recipe_text
+from .recipe import OWN_TOWNS, Recipe, recipe_text
 
 
 def provenance_of(
@@ -23,10 +23,15 @@ def provenance_of(
     credits = (
         bundled.stations_credit if recipe.stations.is_bundled else recipe.stations.credit,
         bundled.regions_credit if recipe.regions.is_bundled else recipe.regions.credit,
+        bundled.gazetteer_credit if recipe.keep_whole == OWN_TOWNS and regions.towns else None,
     )
+    hashes = {"stations": stations_hash(stations), "regions": regions_hash(regions)}
+    if regions.towns:
+        towns = sorted(f"{t.population:g}".encode() + corner_bytes(t.shape) for t in regions.towns)
+        hashes["towns"] = sha256(b"".join(towns)).hexdigest()
     return Provenance(
         software=f"geothermal-zones {__version__}",
-        input_hashes={"stations": stations_hash(stations), "regions": regions_hash(regions)},
+        input_hashes=hashes,
         attributions=tuple(credit for credit in credits if credit),
         recipe=recipe_text(recipe),
         folder=Path.cwd(),

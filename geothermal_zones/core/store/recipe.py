@@ -18,6 +18,8 @@ from ..zoning.result import Provenance
 from ..zoning.settings import Correction, Omission, Settings, settings_for
 
 FORMAT_VERSION = 2
+# What ``keep_whole`` may be, other than a file: the territory's own, none, or an unsaved layer.
+OWN_TOWNS, NO_TOWNS, TOWNS_IN_MEMORY = "towns", "none", "in_memory"
 _OF_STATIONS_ONLY = {
     "calibration": str,
     "extrapolate": bool,
@@ -52,10 +54,22 @@ class Recipe:
     settings: Settings
     stations: Source = field(default_factory=Source)
     regions: Source = field(default_factory=Source)
+    keep_whole: str = OWN_TOWNS
+
+    @property
+    def towns_file(self) -> str | None:
+        return (
+            None if self.keep_whole in (OWN_TOWNS, NO_TOWNS, TOWNS_IN_MEMORY) else self.keep_whole
+        )
+
+    @property
+    def has_inputs_in_memory(self) -> bool:
+        in_memory = self.stations.in_memory or self.regions.in_memory
+        return bool(in_memory) or self.keep_whole == TOWNS_IN_MEMORY
 
     @property
     def files(self) -> list[Path]:
-        names = (self.stations.file, self.stations.calibration, self.regions.file)
+        names = (self.stations.file, self.stations.calibration, self.regions.file, self.towns_file)
         return [Path(name) for name in names if name]
 
     def found_in(self, folder: Path) -> "Recipe":
@@ -82,7 +96,8 @@ class Recipe:
             )
             for s in (self.stations, self.regions)
         )
-        return replace(self, stations=stations, regions=regions)
+        towns = rename(self.towns_file) if self.towns_file else self.keep_whole
+        return replace(self, stations=stations, regions=regions, keep_whole=towns)
 
 
 def recipe_text(recipe: Recipe) -> str:
@@ -92,7 +107,7 @@ def recipe_text(recipe: Recipe) -> str:
     tables = [
         ("[stations]", asdict(recipe.stations)),
         ("[regions]", asdict(recipe.regions)),
-        ("[settings]", choices),
+        ("[settings]", choices | {"keep_whole": recipe.keep_whole}),
         *(("[[corrections]]", _correction_table(c)) for c in recipe.settings.corrections),
         *(("[[leave_out]]", asdict(omission)) for omission in recipe.settings.omissions),
     ]
@@ -134,7 +149,9 @@ def as_recipe_key(keyword: str, value: Any) -> str | None:
     if keyword in ("stations", "regions"):
         return f"[{keyword}]"
     key = {"layer": "sheet", "region_columns": "columns"}.get(keyword, keyword)
-    if key not in {each.name for kind in (Settings, Source, Correction) for each in fields(kind)}:
+    if key not in {
+        each.name for kind in (Recipe, Settings, Source, Correction) for each in fields(kind)
+    }:
         return None
     return key if value is None else f"{key} = {_toml(value)}"
 
@@ -170,8 +187,10 @@ def _recipe(
         _check(dict(sources[name].columns), "columns", dict.fromkeys(sources[name].columns, str))
     kinds = {name: _kind_of(default) for name, default in settings_for().single_values().items()}
     omission_kinds = {"station": str, "reason": str}
+    given = dict(_check(document.get("settings", {}), "[settings]", kinds | {"keep_whole": str}))
+    keep_whole = given.pop("keep_whole", OWN_TOWNS)
     settings = settings_for(
-        **_check(document.get("settings", {}), "[settings]", kinds),
+        **given,
         corrections=tuple(_correction(t, read_polygon) for t in document.get("corrections", [])),
         omissions=tuple(
             Omission(
@@ -180,7 +199,7 @@ def _recipe(
             for table in document.get("leave_out", [])
         ),
     )
-    return Recipe(settings=settings, **sources)
+    return Recipe(settings=settings, keep_whole=keep_whole, **sources)
 
 
 def _from_format_1(document: dict[str, Any]) -> dict[str, Any]:
@@ -190,7 +209,10 @@ def _from_format_1(document: dict[str, Any]) -> dict[str, Any]:
     """
     stations = document.get("stations", {})
     is_bundled = not stations.keys() & {"file", "in_memory"}
-    implied = {"stations": {"edition": 1} if is_bundled else {"extrapolate": True}}
+    implied: dict[str, dict[str, Any]] = {
+        "stations": {"edition": 1} if is_bundled else {"extrapolate": True},
+        "settings": {"keep_whole": NO_TOWNS},
+    }
     return document | {name: keys | document.get(name, {}) for name, keys in implied.items()}
 
 

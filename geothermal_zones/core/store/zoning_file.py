@@ -28,8 +28,9 @@ from .geopackage import GEOMETRY_COLUMN as GEOM
 from .geopackage import WGS84, Layer, open_geopackage, read_stored_layer, write_geopackage
 from .recipe import recipe_text, stored_recipe
 from .seals import edited_layers, seals_of
+from .town_layers import read_town_moves, read_towns, town_layers
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 METADATA_TABLE = "zoning_metadata"
 _PROVENANCE = ("software", "input_hashes", "attributions", "recipe")
 
@@ -177,6 +178,7 @@ def _layers(zoning: Zoning) -> list[Layer]:
             [correction.shape for correction in corrections],
             styles.corrections_qml(),
         ),
+        *town_layers(zoning),
         Layer(METADATA_TABLE, {"key": ("TEXT", metadata), "value": ("TEXT", metadata.values())}),
     ]
 
@@ -275,7 +277,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         values=values[order],
         shapes=_objects(zones[GEOM])[order],
         areas_km2=_floats(zones.get("area_km2", zones["value"]))[order],
-        regions=_regions(regions, about["sources"]["regions"]),
+        regions=replace(_regions(regions, about["sources"]["regions"]), towns=read_towns(database)),
         stations=Stations(
             ids=_objects([x or "" for x in stations["station_id"]]),
             names=_objects([x or "" for x in stations["name"]]),
@@ -302,6 +304,7 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
                 strips, GEOM, "from_value", "to_value", "direction", "area_km2", "region"
             )
         ),
+        town_moves=read_town_moves(database),
         audit=Audit(**about["audit"] | {"left_out_interval": interval and tuple(interval)}),
         metric_crs=about["metric_crs"],
         height_rule=about["height_rule"] and HeightRule(**about["height_rule"]),

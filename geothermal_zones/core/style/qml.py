@@ -51,6 +51,11 @@ def stations_qml() -> str:
     return _document(_single(_symbol("marker", "SimpleMarker", options)))
 
 
+def towns_qml() -> str:
+    options = {"name": "circle", "size": 1, "color": _rgba(INK), "outline_style": "no"}
+    return _document(_single(_symbol("marker", "SimpleMarker", options)))
+
+
 def strips_qml(*, grey: bool = False) -> str:
     """Hatch the snapped strips by their field ``direction``."""
     categories: list[_Category] = [

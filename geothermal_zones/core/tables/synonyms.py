@@ -24,6 +24,7 @@ SYNONYMS = {
     "raion": "rayon|district|район",
     "hromada": "community|громада|територіальна громада",
     "postcode": "postal code|zip|поштовий індекс|почтовый индекс",
+    "population": "pop|pop max|people|inhabitants|населення|кількість жителів|население|einwohner",
     "country": "country name|country code|країна|держава|страна",
     "lat": (
         "latitude|широта|географічна широта|географическая широта|північна широта"

@@ -5,6 +5,7 @@ import json
 from functools import cache, partial
 
 import numpy as np
+from shapely import Point
 from shapely.geometry import shape
 
 from ..arrays import Floats
@@ -16,7 +17,7 @@ from ..quality.doubts import parse_doubts
 from ..store.zoning_file import read_zoning
 from ..terrain import Terrain
 from ..territory import Territory
-from ..zoning.inputs import Regions, Stations
+from ..zoning.inputs import Regions, Stations, Town
 from ..zoning.result import Zoning
 from . import DATA_FOLDER, settlements
 from .coefficients import completed_coefficients
@@ -27,6 +28,7 @@ REGIONS_FILE = DATA_FOLDER / "boundaries" / "ukraine_oblasts.geojson"
 STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
 STATIONS_EDITION = 2
 _EDITIONS = {1: STATIONS_FILE.with_name("ukraine_edition_1.csv"), STATIONS_EDITION: STATIONS_FILE}
+TOWNS_FILE = DATA_FOLDER / "settlements" / "towns.csv"
 ZONINGS_FOLDER = DATA_FOLDER / "zonings"
 TERRAIN_FOLDER = DATA_FOLDER / "terrain"
 ZONED_PARAMETERS = ("delta_c0", "t_c0", "t_w0")
@@ -107,6 +109,20 @@ def zoning(parameter: str = "delta_c0") -> Zoning:
     return read_zoning(ZONINGS_FOLDER / f"{parameter}.gpkg")
 
 
+@cache
+def towns() -> tuple[Town, ...]:
+    with TOWNS_FILE.open(encoding="utf-8", newline="") as file:
+        return tuple(
+            Town(
+                name_en=row["name_en"],
+                name_uk=row["name_uk"],
+                shape=Point(float(row["lon"]), float(row["lat"])),
+                population=float(row["population"]),
+            )
+            for row in csv.DictReader(file)
+        )
+
+
 UKRAINE = Territory(
     name=mark("Ukraine"),
     bounds=(22.1, 44.3, 40.3, 52.4),
@@ -120,6 +136,7 @@ UKRAINE = Territory(
     code_name=mark("DBN"),
     coefficients=completed_coefficients,
     gazetteer=settlements.gazetteer,
+    towns=towns,
     terrain=Terrain(TERRAIN_FOLDER),
     regions_credit=mark("Borders © OpenStreetMap contributors, ODbL"),
     stations_credit=mark(

@@ -68,6 +68,7 @@ def audit(draft: Draft, inputs: PlacedInputs, checks: StationChecks) -> Audit:
         moved_severer_km2=float(sum(move.area_km2 for move in draft.moves if move.severer)),
         moved_milder_km2=float(sum(move.area_km2 for move in draft.moves if not move.severer)),
         specks_km2=draft.specks_km2,
+        moved_for_towns_km2=float(sum(move.area_km2 for move in draft.town_moves)),
     )
 
 

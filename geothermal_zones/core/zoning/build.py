@@ -18,7 +18,7 @@ from .corrections import apply_corrections, placed
 from .doubt_wording import map_doubts
 from .draft import Draft, PlacedInputs
 from .extent import distortion_notes
-from .inputs import Regions, Stations, Toolbox
+from .inputs import Regions, Stations, Toolbox, towns_within
 from .isolines import draw_by_isolines, fitter_for
 from .readback import check_against_field
 from .regional import draw_by_regions
@@ -26,6 +26,7 @@ from .regions import clean_regions
 from .result import Provenance, StationChecks, Zoning
 from .screening import screen_stations
 from .settings import Settings
+from .towns import cut_notes, keep_towns_whole
 
 
 def build(
@@ -46,8 +47,10 @@ def build(
     else:
         fitter = fitter_for(settings, fit_field)
         draft = draw_by_isolines(inputs, fitter, toolbox.contourer, progress)
+        draft = keep_towns_whole(draft, inputs, toolbox.contourer)
     progress(tr("Auditing"), 0.9)
     draft = apply_corrections(draft, inputs)
+    notes += cut_notes(draft, inputs)
     zoning = _finish(draft, inputs, notes, provenance or Provenance())
     check_against_field(zoning, draft, toolbox.projector(zoning.metric_crs))
     return replace(zoning, notes=(*map_doubts(zoning).values(), *zoning.notes))
@@ -57,7 +60,15 @@ def place_inputs(
     stations: Stations, regions: Regions, settings: Settings, projector: Projector
 ) -> tuple[PlacedInputs, list[str]]:
     """Check the inputs and place them in their plane. Return notes on what that changed."""
+    towns = regions.towns
     regions, region_notes = clean_regions(regions, projector, allow_holes=settings.allow_holes)
+    regions = replace(regions, towns=towns_within(towns, regions.shapes))
+    kept = set(map(id, regions.towns))
+    if outside := [town.name for town in towns if id(town) not in kept]:
+        note = tr("These places to keep whole lie outside the territory: {names}.")
+        region_notes.append(
+            note.format(names=", ".join(outside[:20]) + ", …" * (len(outside) > 20))
+        )
     plane = Plane.of(fitted_crs(regions.shapes), projector)
     stations, station_notes = screen_stations(stations, regions, plane, settings)
     points = shapely.points(unwrapped_lon(stations.lon, plane.centre_lon), stations.lat)
@@ -101,6 +112,7 @@ def _finish(draft: Draft, inputs: PlacedInputs, notes: list[str], provenance: Pr
         stations=inputs.stations,
         checks=checks,
         moves=draft.moves,
+        town_moves=draft.town_moves,
         audit=figures,
         metric_crs=faces.plane.crs,
         height_rule=draft.height_rule,

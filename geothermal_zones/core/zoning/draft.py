@@ -70,6 +70,7 @@ class Draft:
     height_rule: HeightRule | None
     shift: float | None = None
     moves: tuple[Move, ...] = ()
+    town_moves: tuple[Move, ...] = ()
     specks: tuple[Move, ...] = ()
     specks_km2: float = 0.0
     notes: tuple[str, ...] = ()

@@ -1,10 +1,12 @@
 """What a zoning is built from. Coordinates are WGS 84 longitude and latitude."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 from shapely import Geometry
 
@@ -12,6 +14,9 @@ from ..arrays import Floats, Shapes, Texts
 from ..geometry.projection import Projector
 from ..i18n import current_language
 from ..quality.doubts import Doubt, doubt_cells
+
+LEAST_TOWN_RADIUS_KM = 2.0
+_PEOPLE_PER_KM2 = 3000.0
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,6 +51,26 @@ class Stations:
         return replace(self, doubts=doubt_cells(doubts, parameter))
 
 
+@dataclass(frozen=True, kw_only=True)
+class Town:
+    """An outline, or a centre that stands for a disc. A border may divide only a disc."""
+
+    name_en: str
+    name_uk: str
+    shape: Geometry
+    population: float = 0.0
+
+    @property
+    def name(self) -> str:
+        return self.name_uk if current_language() == "uk" else self.name_en
+
+    @property
+    def radius_km(self) -> float:
+        """Of the disc; 0 for an outline."""
+        disc_km = math.sqrt(self.population / _PEOPLE_PER_KM2 / math.pi)
+        return 0.0 if self.shape.area else max(disc_km, LEAST_TOWN_RADIUS_KM)
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Regions:
     """Administrative units. ``zoning.regions.clean_regions`` makes them an exact coverage."""
@@ -54,6 +79,7 @@ class Regions:
     names_en: tuple[str, ...]
     names_uk: tuple[str, ...]
     shapes: Shapes
+    towns: tuple[Town, ...] = ()  # that no zone edge may cut
     source: str = "regions"
     notes: tuple[str, ...] = ()
 
@@ -64,6 +90,12 @@ class Regions:
     def names(self) -> tuple[str, ...]:
         """The names in the user's language."""
         return self.names_uk if current_language() == "uk" else self.names_en
+
+
+def towns_within(towns: Sequence[Town], regions: Shapes) -> tuple[Town, ...]:
+    shapes = np.array([town.shape for town in towns], dtype=object)
+    inside = shapely.STRtree(regions).query(shapes, predicate="intersects")[0]
+    return tuple(towns[at] for at in np.unique(inside))
 
 
 # (east_km, north_km, field[north, east], level) → the polygons where the field exceeds the level.

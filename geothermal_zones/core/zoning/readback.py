@@ -1,7 +1,7 @@
 """A build's check of its own result: the finished map must say what its field says.
 
 It reads the WGS 84 polygons as a user would, and uses nothing of the contours and faces that drew
-them. It allows only for the specks, snapped strips and corrections that the build recorded.
+them. It allows only for the specks, snapped strips, towns and corrections that the build recorded.
 """
 
 import numpy as np
@@ -100,7 +100,7 @@ def _due(
         )
     else:
         low[on_land] = high[on_land] = zoning.sign * draft.source[region[on_land]]
-    for moves in (draft.specks, zoning.moves):
+    for moves in (draft.specks, zoning.moves, zoning.town_moves):
         before, after = zoning.sign * _moved_at(moves, lon, lat)
         moved = _between(before, low, high)
         low[moved] = high[moved] = after[moved]

@@ -33,7 +33,7 @@ def corner_bytes(shape: Geometry) -> bytes:
 
 @dataclass(frozen=True)
 class Move:
-    """A strip that snapping gave to the neighbouring zone."""
+    """Land that snapping, or a town, gave to the neighbouring zone."""
 
     shape: Geometry
     from_value: float
@@ -41,6 +41,7 @@ class Move:
     severer: bool
     area_km2: float
     region: str
+    town: str = ""  # for whose sake it moved
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -75,6 +76,7 @@ class Audit:
     moved_severer_km2: float
     moved_milder_km2: float
     specks_km2: float
+    moved_for_towns_km2: float = 0.0
 
     @classmethod
     def void(cls, *, stations_used: int, stations_inside: int, territory_km2: float) -> "Audit":
@@ -128,6 +130,8 @@ class Zoning(Displayed):
         How the map fares at each station.
     moves
         The strips that snapping gave to another zone.
+    town_moves
+        The land that turned severer so that a town stays whole. ``regions.towns`` lists the towns.
     audit
         Figures by which to judge the map, such as ``left_out_share`` and ``mean_reserve``.
     metric_crs
@@ -160,6 +164,7 @@ class Zoning(Displayed):
     height_rule: HeightRule | None
     notes: tuple[str, ...]
     provenance: Provenance
+    town_moves: tuple[Move, ...] = ()
     standing: Standing = Standing.REBUILT
     edited: bool = False
     edits: Edits = field(default_factory=Edits)
@@ -180,6 +185,7 @@ class Zoning(Displayed):
             ),
             "checks": replace(self.checks, left_out_zone_values=self.checks.values * np.nan),
             "moves": (),
+            "town_moves": (),
             # Notes are saved as finished text, in any language. Those of the audit set a share
             # against the confidence asked.
             "notes": tuple(x for x in self.notes if not (asked in x and x.count("%") > 1)),

@@ -77,6 +77,13 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
             milder=audit.moved_milder_km2,
         )
         rows.append((tr("Moved by snapping"), moved))
+        whole = tr(
+            "{count}; {area:.0f} km² made severer for {cut} of them",
+            count=len(zoning.regions.towns),
+            area=audit.moved_for_towns_km2,
+            cut=len({move.town for move in zoning.town_moves}),
+        )
+        rows.append((tr("Towns kept whole"), whole if zoning.regions.towns else tr("not given")))
         rows.append((tr("Specks removed"), tr("{area:.0f} km²", area=audit.specks_km2)))
     return [*rows, *_height(zoning)]
 

@@ -98,7 +98,7 @@ def test_a_foreign_geopackage_is_refused(zoning, tmp_path):
 @pytest.mark.parametrize(
     ("statement", "message"),
     [
-        ("UPDATE zoning_metadata SET value = '2' WHERE key = 'format_version'", "Upgrade"),
+        ("UPDATE zoning_metadata SET value = '3' WHERE key = 'format_version'", "Upgrade"),
         ("UPDATE zones SET geom = x'4750' WHERE fid = 1", "damaged"),
         ("UPDATE gpkg_geometry_columns SET srs_id = 3857", "WGS 84"),
         ("DROP TABLE regions", "damaged"),

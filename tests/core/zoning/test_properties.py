@@ -1,6 +1,7 @@
 """What holds for every field and every set of regions."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -123,7 +124,10 @@ def test_snapping_rules_hold_on_the_default_map():
         bundled.stations("delta_c0"), bundled.regions(), parameter="delta_c0"
     )
     assert not slivers(snapped)
-    assert snapped.identity == bundled.zoning().identity, "on every machine and library version"
+    regions = replace(bundled.regions(), towns=bundled.towns())
+    whole = zone(bundled.stations("delta_c0"), regions, "delta_c0")
+    assert not slivers(whole)
+    assert whole.identity == bundled.zoning().identity, "on every machine and library version"
 
 
 @settings(max_examples=15)
