@@ -68,7 +68,8 @@ def service_centres(folder: Path, half: str) -> Counter[str]:
 def older_codifier(folder: Path, half: str) -> Counter[str]:
     rows = half_of(folder / "katottg_older_edition.csv.gz", half)
     answers = answers_for(rows.drop(columns=["true_code", "cat"]))
-    true = answers["site_code"] == rows["true_code"]
+    # The register cuts the codes of Kyiv and Sevastopol to five characters.
+    true = pd.Series(map(str.startswith, answers["site_code"], rows["true_code"]), rows.index)
     other = ~true & (answers["site_code"] != "")
     return Counter(
         {

@@ -120,7 +120,7 @@ def test_points_with_two_fields_of_town_names_are_answered(run, log):
     rows = [(KYIV_IN_MERCATOR, "Kyiv", "Lviv")]
     sites = memory_layer("Point?crs=EPSG:3857", "place_name:string place-name:string", rows)
     assert column(run("lookup", INPUT=sites)["OUTPUT"], "region") == ["UA-30"]
-    assert "“place_name”, “place-name”" in log.textLog()
+    assert "“place_name” (place name), “place-name” (place name)" in log.textLog()
 
 
 def test_the_choice_of_an_obvious_namesake_is_noted(run):

@@ -14,7 +14,7 @@ from .address import Address, Area, Name
 from .codes import katottg_code, oblast_of_koatuu, oblast_of_postcode
 from .name_index import NameIndex
 from .names import name_key
-from .oblast_names import names_only_an_oblast, oblast_code
+from .oblast_names import names_only_an_oblast, oblast_code, oblast_spellings
 
 LONGEST_TEXT = 500
 _PARTS = re.compile(r"[,;()|\n]|(?<!\b\w)/|/(?!\w\b)")  # not within "2/1", "б/н" or "ж/м"
@@ -100,7 +100,7 @@ class AddressParser:
         name = _named(key, text)
         if not key.endswith(name.key) and self._names.is_spelt(key):  # Нове Село
             name = Name(key, text)
-        if not name.kinds and names_only_an_oblast(key):
+        if not name.kinds and self._is_oblast(key):
             marked = any(map(words.OBLAST_WORD.fullmatch, key.split()))
             area = Area("oblast", oblast_code(key) or "", text)
             return _Part(areas=(area,), may_be_street=not marked, kept=text)
@@ -191,7 +191,7 @@ class AddressParser:
         if not any(map(str.isalpha, key)):
             return _Part()
         name = _named(key, typed)
-        if self._names.knows(name.key) and (name.kinds or not names_only_an_oblast(key)):
+        if self._names.knows(name.key) and (name.kinds or not self._is_oblast(key)):
             return _Part(names=(name,), may_be_street=not name.kinds)
         for cut in range(min(len(piece), 8)):
             for rest, oblast in ((piece[:cut], piece[cut:]), (piece[cut:], piece[:cut])):
@@ -206,6 +206,12 @@ class AddressParser:
             return _Part(areas=(Area("", bare[0].key, typed),), may_be_street=True)
         # "С. Бандери" is no village.
         return _Part(names=(name,), may_be_street=not name.kinds or len(piece[0].key) == 1)
+
+    def _is_oblast(self, key: str) -> bool:
+        """The village Велень only sounds like Волинь."""
+        return names_only_an_oblast(key) and (
+            not self._names.is_spelt(key) or key in oblast_spellings()
+        )
 
     def _name_length(self, run: Sequence[_Word]) -> int:
         """Count the first words that make a settlement's name; as many as can."""

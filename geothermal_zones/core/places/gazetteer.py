@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..i18n import tr
 from . import refusals
 from .address import Address, Area
 from .address_parser import AddressParser
@@ -65,6 +63,12 @@ class Gazetteer:
         ``region`` is an oblast's code or name.
         """
         address = self.parse(text)
+        if (
+            address.at("oblast")
+            and not (region or address.names)
+            and self.names.knows(name_key(text))
+        ):
+            raise refusals.only_an_oblast(text)  # Буковина is a village too
         if region:
             if not (code := oblast_code(region)):
                 raise refusals.not_an_oblast(region)
@@ -78,11 +82,7 @@ class Gazetteer:
         """Return the one settlement that ``text`` means."""
         found = self.locate_typed(text, region=region)
         if found.settlement is None:
-            raise InputError(
-                tr("“{name}” is an oblast. Give a settlement in it, or coordinates.", name=text)
-                if not found.label
-                else tr("“{name}” is an area. Give a settlement in it, or coordinates.", name=text)
-            )
+            raise (refusals.only_an_area if found.label else refusals.only_an_oblast)(text)
         calm = bool(found.notes) and not found.warnings
         return Match(found.settlement, (*found.warnings, *found.notes), obvious=calm)
 

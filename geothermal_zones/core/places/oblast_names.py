@@ -102,6 +102,7 @@ def names_only_an_oblast(text: str) -> bool:
     return oblast_code(text) is not None and (says_oblast(text) or sound_key(text) in _own_names())
 
 
+@cache
 def oblast_spellings() -> dict[str, str]:
     """Return the code for the ``name_key`` of each usual way to write an oblast in an address."""
     names = [*_ENGLISH.values(), *(n for ns in (_OBLASTS | _OTHER_REGIONS).values() for n in ns)]

@@ -68,6 +68,18 @@ def unknown_code(code: str) -> InputError:
     return InputError(tr("No settlement has the code {code}. Check it, or give a name.", code=code))
 
 
+def only_an_oblast(text: str) -> InputError:
+    return InputError(
+        tr("“{name}” is an oblast. Give a settlement in it, or coordinates.", name=text)
+    )
+
+
+def only_an_area(text: str) -> InputError:
+    return InputError(
+        tr("“{name}” is an area. Give a settlement in it, or coordinates.", name=text)
+    )
+
+
 def not_an_oblast(text: str) -> InputError:
     return InputError(
         tr("“{name}” is not an oblast of Ukraine. Give its name or ISO code.", name=text)

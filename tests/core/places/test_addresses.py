@@ -125,6 +125,13 @@ def test_a_batch_warns_where_a_single_lookup_asks(text, region, said):
         gazetteer().locate_typed(text)
 
 
+def test_a_village_that_sounds_like_an_oblast_is_not_that_oblast():
+    assert locate("Велень").settlement.name_uk == "Велень"
+    assert locate("Харківщина, Сумська").settlement.region == "UA-59"
+    with pytest.raises(InputError, match="is an oblast"):
+        gazetteer().locate_typed("Харківщина")
+
+
 def test_a_postcode_narrows_and_is_checked():
     assert locate("87450, Ялта").region == "UA-14"
     assert "postcode of Lviv Oblast" in locate("79000, м. Суми").warnings[0]
