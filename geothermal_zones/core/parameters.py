@@ -1,10 +1,15 @@
 """All that is known of a zoned quantity: its unit, symbol, title, safe side and step."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-from .i18n import mark, number
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Floats
+from .i18n import mark, number, tr
 
 Side = Literal["lower", "upper"]
 
@@ -19,7 +24,7 @@ class Parameter:
 
     name: str
     symbol: str
-    title: str = ""  # in English: show it through ``tr``
+    title: str = ""  # in English, or the user's own words: show ``caption``
     side: Side | None = None
     step: float = 2.0
     unit: str = ""
@@ -29,6 +34,16 @@ class Parameter:
     @property
     def is_temperature(self) -> bool:
         return self.unit == _CELSIUS
+
+    @property
+    def is_standard(self) -> bool:
+        return self.name in PARAMETERS
+
+    @property
+    def caption(self) -> str:
+        """The title in the language of the moment; the user's own is left as it was typed."""
+        known = PARAMETERS.get(self.name)
+        return tr(self.title) if known and known.title == self.title else self.title
 
     @property
     def heading(self) -> str:
@@ -78,15 +93,75 @@ def severity_sign(side: Side) -> int:
 class HeightRule:
     """How a zoned value changes with height. The map holds up to ``above_m``."""
 
-    per_km: float = LAPSE_PER_KM
+    per_km: float = LAPSE_PER_KM  # added to the value, or on the "log" scale to its logarithm
     above_m: float = MOUNTAIN_ABOVE_M
+    scale: str = "linear"
+    fitted_between_m: tuple[float, float] | None = None  # the stations' heights, if it was fitted
 
     def correction(self, elevation_m: float) -> float:
-        """Return what to add to the map's value at this height; 0 if the height is NaN.
+        """Return what to add at this height, on the rule's scale; 0 if the height is NaN.
 
         >>> HeightRule().correction(1500), HeightRule().correction(200)
         (-6.0, 0.0)
         """
-        if not elevation_m > self.above_m:
-            return 0.0
-        return self.per_km * (elevation_m - self.above_m) / 1000
+        return float(self._terms(elevation_m)) + 0.0
+
+    def apply(self, values: ArrayLike, elevation_m: ArrayLike) -> Floats:
+        """Return the map's values at these heights; unchanged where the height is NaN.
+
+        >>> HeightRule(np.log(2), 1000, "log").apply(1.5, [400, 3000]).round(9).tolist()
+        [1.5, 6.0]
+        """
+        return self._moved(values, self._terms(elevation_m))
+
+    def reduce(self, values: ArrayLike, elevation_m: ArrayLike) -> Floats:
+        """Return what values seen at these heights would be where the map holds."""
+        return self._moved(values, -self._terms(elevation_m))
+
+    def sentence(self, quantity: Parameter) -> str:
+        """State the rule for a legend."""
+        height = number(self.above_m)
+        if self.scale == "log":
+            rule = tr(
+                "The map holds up to {height} m above sea level. At a greater height H, in m, "
+                "multiply by {factor}.",
+                height=height,
+                factor=self._term_text("H", number),
+            )
+        else:
+            rule = tr(
+                "The map holds up to {height} m above sea level. Add {change} for each km above "
+                "that.",
+                height=height,
+                change=quantity.text(self.per_km),
+            )
+        if not self.fitted_between_m:
+            return rule
+        low, high = (number(round(each)) for each in self.fitted_between_m)
+        fitted = tr("The rule is fitted to stations at {low} to {high} m.", low=low, high=high)
+        return f"{rule} {fitted}"
+
+    def formula(self, value: str, height: str) -> str:
+        """Write the rule for a height above ``above_m``.
+
+        >>> HeightRule().formula("t", "H")
+        't − 6·(H − 500)/1000'
+        """
+        term = self._term_text(height, lambda x: f"{x:g}".replace("-", "−"))
+        if self.scale == "log":
+            return f"{value}·{term}"
+        return f"{value} {'−' if self.per_km < 0 else '+'} {term}"
+
+    def _term_text(self, height: str, write: Callable[[float], str]) -> str:
+        rise = f"({height} {'+' if self.above_m < 0 else '−'} {write(abs(self.above_m))})/1000"
+        if self.scale == "log":
+            return f"exp({write(self.per_km)}·{rise})"
+        return f"{write(abs(self.per_km))}·{rise}"
+
+    def _terms(self, elevation_m: ArrayLike) -> Floats:
+        rise_m = np.fmax(np.asarray(elevation_m, dtype=float) - self.above_m, 0)
+        return np.asarray(self.per_km * rise_m / 1000)
+
+    def _moved(self, values: ArrayLike, terms: Floats) -> Floats:
+        given = np.asarray(values, dtype=float)
+        return np.asarray(given * np.exp(terms) if self.scale == "log" else given + terms)

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
-
 from ..arrays import Floats
 from ..parameters import HeightRule
 from .kernels import leave_one_out, smooth_to_grid
@@ -25,7 +23,7 @@ FieldFitter = Callable[[Floats, Floats, Floats, Floats, HeightRule | None], Fitt
 
 def reduce_to_map(values: Floats, elevation_m: Floats, rule: HeightRule | None) -> Floats:
     """Return what the stations would show at the height at which the map holds."""
-    return values - np.array([rule.correction(h) for h in elevation_m]) if rule else values
+    return rule.reduce(values, elevation_m) if rule else values
 
 
 def fit_kernel(

@@ -40,10 +40,7 @@ class Readings:
 def at_height(zoning: Zoning, values: Floats, elevation_m: Floats) -> Floats:
     """Return the zones' values at these heights; unchanged where the height is NaN."""
     rule = zoning.height_rule
-    if rule is None:
-        return values
-    heights, which = np.unique(elevation_m, return_inverse=True)
-    return values + np.array([rule.correction(height) for height in heights.tolist()])[which]
+    return rule.apply(values, elevation_m) if rule else values
 
 
 class ZoneMap:

@@ -104,6 +104,8 @@ def recipe_text(recipe: Recipe) -> str:
     """Write a recipe out in full, so that it does not lean on any release's defaults."""
     choices = recipe.settings.single_values()
     del choices["shift" if recipe.settings.shift is None else "confidence"]
+    if recipe.settings.quantity.is_standard:
+        del choices["unit"]
     tables = [
         ("[stations]", asdict(recipe.stations)),
         ("[regions]", asdict(recipe.regions)),
@@ -114,7 +116,7 @@ def recipe_text(recipe: Recipe) -> str:
     lines = [f"format_version = {FORMAT_VERSION}"]
     for header, table in tables:
         entries = [
-            f"{key} = {_toml(item)}" for key, item in table.items() if item not in (None, {})
+            f"{key} = {_toml(item)}" for key, item in table.items() if item not in (None, {}, "")
         ]
         lines += ["", header, *(entries or ["# bundled"])]
     return "\n".join(lines) + "\n"

@@ -86,7 +86,7 @@ def _zoning_wording(zoning: Zoning) -> Wording:
 def map_title(quantity: Parameter) -> str:
     if not quantity.title:
         return tr("Zones of {parameter}", parameter=quantity.name)
-    return f"{tr(quantity.title)}, {quantity.symbol}"
+    return f"{quantity.caption}, {quantity.symbol}" if quantity.is_standard else quantity.caption
 
 
 def standing_note(standing: Standing) -> str:
@@ -155,15 +155,8 @@ def _confidence(zoning: Zoning) -> list[str]:
 
 
 def _height(zoning: Zoning) -> list[str]:
-    if (rule := zoning.height_rule) is None:
-        return []
-    return [
-        tr(
-            "The map holds up to {height} m above sea level. Add {change} for each km above that.",
-            height=number(rule.above_m),
-            change=zoning.settings.quantity.text(rule.per_km),
-        )
-    ]
+    rule = zoning.height_rule
+    return [rule.sentence(zoning.settings.quantity)] if rule else []
 
 
 def _corrections(zoning: Zoning) -> list[str]:

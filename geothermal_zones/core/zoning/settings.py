@@ -1,6 +1,6 @@
 """The choices that shape a zoning, and their checks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -53,6 +53,8 @@ class Settings:
     parameter: str
     side: Side
     step: float
+    unit: str = ""  # a standard parameter knows its own
+    title: str = ""
     by: str = "isolines"
     field: str = "kernel"
     kernel: str = "exponential"
@@ -67,6 +69,7 @@ class Settings:
     omissions: tuple[Omission, ...] = ()
 
     def __post_init__(self) -> None:
+        self._check_names()
         require_choice("side", self.side, ("lower", "upper"))
         require_choice("by", self.by, ZONING_METHODS)
         require_choice("field", self.field, FIELDS)
@@ -88,6 +91,19 @@ class Settings:
                     )
                 )
 
+    def _check_names(self) -> None:
+        known = parameter_of(self.parameter)
+        unit, title = (" ".join(str(text).split()) for text in (self.unit, self.title))
+        if known.unit and unit not in ("", known.unit):
+            raise InputError(
+                tr(
+                    "{parameter} is always in {unit}. Leave out {@unit}.",
+                    parameter=self.parameter,
+                    unit=known.unit,
+                )
+            )
+        vars(self).update(unit=unit or known.unit, title=title)
+
     @property
     def sign(self) -> int:
         """The factor that makes the severer of two values the larger."""
@@ -95,12 +111,9 @@ class Settings:
 
     @property
     def quantity(self) -> Parameter:
-        return parameter_of(self.parameter)
-
-    @property
-    def unit(self) -> str:
-        """The unit of the values; empty for a column of the user's own."""
-        return self.quantity.unit
+        """What is zoned, with the unit and title that the user gave it."""
+        known = parameter_of(self.parameter)
+        return replace(known, unit=self.unit, title=self.title or known.title)
 
     @property
     def usual_height_rule(self) -> HeightRule | None:
