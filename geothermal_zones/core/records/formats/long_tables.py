@@ -17,7 +17,7 @@ from .context import Context
 from .repeats import conflicts, refuse_mixed_series
 from .source_marks import forecast_doubts, forecasts, reanalysis_named, source_marks
 from .station_columns import grouped_stations, place_column
-from .temperature_columns import find_unit, temperatures
+from .temperature_columns import temperatures_and_unit
 from .time_columns import has_times, row_dates, row_hours
 
 ELEMENTS = ("tmean", "tmin", "tmax")
@@ -30,8 +30,7 @@ def is_long(table: Table) -> bool:
 
 def read_long(table: Table, context: Context) -> list[Record]:
     """One row for each station and day, month or reading."""
-    unit = find_unit(table, ELEMENTS, context, means=mean_or_midrange)
-    values = temperatures(table, ELEMENTS, unit)
+    values, _ = temperatures_and_unit(table, ELEMENTS, context, means=mean_or_midrange)
     marks = [source_marks(table, name) for name in ELEMENTS]
     if all(own is None for own in marks) or not has_times(table):
         return long_records(table, values, context)

@@ -13,7 +13,7 @@ from ..units import CELSIUS, FAHRENHEIT, TENTHS, plausible_units
 from .context import Context, has_headers, with_columns
 from .ghcn_text import CODE, NETWORK
 from .long_tables import ELEMENTS, long_records, named_stations
-from .temperature_columns import find_unit, temperatures
+from .temperature_columns import temperatures, temperatures_and_unit
 from .time_columns import row_dates
 
 _HEADERS = ("TAVG", "TMIN", "TMAX")
@@ -64,11 +64,13 @@ def read_ghcn(table: Table, context: Context) -> list[Record]:
         return [unit for unit in units if unit != TENTHS]
 
     if bulk and flagged and daily and _in_tenths(table):
-        unit = TENTHS
+        values = temperatures(table, ELEMENTS, TENTHS)
     else:
-        unit = find_unit(table, ELEMENTS, context, means=mean_or_midrange, rule=by_service)
+        values, _ = temperatures_and_unit(
+            table, ELEMENTS, context, means=mean_or_midrange, rule=by_service
+        )
     doubtful = np.column_stack([_failed(table, header, daily) for header in _HEADERS])
-    records = long_records(table, temperatures(table, ELEMENTS, unit), context, doubtful)
+    records = long_records(table, values, context, doubtful)
     if not daily:  # GSOM's TAVG is itself the average of the mean maximum and the mean minimum
         records = [replace(record, midrange_dates=record.dated.dates) for record in records]
     return [_named(record, NETWORK) for record in records]

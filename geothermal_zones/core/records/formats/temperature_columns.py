@@ -7,7 +7,6 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import InputError
 from ...i18n import tr
-from ...tables.numbers import missing_codes
 from ...tables.table import Table
 from ...tables.units import DEGREES, mentions_fahrenheit
 from ..units import CELSIUS, FAHRENHEIT, UNIT_OPTIONS, only_unit, plausible_units, to_celsius
@@ -24,15 +23,15 @@ def temperatures(table: Table, names: Sequence[str], unit: str) -> Floats:
     return to_celsius(_numbers(table, names, unit), unit)
 
 
-def find_unit(
+def temperatures_and_unit(
     table: Table,
     names: Sequence[str],
     context: Context,
     *,
     means: Callable[[Floats], Floats] = np.ravel,
     rule: UnitRule = lambda units, whole: units,
-) -> str:
-    """Return the unit that the table states, or else the user's, or else the only plausible one."""
+) -> tuple[Floats, str]:
+    """Read in the unit that the table states, or else the user's, or the only plausible one."""
     stated = _stated_unit(table, names)
     if stated and context.unit not in (None, stated):
         context.notes.append(
@@ -43,16 +42,16 @@ def find_unit(
             )
         )
     if unit := stated or context.unit:
-        return unit
-    values = _numbers(table, names, None)
-    values[np.isin(values, missing_codes(CELSIUS))] = np.nan
+        return temperatures(table, names, unit), unit
+    values = _numbers(table, names, CELSIUS)
     whole = bool((values[np.isfinite(values)] % 1 == 0).all())
     unit = only_unit(rule(plausible_units(means(values), whole=whole), whole), table.source)
-    if unit != CELSIUS:
-        context.notes.append(
-            tr("{path} was read as {unit}: no other unit fits.", path=table.source, unit=unit)
-        )
-    return unit
+    if unit == CELSIUS:
+        return values, unit
+    context.notes.append(
+        tr("{path} was read as {unit}: no other unit fits.", path=table.source, unit=unit)
+    )
+    return temperatures(table, names, unit), unit
 
 
 def _stated_unit(table: Table, names: Sequence[str]) -> str | None:
@@ -68,7 +67,7 @@ def _stated_unit(table: Table, names: Sequence[str]) -> str | None:
     return stated.pop() if stated else FAHRENHEIT if mentions_fahrenheit(table.title) else None
 
 
-def _numbers(table: Table, names: Sequence[str], unit: str | None) -> Floats:
+def _numbers(table: Table, names: Sequence[str], unit: str) -> Floats:
     values = np.full((len(table), len(names)), np.nan)
     for column, name in enumerate(names):
         if table.has(name):

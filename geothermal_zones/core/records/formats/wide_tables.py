@@ -19,7 +19,7 @@ from .context import Context
 from .long_tables import long_normals, named_stations
 from .repeats import refuse_mixed_series
 from .station_columns import row_stations
-from .temperature_columns import find_unit, temperatures
+from .temperature_columns import temperatures_and_unit
 from .time_columns import calendar_days, calendar_months, has_times, is_year, row_dates, row_years
 
 _ANNUAL_COLUMNS = ("annual", "annual mean", "ann", "за рік", "річна", "за год", "годовая", "year")
@@ -35,8 +35,7 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
     """Twelve columns: normals, or with a column of years a series."""
     for month in MONTH_COLUMNS:
         table.require(month)
-    unit = find_unit(table, MONTH_COLUMNS, context)
-    values = temperatures(table, MONTH_COLUMNS, unit)
+    values, unit = temperatures_and_unit(table, MONTH_COLUMNS, context)
     # "Year" heads both the year of a row and the mean of its twelve months.
     if table.has("year") and is_year(_first_column(table, "year")).any():
         years = row_years(_first_named(table, "year"))
@@ -108,7 +107,7 @@ def day_columns(table: Table) -> list[str]:
 def read_day_columns(table: Table, context: Context) -> list[Record]:
     names = {f"day {day}": label for day, label in enumerate(day_columns(table), 1)}
     table = replace(table, choices={**table.choices, **names})
-    values = temperatures(table, list(names), find_unit(table, list(names), context))
+    values, _ = temperatures_and_unit(table, list(names), context)
     months = row_dates(table).astype("datetime64[M]")
     return _wide_series(table, calendar_days(months[:, None], np.arange(1.0, 32)), values, context)
 
@@ -147,7 +146,7 @@ def are_codes(labels: Sequence[str]) -> bool:
 def read_station_columns(table: Table, context: Context) -> list[Record]:
     names = {f"station {place}": label for place, label in enumerate(station_columns(table))}
     table = replace(table, choices={**table.choices, **names})
-    values = temperatures(table, list(names), find_unit(table, list(names), context))
+    values, _ = temperatures_and_unit(table, list(names), context)
     stations = [Record(station_id=label, source=table.source) for label in names.values()]
     if not has_times(table):
         return [long_normals(s, table, means) for s, means in zip(stations, values.T, strict=True)]
