@@ -36,10 +36,14 @@ def heights_m(
     return np.where(lat < GLOBE_NORTH, fine, coarse.round()).astype(np.int16)
 
 
-def main(wheels: Path) -> None:
+def read_grids(wheels: Path) -> tuple[NDArray[np.int16], NDArray[np.float64]]:
     fine, coarse = (BytesIO(ZipFile(wheels / wheel).read(file)) for wheel, file in (GLOBE, MAPZEN))
     globe, steps = np.load(fine)["arr_0"], h5py.File(coarse)["Altitude"][:]
-    mapzen = np.where(steps == 255, 0.0, steps * 28.0 - 450)  # as pvlib decodes it
+    return globe, np.where(steps == 255, 0.0, steps * 28.0 - 450)  # as pvlib decodes it
+
+
+def main(wheels: Path) -> None:
+    globe, mapzen = read_grids(wheels)
     land = shapely.union_all(bundled.regions().shapes).buffer(MARGIN_DEGREES)
     left, bottom, right, top = map(int, land.bounds)
     tiles = {

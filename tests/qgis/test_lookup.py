@@ -58,13 +58,14 @@ def test_a_site_without_an_answer_keeps_its_row_with_nulls(run, log):
     assert "layer, feature 2" in log.warnings
 
 
-def test_a_building_is_a_site_but_a_pipeline_is_not(run):
+def test_a_pipeline_takes_the_severest_oblast_that_it_crosses(run):
     rows = [("LINESTRING (30.52 50.45, 30.521 50.45)", 1), ("LINESTRING (24 50, 36 50)", 2)]
     found = run("lookup", INPUT=memory_layer("LineString?crs=EPSG:4326", "n:integer", rows))[
         "OUTPUT"
     ]
-    assert column(found, "region") == ["UA-30", ""]
-    assert "too large" in column(found, "error")[1]
+    assert column(found, "oblast_table_delta_c0") == [-43, -46]
+    assert "Lviv Oblast" in column(found, "warnings")[1]
+    assert column(found, "site_elevation_from") == ["terrain", "terrain"]
 
 
 def test_towns_are_found_by_name_in_ukrainian(run, ukrainian):

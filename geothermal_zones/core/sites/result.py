@@ -86,6 +86,8 @@ class SiteResult(Displayed):
     ----------
     site
         ``lat``, ``lon``, ``elevation_m``, ``name``, and the code of the ``region`` that it is in.
+        A settlement has its KATOTTG ``code`` and ``accuracy_km``. ``elevation_from`` is "given"
+        or "terrain".
     region_name
         That region's name.
     choices

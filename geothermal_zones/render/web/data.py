@@ -30,7 +30,7 @@ from ...core.zoning.result import Zoning
 from .answers import AnswerBook, measured_by_page
 from .faces import UNITS_PER_DEGREE, PageFaces, packed_rings, page_faces
 from .names import name_tables
-from .uplands import heights_matter, upland_runs, upland_warning
+from .uplands import upland_above_m, upland_runs, upland_warning
 
 _DISTANCE = "\0"  # the page puts the figure here; no user's name holds this letter
 
@@ -92,7 +92,7 @@ def _towns(maps: LookupMaps, book: AnswerBook, oblasts: set[str]) -> dict[str, A
     sites = Sites.of(list(map(site_of_settlement, places)))
     found = answer_sites(maps.without_terrain(), sites, Choices())
     ground = ground_under(maps.territory.terrain, sites, found.footprints, found.answered)
-    entries = book.enter(found, upland=(ground[HIGHEST] > MOUNTAIN_ABOVE_M) & heights_matter(maps))
+    entries = book.enter(found, upland=ground[HIGHEST] > upland_above_m(maps))
     # A town in a gap stays, or its name would find a namesake.
     gaps = in_gaps(maps.own_maps, sites)
     answered = [

@@ -12,8 +12,10 @@ from ...core.sites.lookup_maps import LookupMaps
 from ...core.terrain import CELLS_PER_DEGREE, HIGHEST
 
 
-def heights_matter(maps: LookupMaps) -> bool:
-    return any(zone_map.zoning.height_rule for zone_map in maps.maps_for(Choices()))
+def upland_above_m(maps: LookupMaps) -> float:
+    """Return the height above which a lookup warns; infinity if no map depends on height."""
+    rules = [zone_map.zoning.height_rule for zone_map in maps.maps_for(Choices())]
+    return min((min(rule.above_m, MOUNTAIN_ABOVE_M) for rule in rules if rule), default=np.inf)
 
 
 def upland_warning() -> str:
@@ -30,9 +32,9 @@ def upland_runs(maps: LookupMaps) -> dict[str, Any] | None:
     if terrain is None:
         return None
     west, south, east, north = maps.territory.bounds
-    tiles = terrain.windows((west - 1, south - 1, east + 1, north + 1))
-    for cells, lon, lat in tiles if heights_matter(maps) else ():
-        turns = np.diff(cells[HIGHEST] > MOUNTAIN_ABOVE_M, prepend=False, append=False)
+    above_m = upland_above_m(maps)
+    for cells, lon, lat in terrain.windows((west - 1, south - 1, east + 1, north + 1)):
+        turns = np.diff(cells[HIGHEST] > above_m, prepend=False, append=False)
         first_row, first_column = np.floor(np.array([lat[0], lon[0]]) * CELLS_PER_DEGREE).astype(
             int
         )
