@@ -31,6 +31,8 @@ _MARK = re.compile(
         ]
     )
 )
+_DASH = re.compile(" [-–—] ")
+_RAION_NAME = re.compile(r"\w+[сцз]ь?кий")
 _LONGEST_NAME = 4  # words
 
 
@@ -76,7 +78,9 @@ class AddressParser:
                 names = (names[0]._replace(kinds=names[0].kinds or part.kinds), *names[1:])
             elif part.kinds:  # Селище is also a name
                 names = (Name(name_key(part.kept), part.kept),)
-        areas = tuple(area for part in parts for area in part.areas)
+        # A bare «Київська» may be a street, so an area that a word marks goes first.
+        marked_first = sorted(parts, key=lambda part: part.may_be_street)
+        areas = tuple(area for part in marked_first for area in part.areas)
         has_street = any(part.has_street for part in parts)
         if has_street or any(area.level == "postcode" for area in areas):
             text = ", ".join(part.kept for part in parts if part.kept)
@@ -104,8 +108,12 @@ class AddressParser:
             marked = any(map(words.OBLAST_WORD.fullmatch, key.split()))
             area = Area("oblast", oblast_code(key) or "", text)
             return _Part(areas=(area,), may_be_street=not marked, kept=text)
-        if self._names.knows(name.key):
+        if self._is_settlement(name):
             return _Part(names=(name,), may_be_street=not name.kinds, kept=text)
+        if name.kinds and (dash := _DASH.search(text)):  # с. Гатне - Польова
+            before = self._part(text[: dash.start()])
+            if before.names and self._names.knows(before.names[0].key):
+                return before._replace(has_street=True)
         found = [_Word(name_key(token), token) for token in _TOKENS.findall(text)]
         return self._read_words([word for word in found if word.key])
 
@@ -138,8 +146,11 @@ class AddressParser:
         size = _kind_length(run[at:])
         if not size or at + size == len(run) or _kind_length(run[max(at - 2, 0) :]) > 2:
             return False
-        if len(run[at].key) == 1 and words.STREET_WORD.fullmatch(run[at - 1].key):
-            return False  # an initial: вул. М. Коцюбинського
+        after_initial = len(run[at - 1].key) == 1 and run[at - 1].typed.endswith(".")
+        if len(run[at].key) == 1 and (
+            after_initial or words.STREET_WORD.fullmatch(run[at - 1].key)
+        ):
+            return False  # вул. М. Коцюбинського, вул. Т. Г. Шевченка
         return bool(self._name_length(run[at + size :]))
 
     def _read_piece(self, piece: list[_Word]) -> Iterator[_Part]:
@@ -164,7 +175,11 @@ class AddressParser:
             is_house = all(_is_of_street(word) or len(word.key) < 3 for word in piece)
             return _Part(has_street=True, is_house=is_house, beside_street=self._after_house(piece))
         # In "Харківське шосе 19" and "Сумська 1" the word before is the street's name.
-        leads = marks_street and piece[at + 1 :] and not _HOUSE.match(piece[at + 1].key)
+        following = piece[at + 1 : at + 3]  # the name may begin with a number: вул. 8 Березня
+        leads = bool(marks_street and following) and (
+            following[0].key.isalpha()
+            or any(len(word.key) > 1 and not _HOUSE.match(word.key) for word in following)
+        )
         before = piece[: at if leads else max(at - 1, 0)]
         if kind_length and leads and before[kind_length:]:
             return _Part(names=(_named(*_joined(before)),), has_street=True)
@@ -191,7 +206,7 @@ class AddressParser:
         if not any(map(str.isalpha, key)):
             return _Part()
         name = _named(key, typed)
-        if self._names.knows(name.key) and (name.kinds or not self._is_oblast(key)):
+        if self._is_settlement(name) and (name.kinds or not self._is_oblast(key)):
             return _Part(names=(name,), may_be_street=not name.kinds)
         for cut in range(min(len(piece), 8)):
             for rest, oblast in ((piece[:cut], piece[cut:]), (piece[cut:], piece[:cut])):
@@ -200,12 +215,19 @@ class AddressParser:
                     not rest or self._names.knows(other.key)
                 ):
                     area = Area("oblast", oblast_code(_joined(oblast)[0]) or "", _joined(oblast)[1])
-                    return _Part(names=(other,) if rest else (), areas=(area,))
+                    names = (other,) if rest else ()
+                    return _Part(names=names, areas=(area,), may_be_street=not other.kinds)
         bare = [word for word in piece if not words.LEVEL_ADJECTIVE.fullmatch(word.key)]
         if len(bare) == 1 and words.ADJECTIVE.fullmatch(bare[0].key):
             return _Part(areas=(Area("", bare[0].key, typed),), may_be_street=True)
         # "С. Бандери" is no village.
         return _Part(names=(name,), may_be_street=not name.kinds or len(piece[0].key) == 1)
+
+    def _is_settlement(self, name: Name) -> bool:
+        """A raion's bare name, Запорізький, only sounds like the village Запорізьке."""
+        if not name.kinds and _RAION_NAME.fullmatch(name.key):
+            return self._names.is_spelt(name.key)
+        return self._names.knows(name.key)
 
     def _is_oblast(self, key: str) -> bool:
         """The village Велень only sounds like Волинь."""

@@ -25,13 +25,12 @@ def own_name(evidence: Evidence, known: list[Name]) -> Name:
     rivals = [name for name in known if name.kinds] or known
     if len(rivals) == 1:
         return rivals[0]
-    rivals.sort(key=partial(_size, evidence))
-    for name in rivals:
+    for name in sorted(rivals, key=partial(_size, evidence)):
         others = [other for other in rivals if other.key != name.key]
         for place in evidence.in_oblasts(evidence.names.bearers(name.key)):
             if all(evidence.is_around(o, place) or _as_oblast(o, place) for o in others):
                 return name
-    return rivals[-1]
+    return max(known, key=lambda name: (name in rivals, *_likelihood(evidence, name)))
 
 
 def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
@@ -68,6 +67,18 @@ def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
         possible += _left_in_old_raion(evidence, name, taken, in_oblast)
     possible = [place for place in possible if place.region == taken.region]
     return evidence.conclude(taken.region, settlement=taken, possible=possible)
+
+
+def _likelihood(evidence: Evidence, name: Name) -> tuple[bool, ...]:
+    """Of names that cannot all be right, one is more likely a street's or a quarter's."""
+    bearers = evidence.in_oblasts(evidence.names.bearers(name.key))
+    return (
+        bool(bearers),
+        any(place.kind in name.kinds for place in bearers),
+        any(map(is_well_known, bearers)),
+        any(place.kind == "city" for place in bearers),
+        any(name.key in place.official_keys for place in bearers),
+    )
 
 
 def _size(evidence: Evidence, name: Name) -> tuple[int, int]:
@@ -132,6 +143,20 @@ def _narrowed_by(
     if (other.kinds or not name.kinds or any(p.kind == "city" for p in same)) and (
         inside := [place for place in places if evidence.is_around(other, place)]
     ):
+        as_area = Area("", other.key, other.typed)
+        if (
+            not name.kinds
+            and inside[0].kind == "village"
+            and not evidence.areas.holds(as_area, inside[0])
+        ):
+            evidence.warnings.append(
+                tr(
+                    "“{name}” is taken as a village near “{town}”. If it is a street, write “вул.” "
+                    "before it.",
+                    name=name.typed,
+                    town=other.typed,
+                )
+            )
         return inside
     if inside := [place for place in places if _as_oblast(other, place)]:
         if all(place.kind == "village" for place in inside):

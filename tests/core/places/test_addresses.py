@@ -35,10 +35,15 @@ def locate(text):
         ("Харків, Полтавський Шлях, 5", "Харків", "UA-63"),
         ("Київ Харківське шосе 19", "Київ", "UA-30"),
         ("вул. С. Бандери 5 м. Львів", "Львів", "UA-46"),
+        ("м. Жмеринка, вул. Т. Г. Шевченка, 5", "Жмеринка", "UA-05"),
+        ("Київська область Мотижин вул.8 Березня,7/2", "Мотижин", "UA-32"),
+        ("Мотижин, Запорізька Січ, 5", "Мотижин", "UA-32"),
+        ("с. Мотижин - Вишнева, 12-А", "Мотижин", "UA-32"),
         # Districts that share their names with raions elsewhere
         ("Київ, Подільський район", "Київ", "UA-30"),
         ("Запоріжжя, Дніпровський район", "Запоріжжя", "UA-23"),
         ("г. Харьков, Киевский р-н, пр-т Науки 14", "Харків", "UA-63"),
+        ("Дніпропетровська, Дніпровський, Дніпро, Нова, 7/2", "Дніпро", "UA-12"),
         # Old and renamed raions, and towns that governed others
         ("Мотижин, Макарівський район, Мотижинська сільська рада", "Мотижин", "UA-32"),
         ("Новомосковский район, пгт Губиниха", "Губиниха", "UA-12"),
@@ -130,6 +135,11 @@ def test_a_village_that_sounds_like_an_oblast_is_not_that_oblast():
     assert locate("Харківщина, Сумська").settlement.region == "UA-59"
     with pytest.raises(InputError, match="is an oblast"):
         gazetteer().locate_typed("Харківщина")
+
+
+def test_a_bare_street_never_passes_quietly_for_a_village_or_an_oblast():
+    assert "If it is a street" in locate("Ладижин, Шевченка, Вінницька обл.").warnings[0]
+    assert locate("Київська, с. Комарівка, Одеська обл.").region == "UA-51"
 
 
 def test_a_postcode_narrows_and_is_checked():
