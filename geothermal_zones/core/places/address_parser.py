@@ -11,7 +11,8 @@ from typing import NamedTuple
 from ..tables.cells import is_missing
 from . import address_words as words
 from .address import Address, Area, Name
-from .codes import katottg_code, oblast_of_koatuu, oblast_of_postcode
+from .codes import katottg_code, oblast_of_koatuu
+from .marked_areas import Word, count_kind_words, cut_out_areas, phrase
 from .name_index import NameIndex
 from .names import name_key
 from .oblast_names import names_only_an_oblast, oblast_code, oblast_spellings
@@ -20,7 +21,6 @@ LONGEST_TEXT = 500
 _PARTS = re.compile(r"[,;()|\n]|(?<!\b\w)/|/(?!\w\b)")  # not within "2/1", "б/н" or "ж/м"
 _TOKENS = re.compile(r"[^\s.:№]+\.?")
 _HOUSE = re.compile(r"[0-9]{1,3}(?![0-9])")
-_POSTCODE = re.compile(r"(?:ua )?([0-9]{5})")
 _PLAIN_STREET = re.compile(r"(?:вул|вулиця|ул|улица|пров|просп)((?: [^\W\d]+)+)(?: \d{1,3}\w?)?")
 _MARK = re.compile(
     "|".join(
@@ -32,7 +32,6 @@ _MARK = re.compile(
     )
 )
 _DASH = re.compile(" [-–—] ")
-_RAION_NAME = re.compile(r"\w+[сцз]ь?кий")
 _LONGEST_NAME = 4  # words
 
 
@@ -48,11 +47,6 @@ class _Part(NamedTuple):
     is_house: bool = False
     may_be_street: bool = False  # if a house follows
     kept: str = ""  # the text that tells the place
-
-
-class _Word(NamedTuple):
-    key: str
-    typed: str
 
 
 class AddressParser:
@@ -114,11 +108,11 @@ class AddressParser:
             before = self._part(text[: dash.start()])
             if before.names and self._names.knows(before.names[0].key):
                 return before._replace(has_street=True)
-        found = [_Word(name_key(token), token) for token in _TOKENS.findall(text)]
+        found = [Word(name_key(token), token) for token in _TOKENS.findall(text)]
         return self._read_words([word for word in found if word.key])
 
-    def _read_words(self, found: list[_Word]) -> _Part:
-        areas, runs = _cut_out_areas(found)
+    def _read_words(self, found: list[Word]) -> _Part:
+        areas, runs = cut_out_areas(found)
         pieces = [piece for run in runs for piece in self._read_run(run)]
         areas += [area for piece in pieces for area in piece.areas]
         names = tuple(name for piece in pieces for name in piece.names)
@@ -136,15 +130,15 @@ class AddressParser:
             kept=", ".join(filter(None, typed)),
         )
 
-    def _read_run(self, run: list[_Word]) -> Iterator[_Part]:
+    def _read_run(self, run: list[Word]) -> Iterator[_Part]:
         """Read words that hold no marked area. A kind's word begins a new piece."""
         starts = [at for at in range(1, len(run)) if self._begins_settlement(run, at)]
         for start, end in zip([0, *starts], [*starts, len(run)], strict=True):
             yield from self._read_piece(run[start:end])
 
-    def _begins_settlement(self, run: list[_Word], at: int) -> bool:
-        size = _kind_length(run[at:])
-        if not size or at + size == len(run) or _kind_length(run[max(at - 2, 0) :]) > 2:
+    def _begins_settlement(self, run: list[Word], at: int) -> bool:
+        size = count_kind_words(run[at:])
+        if not size or at + size == len(run) or count_kind_words(run[max(at - 2, 0) :]) > 2:
             return False
         after_initial = len(run[at - 1].key) == 1 and run[at - 1].typed.endswith(".")
         if len(run[at].key) == 1 and (
@@ -153,14 +147,14 @@ class AddressParser:
             return False  # вул. М. Коцюбинського, вул. Т. Г. Шевченка
         return bool(self._name_length(run[at + size :]))
 
-    def _read_piece(self, piece: list[_Word]) -> Iterator[_Part]:
-        size = _kind_length(piece)
+    def _read_piece(self, piece: list[Word]) -> Iterator[_Part]:
+        size = count_kind_words(piece)
         length = self._name_length(piece[size:]) if size else 0
         street = next((at for at, word in enumerate(piece) if _is_of_street(word)), len(piece))
         if length and size + length < street and not any(map(_is_of_street, piece)):
             length = 0  # "с. Нова Невідома" is not Нова
         if length:
-            yield _Part(names=(_named(*_joined(piece[: size + length])),))
+            yield _Part(names=(_named(*phrase(piece[: size + length])),))
             if piece[size + length :]:
                 yield _Part(has_street=True)
         elif street < len(piece):
@@ -168,7 +162,7 @@ class AddressParser:
         else:
             yield self._read_plain(piece)
 
-    def _read_street(self, piece: list[_Word], at: int, kind_length: int) -> _Part:
+    def _read_street(self, piece: list[Word], at: int, kind_length: int) -> _Part:
         """Read a piece whose word ``at`` marks a street or a house."""
         marks_street = words.STREET_WORD.fullmatch(piece[at].key)
         if at == 0 and not marks_street:
@@ -182,25 +176,25 @@ class AddressParser:
         )
         before = piece[: at if leads else max(at - 1, 0)]
         if kind_length and leads and before[kind_length:]:
-            return _Part(names=(_named(*_joined(before)),), has_street=True)
+            return _Part(names=(_named(*phrase(before)),), has_street=True)
         beside = self._after_house(piece[at + 2 if marks_street else at :])
         if length := self._name_length(before):
-            name = Name(*_joined(before[:length]))
+            name = Name(*phrase(before[:length]))
             is_city = any(place.kind == "city" for place in self._names.bearers(name.key))
             if is_city or (leads and length == len(before)):
                 beside = (name,)
         return _Part(has_street=True, beside_street=beside)
 
-    def _after_house(self, piece: list[_Word]) -> tuple[Name, ...]:
+    def _after_house(self, piece: list[Word]) -> tuple[Name, ...]:
         houses = [at for at, word in enumerate(piece) if _HOUSE.match(word.key)]
         rest = piece[houses[-1] + 1 :] if houses else []
         # In "22 Khreshchatyk" the number leads, as the English write it.
         if not rest or (houses[-1] == 0 and rest[0].key.isascii()):
             return ()
-        return (Name(*_joined(rest)),) if self._name_length(rest) == len(rest) else ()
+        return (Name(*phrase(rest)),) if self._name_length(rest) == len(rest) else ()
 
-    def _read_plain(self, piece: list[_Word]) -> _Part:
-        key, typed = _joined(piece)
+    def _read_plain(self, piece: list[Word]) -> _Part:
+        key, typed = phrase(piece)
         if code := katottg_code(key):
             return _Part(codes=(code,))
         if not any(map(str.isalpha, key)):
@@ -210,11 +204,11 @@ class AddressParser:
             return _Part(names=(name,), may_be_street=not name.kinds)
         for cut in range(min(len(piece), 8)):
             for rest, oblast in ((piece[:cut], piece[cut:]), (piece[cut:], piece[:cut])):
-                other = _named(*_joined(rest))
-                if names_only_an_oblast(_joined(oblast)[0]) and (
+                other = _named(*phrase(rest))
+                if names_only_an_oblast(phrase(oblast)[0]) and (
                     not rest or self._names.knows(other.key)
                 ):
-                    area = Area("oblast", oblast_code(_joined(oblast)[0]) or "", _joined(oblast)[1])
+                    area = Area("oblast", oblast_code(phrase(oblast)[0]) or "", phrase(oblast)[1])
                     names = (other,) if rest else ()
                     return _Part(names=names, areas=(area,), may_be_street=not other.kinds)
         bare = [word for word in piece if not words.LEVEL_ADJECTIVE.fullmatch(word.key)]
@@ -225,7 +219,7 @@ class AddressParser:
 
     def _is_settlement(self, name: Name) -> bool:
         """A raion's bare name, Запорізький, only sounds like the village Запорізьке."""
-        if not name.kinds and _RAION_NAME.fullmatch(name.key):
+        if not name.kinds and words.RAION_NAME.fullmatch(name.key):
             return self._names.is_spelt(name.key)
         return self._names.knows(name.key)
 
@@ -235,92 +229,10 @@ class AddressParser:
             not self._names.is_spelt(key) or key in oblast_spellings()
         )
 
-    def _name_length(self, run: Sequence[_Word]) -> int:
+    def _name_length(self, run: Sequence[Word]) -> int:
         """Count the first words that make a settlement's name; as many as can."""
         sizes = range(min(len(run), _LONGEST_NAME), 0, -1)
-        return next((size for size in sizes if self._names.knows(_joined(run[:size])[0])), 0)
-
-
-def _cut_out_areas(found: list[_Word]) -> tuple[list[Area], list[list[_Word]]]:
-    """Return the areas that a word marks, and the runs of words between them."""
-    areas, runs = [], []
-    start = at = 0
-    while at < len(found):
-        key = found[at].key
-        span = _oblast_span(found, start, at) or _area_span(found, start, at)
-        if not span and (postcode := _POSTCODE.fullmatch(key)):
-            span = at, at + 1, Area("postcode", oblast_of_postcode(postcode[1]) or "", "")
-        if (
-            not span
-            and words.COUNTRY.fullmatch(key)
-            and len(found) > 2
-            and at in (0, len(found) - 1)
-        ):
-            runs.append(found[start:at])
-            start = at + 1
-        if span:
-            runs.append(found[start : span[0]])
-            areas.append(span[2])
-            start = span[1]
-        at = max(at + 1, start)
-    return areas, [run for run in (*runs, found[start:]) if run]
-
-
-def _oblast_span(found: list[_Word], start: int, at: int) -> tuple[int, int, Area] | None:
-    if found[at].key in ("крим", "крым"):
-        spans = [(first, at + 1) for first in range(max(at - 2, start), at)]
-    elif words.OBLAST_WORD.fullmatch(found[at].key):
-        spans = [(first, at + 1) for first in range(max(at - 2, start), at)]
-        spans += [(at, end) for end in (at + 3, at + 2) if end <= len(found)]
-    else:
-        return None
-    for first, end in spans:
-        key, typed = _joined(found[first:end])
-        if not _kind_length(found[first:end]) and (code := oblast_code(key)):
-            return first, end, Area("oblast", code, typed)
-    if not words.OBLAST_WORD.fullmatch(found[at].key):
-        return None
-    first, end = (at - 1, at + 1) if at > start else (at, at + 2)
-    return first, end, Area("oblast", "", _joined(found[first:end])[1])
-
-
-def _area_span(found: list[_Word], start: int, at: int) -> tuple[int, int, Area] | None:
-    level = next((n for n, word in words.LEVEL_WORDS.items() if word.fullmatch(found[at].key)), "")
-    if not level:
-        return None
-    last = at - 1
-    while last >= start and words.LEVEL_ADJECTIVE.fullmatch(found[last].key):
-        last -= 1
-    follows = at + 1 < len(found) and words.ADJECTIVE.fullmatch(found[at + 1].key)
-    if last < start or (follows and not words.ADJECTIVE.fullmatch(found[last].key)):
-        if at + 1 == len(found):
-            return last + 1, at + 1, Area(level, "", "")
-        return (
-            last + 1,
-            at + 2,
-            Area(level, found[at + 1].key, _joined(found[last + 1 : at + 2])[1]),
-        )
-    # A hyphen is often typed as a space: "Івано Франківський район", "Bila Tserkva raion".
-    joins = last > start and (
-        words.FIRST_HALF.fullmatch(found[last - 1].key) or _is_english(found[start:at])
-    )
-    first = last - 1 if joins else last
-    name = _joined(found[first : last + 1])[0]
-    return first, at + 1, Area(level, name, _joined(found[first : at + 1])[1])
-
-
-def _is_english(run: Sequence[_Word]) -> bool:
-    return len(run) == 2 and run[1].key.isascii() and not words.ADJECTIVE.fullmatch(run[1].key)
-
-
-def _joined(run: Sequence[_Word]) -> tuple[str, str]:
-    return " ".join(word.key for word in run), " ".join(word.typed for word in run)
-
-
-def _kind_length(run: Sequence[_Word]) -> int:
-    """Count the first words that name a kind of settlement."""
-    sizes = range(min(len(run), 3), 0, -1)
-    return next((size for size in sizes if _joined(run[:size])[0] in words.KINDS_OF_WORD), 0)
+        return next((size for size in sizes if self._names.knows(phrase(run[:size])[0])), 0)
 
 
 def _is_plain_street(key: str) -> bool:
@@ -329,7 +241,7 @@ def _is_plain_street(key: str) -> bool:
     return found is not None and not any(map(_MARK.fullmatch, found[1].split()))
 
 
-def _is_of_street(word: _Word) -> bool:
+def _is_of_street(word: Word) -> bool:
     key = word.key
     return bool(
         _HOUSE.match(key) or words.STREET_WORD.fullmatch(key) or words.HOUSE_WORD.fullmatch(key)

@@ -53,3 +53,4 @@ OTHER_COUNTRY = re.compile(
 FIRST_HALF = re.compile(
     r"івано|ивано|камянець|каменец|білгород|белгород|могил[іе]в|камінь|новгород"
 )
+RAION_NAME = re.compile(r"\w+[сцз]ь?кий")

@@ -6,7 +6,7 @@ from functools import partial
 from ..i18n import tr
 from . import refusals
 from .address import Area, Name
-from .address_words import CITY
+from .address_words import CITY, RAION_NAME
 from .areas import distance_km, is_near, same_oblast
 from .choice import Choice, choose, former_name_remark
 from .codes import HROMADA
@@ -81,11 +81,12 @@ def _likelihood(evidence: Evidence, name: Name) -> tuple[bool, ...]:
     )
 
 
-def _size(evidence: Evidence, name: Name) -> tuple[int, int]:
+def _size(evidence: Evidence, name: Name) -> tuple[bool, int, int]:
+    """A name such as Довжанський is first of all a raion's."""
     bearers = evidence.names.bearers(name.key)
     bearers = evidence.in_oblasts(bearers) or bearers
     best = largest_first([p for p in bearers if p.kind in name.kinds] or bearers)[0]
-    return -KINDS.index(best.kind), best.population
+    return bool(RAION_NAME.fullmatch(name.key)), -KINDS.index(best.kind), best.population
 
 
 def _despite_oblast(
