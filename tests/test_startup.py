@@ -13,6 +13,10 @@ HEAVY = {"geopandas", "matplotlib", "pandas", "scipy", "sklearn"}
     [
         ("import geothermal_zones", HEAVY | {"numpy"}),
         ("import geothermal_zones as gz; gz.lookup('Львів')", HEAVY),
+        (
+            "import geothermal_zones as gz; gz.lookup(lat=50, lon=30)",
+            HEAVY | {"geothermal_zones.core.places.gazetteer"},
+        ),
     ],
 )
 def test_light_paths_load_no_heavy_library(code, unwanted):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import shapely
 
@@ -9,10 +10,12 @@ from .actions.choices import Choices
 from .actions.coefficients import Coefficients, RegionTable
 from .actions.values import Calculation
 from .arrays import Shapes
-from .places.gazetteer import Gazetteer
 from .terrain import Terrain
 from .zoning.inputs import Regions, Stations, Town, towns_within
 from .zoning.result import Zoning
+
+if TYPE_CHECKING:  # a lookup by coordinates need not import the address rules
+    from .places.gazetteer import Gazetteer
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -33,7 +36,7 @@ class Territory:
     code: Callable[[Choices], Calculation] | None = None  # the values of the design code in force
     code_name: str = ""
     coefficients: Callable[[], Coefficients] | None = None
-    gazetteer: Callable[[], Gazetteer] | None = None
+    gazetteer: Callable[[], "Gazetteer"] | None = None
     towns: Callable[[], tuple[Town, ...]] = tuple  # that a zoning keeps whole
     terrain: Terrain | None = None
     regions_credit: str = ""

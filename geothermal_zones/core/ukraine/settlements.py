@@ -3,12 +3,14 @@
 import gzip
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..i18n import mark
-from ..places.gazetteer import Gazetteer
 from ..places.settlement import Settlement
 from . import DATA_FOLDER
+
+if TYPE_CHECKING:
+    from ..places.gazetteer import Gazetteer
 
 FOLDER = DATA_FOLDER / "settlements"
 CREDIT = mark("Settlements: KATOTTG codifier; GeoNames, CC BY 4.0")
@@ -19,8 +21,10 @@ UNITS = "units.tsv"
 
 
 @cache
-def gazetteer() -> Gazetteer:
+def gazetteer() -> "Gazetteer":
     """Return Ukraine's settlements."""
+    from ..places.gazetteer import Gazetteer  # a lookup by coordinates needs no address rules
+
     table, index = (gzip.decompress((FOLDER / name).read_bytes()) for name in (TABLE, INDEX))
     return Gazetteer(_Rows(table.split(b"\n")[1:-1]), _Index(index.decode()), _unit_names)
 
