@@ -13,7 +13,7 @@ from ..core.actions.choices import Choices
 from ..core.i18n import current_language, language
 from ..core.option_names import options_by_row
 from ..core.sites.batch import look_up_many
-from ..core.sites.brief import Columns, brief_columns
+from ..core.sites.brief import Columns, brief_columns, brief_warnings
 from ..core.sites.conventions import shared_notes
 from ..core.sites.rows import WANTED_COLUMNS, SiteReader, make_room, site_columns
 from ..core.store.atomic import PathLike
@@ -141,7 +141,9 @@ def _answers(
         sites = reader.read(table)
         with options_by_row():
             full = site_columns(sites) | look_up_many(maps, sites, choices)
-        answers = brief_columns(full) if options.get("brief") else full
+        answers = full
+        if options.get("brief"):
+            answers, full = brief_columns(full), full | {"warnings": brief_warnings(full)}
         renamed = make_room(table.labels, answers, table.notes.append)
         given = table_frame(table)
         cells = pd.DataFrame(given[table.labels]).rename(columns=renamed)

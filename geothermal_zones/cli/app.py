@@ -13,7 +13,7 @@ from ..core.errors import InputError, OutsideTerritoryError
 from ..core.option_names import as_keyword, options_named
 from ..core.version import __version__
 from .console import fail, tolerate_narrow_encodings
-from .flags import flags_of
+from .flags import flags_of, with_plain_numbers
 
 COMMANDS = (
     "lookup",
@@ -60,8 +60,11 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Loading only the command asked for keeps a lookup quick.
     asked = [name for name in arguments[:1] if name in COMMANDS]
     app = make_app(asked or COMMANDS)
+    names = flags_of(app, asked[0]) if asked else as_keyword
+    if asked:
+        arguments = with_plain_numbers(arguments, names, app.registered_commands[0].callback)
     try:
-        with options_named(flags_of(app, asked[0]) if asked else as_keyword):
+        with options_named(names):
             app(arguments, prog_name="geothermal-zones")
     except InputError as error:
         fail(str(error))

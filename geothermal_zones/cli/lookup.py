@@ -1,6 +1,8 @@
 """The lookup command."""
 
+from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +12,7 @@ from ..api.lookup import lookup
 from ..core.errors import InputError
 from ..core.i18n import language, tr
 from ..core.option_names import option
+from ..core.sites.shortfalls import is_about_other_methods
 from .console import print_result
 from .lookup_options import with_site_options
 from .options import Columns, Encoding, Json, Lang, Overwrite, Sheet, given
@@ -59,6 +62,9 @@ def run(
             if brief and explain:
                 raise InputError(tr("Give either --brief or --explain."))
             result = lookup(overwrite=overwrite, **for_report, **site)
+            if brief and not as_json:
+                kept = filterfalse(is_about_other_methods, result.warnings)
+                result = replace(result, warnings=tuple(kept))
             print_result(result, as_json and result.to_dict(), explain=explain, brief=brief)
             say_written(report, as_json=as_json)
             return

@@ -13,6 +13,7 @@ def require_range(keyword: str, value: object, low: float, high: float) -> None:
     is_number = isinstance(value, Real) and not isinstance(value, bool)
     if not (is_number and low <= value <= high):  # type: ignore[operator]
         shown = f"{value:.10g}" if isinstance(value, float) else value
+        shown = repr(value) if isinstance(value, str) else shown  # "100" is not the number
         raise InputError(
             tr(
                 "{option} cannot be {value}. Give a number from {low:g} to {high:g}.",

@@ -28,7 +28,7 @@ from geothermal_zones.core.geometry.coordinate_system import is_datum_warning
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.option_names import options_by_row
 from geothermal_zones.core.sites.batch import look_up_many
-from geothermal_zones.core.sites.brief import brief_columns
+from geothermal_zones.core.sites.brief import brief_columns, brief_warnings
 from geothermal_zones.core.sites.conventions import shared_notes
 from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.rows import SiteReader, site_columns
@@ -150,7 +150,8 @@ class Lookup(Algorithm):
             named = bad[: max(_NAMED_FAILURES - failed, 0)]
             run.warn(f"{table.where(row)}: {columns['error'][row]}" for row in named)
             done, failed = done + len(chunk), failed + len(bad)
-            warned += int((columns["warnings"] != "").sum()) - len(bad)
+            warnings = brief_warnings(columns) if shown is brief_columns else columns["warnings"]
+            warned += int((warnings != "").sum()) - len(bad)
             run.progress(tr("Looking up"), done / max(source.featureCount(), done))
         for note in dict.fromkeys(notes):
             (run.feedback.pushWarning if is_datum_warning(note) else run.feedback.pushInfo)(note)

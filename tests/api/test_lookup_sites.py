@@ -125,4 +125,4 @@ def test_a_brief_answer_has_only_the_place_the_values_and_the_warnings(tmp_path,
     assert brief["Design rise Δmw (°C)"][0] == round(full["governing_delta_mw"][0], 1)
     assert brief["Rise by the code in force (°C)"][0] == 50.7
     assert brief["Warnings"][1] == full["error"][1]
-    assert gz.lookup_sites(sites, brief=True, lang="uk").columns[-1] == "Застереження"
+    assert gz.lookup_sites(sites, brief=True, lang="uk").columns[-1] == "Попередження"

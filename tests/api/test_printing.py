@@ -74,3 +74,17 @@ def test_a_rebuild_says_what_changed():
     text = repr(Rebuild(zoning(), zoning(), False, ("stations",), ("gone.csv",)))
     assert "gives the same zones" in text and "`stored_inputs=True` uses the old ones" in text
     assert "Warning: gone.csv is missing" in text
+
+
+def test_a_results_parts_are_short_too():
+    found = gz.lookup("Суми", element="metal")
+    assert repr(found.governing["delta_mc"]).endswith("(rebuilt); -42.9 by the code in force>")
+    assert "delta_mw = 39.6" in repr(found.methods["dbn-2006"])
+    for result in (found, gz.member(site=found), gz.tower(height_m=99, diameter_m=9, site=found)):
+        for name in ("governing", "methods", "zones", "effects"):
+            assert len(repr(getattr(result, name, None))) < 2500, name
+
+
+def test_a_number_given_as_text_is_shown_as_text():
+    with pytest.raises(gz.InputError, match="cannot be '100'"):
+        gz.lookup("Суми", life_years="100")

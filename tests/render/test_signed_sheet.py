@@ -129,3 +129,25 @@ def test_a_title_block_needs_a_sheet_and_a_sheet_replaces_nothing(cli, tmp_path,
     path.write_text("mine")
     assert cli(*command, "--report", path).code == 2 and path.read_text() == "mine"
     assert cli(*command, "--report", path, "--overwrite").code == 0
+
+
+@pytest.mark.parametrize("sun", [{}, {"surface": "south", "absorptance": 0.6}])
+def test_page_one_names_each_symbol_and_sources_each_figure(sun, tmp_path):
+    inside = {"building": "conditioned", "inside_winter_c": 18, "inside_summer_c": 24}
+    result = gz.lookup("Суми", element="metal", closure_c=10, **inside, **sun)
+    text = squeezed(PdfReader(gz.write_sheet(result, tmp_path / "a.pdf")).pages[0].extract_text())
+    assert [s for s in ("tic", "tiw", "t0", "θ4", *["ρ"] * bool(sun)) if f"{s}—" not in text] == []
+    assert "]second-hand." not in text
+
+
+@pytest.mark.parametrize("method", [None, "temperature-maps"])
+def test_a_symbol_has_one_value_though_the_height_is_uncertain(method, tmp_path):
+    result = gz.lookup("Яремче", element="metal", method=method)
+    values = defaultdict(set)
+    for step in working.steps_to(result.methods["temperature-maps"]):
+        values[step.symbol].add(step.value)
+        if step.operands:
+            assert by_hand(step.substituted) == pytest.approx(step.value, abs=2e-3)
+    assert "t_mc′" in values and {len(each) for each in values.values()} == {1}
+    html = gz.write_sheet(result, tmp_path / "sheet.html").read_text("utf-8")
+    assert html.count("A prime (′) marks") == 1 + bool(method)

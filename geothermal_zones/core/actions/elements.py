@@ -135,19 +135,20 @@ class Element:
             return DesignValue(q.THETA4, 0.0, None, SHADED)
         radiation, orientation = SURFACES[self.surface]
         k1 = self._row().k1
+        k1_source = sources.DBN_UNSEEN if self.material == "metal" else sources.RELATED_CODE_UNSEEN
         absorptance = DesignValue(q.ABSORPTANCE, self.absorptance, None)
         if self.finish:
             absorptance = replace(
-                absorptance, standing=Standing.SECOND_HAND, citation=sources.FINISH_UNSEEN
+                absorptance, standing=Standing.SECOND_HAND, citation=sources.RELATED_CODE_UNSEEN
             )
         return derive(
             q.THETA4,
             0.05 * self.absorptance * radiation * orientation * k1,
             "0.05·{0}·{1}·{2}·{3}",
             absorptance,
-            DesignValue(q.RADIATION, radiation, Standing.SECOND_HAND),
-            DesignValue(q.ORIENTATION, orientation, Standing.SECOND_HAND),
-            DesignValue(q.MASSIVENESS, k1, Standing.SECOND_HAND),
+            DesignValue(q.RADIATION, radiation, Standing.SECOND_HAND, sources.DBN_UNSEEN),
+            DesignValue(q.ORIENTATION, orientation, Standing.SECOND_HAND, sources.DBN_UNSEEN),
+            DesignValue(q.MASSIVENESS, k1, Standing.SECOND_HAND, k1_source),
             citation=sources.DBN_UNSEEN if self.material == "metal" else sources.SP_UNSEEN,
         )
 

@@ -11,7 +11,7 @@ from .values import Calculation, DesignValue
 SIDES = {"delta_mc": -1, "delta_mw": 1}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Governing:
     """The severest limit value on one side.
 
@@ -28,6 +28,10 @@ class Governing:
     design_value: DesignValue
     calculation: Calculation
     code: DesignValue | None
+
+    def __repr__(self) -> str:
+        code = f"; {self.code.value:.5g} by the code in force" if self.code else ""
+        return f"<{self.value:.5g} °C by {self.method} ({self.standing}){code}>"
 
     @property
     def value(self) -> float:

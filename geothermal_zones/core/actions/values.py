@@ -4,7 +4,7 @@ Text is made when it is read, in the language of that moment.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from ..i18n import current_language, number, tr
 from ..standing import Standing
 from .coefficients import Line
 
+PRIME = "′"  # marks a quantity at another height or in another zone
 _STRONGEST_FIRST = (Standing.IN_FORCE, Standing.PUBLISHED, Standing.REBUILT, Standing.SECOND_HAND)
 
 
@@ -27,7 +28,7 @@ class Quantity:
     signed: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class DesignValue:
     quantity: Quantity
     value: float  # unrounded
@@ -35,6 +36,9 @@ class DesignValue:
     citation: str = ""
     template: str = ""  # the formula, with {0}, {1}... for the operands
     operands: tuple["DesignValue", ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<{self.key} = {self.value:.5g} ({self.standing or 'given'})>"
 
     @property
     def key(self) -> str:
@@ -89,7 +93,7 @@ class DesignValue:
         return template.format(*operands)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Calculation:
     """Values in the order in which they are worked out. ``calculation["delta_mc"]`` is a float."""
 
@@ -98,6 +102,10 @@ class Calculation:
     standing: Standing
     values: tuple[DesignValue, ...]
     reference: str = ""  # the document behind the method, in full
+
+    def __repr__(self) -> str:
+        numbers = ", ".join(f"{value.key} = {value.value:.5g}" for value in self.values)
+        return f"<{self.key} ({self.standing}): {numbers}>"
 
     @property
     def title(self) -> str:
@@ -120,6 +128,18 @@ class Calculation:
 
     def standings(self) -> dict[str, str]:
         return {value.key: str(value.standing or "given") for value in self.values}
+
+
+def prime_notes(steps: Iterable[DesignValue]) -> list[str]:
+    """Explain the prime, if a formula has one."""
+    if not any(PRIME in step.formula for step in steps):
+        return []
+    return [
+        tr(
+            "A prime (′) marks the same quantity as the map gives it, or at another height or in "
+            "another zone that the site may have."
+        )
+    ]
 
 
 def weakest(*standings: Standing | None) -> Standing | None:

@@ -6,6 +6,7 @@ page is never a warning or a limit.
 
 from collections.abc import Iterable, Iterator
 from datetime import date
+from math import ceil
 from textwrap import shorten
 from typing import NamedTuple
 
@@ -134,9 +135,13 @@ def _tower(result: TowerResult | TowerTable) -> _Content:
     site, inputs = first.site, tower_inputs(first)
     walls = {title: steps for each in towers for title, steps in _walls(each).items()}
     working: list[SheetBlock] = []
+    stresses_by_height: list[SheetBlock] = []
     if isinstance(result, TowerTable):
         del inputs["height_m"]
-        results = _heights(result) + (site_results(site) if site else [])
+        results = _heights(result, brief=len(towers) > _HEIGHTS_IN_A_TABLE)
+        results += site_results(site) if site else []
+        if len(towers) > _HEIGHTS_IN_A_TABLE:  # in full, they would push the warnings off page one
+            stresses_by_height = with_footnote(_heights(result, brief=False))
     else:
         results = [Paragraph(with_symbols(" ".join(tower_summary.verdict(first)), bold=True))]
         results.append(figures_table(tower_summary.walls_rows(first, brief=True), 0.42))
@@ -154,7 +159,7 @@ def _tower(result: TowerResult | TowerTable) -> _Content:
         Section(tr("Calculation"), working),
     ]
     others = {title: stresses + buckling for title, (stresses, buckling) in walls.items()}
-    appendix = [Section(tr("Working of the walls"), _named(others, citations))]
+    appendix = [Section(tr("Working of the walls"), stresses_by_height + _named(others, citations))]
     thermal = governing_working(site, citations) if site else []
     thermal += _named({title: steps for t in towers for title, steps in _thermal(t)}, citations)
     appendix.append(Section(tr("Working of the temperature's effects"), thermal))
@@ -163,11 +168,13 @@ def _tower(result: TowerResult | TowerTable) -> _Content:
     return _Content(tr("Calculation sheet: a tower's shell"), site, sections, appendix)
 
 
-def _heights(result: TowerTable) -> list[SheetBlock]:
+def _heights(result: TowerTable, *, brief: bool) -> list[SheetBlock]:
     towers = result.towers
+    width = ceil(len(towers) / ceil(len(towers) / _HEIGHTS_IN_A_TABLE))
+    first_share = max(0.28, 1 - 0.16 * width)
     return [
-        figures_table(tower_summary.heights_rows(towers[at : at + _HEIGHTS_IN_A_TABLE]), 0.28)
-        for at in range(0, len(towers), _HEIGHTS_IN_A_TABLE)
+        figures_table(tower_summary.heights_rows(towers[at : at + width], brief=brief), first_share)
+        for at in range(0, len(towers), width)
     ]
 
 

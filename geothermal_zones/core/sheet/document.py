@@ -17,6 +17,7 @@ _SYMBOL = re.compile(
     r"|([αλρσ])_([A-Za-z]+)|(t)_([cw]0?|[0mesi][cw]|0)|(k)_(1)|(S)_(max)|(R)_(y)|([Mfmu])_([a-z]))"
     r"(?!\w|\.\w)"
 )
+_WITHIN_A_FIGURE = re.compile(r"(?<=[\d†]) (?=°C)| (?== )|(?<= =) (?=[+−]?\d)")  # t_ic = +20 °C
 
 
 @dataclass(frozen=True)
@@ -106,9 +107,8 @@ def with_symbols(text: str, *, bold: bool = False, muted: bool = False) -> Text:
     >>> [span.text for span in with_symbols("γ_fm·t_c0 of delta_c0") if span.subscript]
     ['fm', 'c0']
     """
-    marked = _SYMBOL.sub(
-        lambda found: "\0".join([*filter(None, found.groups()), ""]), plain(text)[0].text
-    )
+    unbroken = _WITHIN_A_FIGURE.sub(NO_BREAK, plain(text)[0].text)
+    marked = _SYMBOL.sub(lambda found: "\0".join([*filter(None, found.groups()), ""]), unbroken)
     return tuple(
         TextRun(piece, bold=bold, subscript=bool(index % 2), muted=muted)
         for index, piece in enumerate(marked.split("\0"))

@@ -36,9 +36,9 @@ def site_results(
         lines.append([name, *figures, method_heading(each.calculation)])
         if effects:
             lines += _effect_lines(effects[key])
-    columns = [Column(0.43), Column(0.15, "center"), Column(0.14, "center"), Column(0.28)]
+    columns = [Column(0.45), Column(0.15, "center"), Column(0.14, "center"), Column(0.26)]
     if not heads[2]:
-        columns[2:] = [Column(0.42)]
+        columns[2:] = [Column(0.4)]
         for line in (heads, *lines):
             del line[2]
     rows = [SheetRow(tuple(plain(head, bold=True) for head in heads), heading=True)]

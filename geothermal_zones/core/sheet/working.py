@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 
-from ..actions.values import Calculation, DesignValue
+from ..actions import quantities as q
+from ..actions.values import PRIME, Calculation, DesignValue, prime_notes
 from ..i18n import tr
 from ..sites.result import SiteResult
 from ..sites.summary import code_heading
@@ -16,6 +17,7 @@ from .document import (
     SheetRow,
     SheetTable,
     Text,
+    paragraphs,
     plain,
     run_together,
     with_symbols,
@@ -24,6 +26,7 @@ from .document import (
 Steps = list[DesignValue]
 EffectSteps = Callable[[DesignValue], Steps]  # what a design difference does to a member
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_ONLY_SYMBOLS = (q.T_IC, q.T_IW, q.T_0, q.THETA4, q.ABSORPTANCE)  # the inputs give them no name
 _NAMED = (Column(0.42), Column(0.58))
 _HALVES = (Column(0.53), Column(0.47))
 
@@ -91,7 +94,8 @@ def methods_working(result: SiteResult, citations: Citations) -> list[SheetBlock
     increments = _increments(step for steps in groups.values() for step in steps)
     used = {tr("Element's increments"): [step for step in increments if step in operands]}
     rest = {title: [s for s in steps if s not in increments] for title, steps in groups.items()}
-    return [working_table(used | rest, citations)] if groups else []
+    notes = paragraphs(prime_notes(step for steps in groups.values() for step in steps))
+    return [working_table(used | rest, citations), *notes] if groups else []
 
 
 def working_table(groups: dict[str, Steps], citations: Citations) -> SheetTable:
@@ -111,7 +115,7 @@ def steps_to(values: Iterable[DesignValue]) -> Steps:
 
     def unfolded(value: DesignValue) -> Iterator[DesignValue]:
         for operand in value.operands:
-            if operand.standing or operand.operands:
+            if operand.standing or operand.operands or operand.citation:
                 yield from unfolded(operand)
         yield value
 
@@ -150,12 +154,17 @@ def _side_by_side(columns: dict[str, Steps], citations: Citations) -> list[Sheet
 
 
 def _with_keys(rows: list[SheetRow], steps: Steps, citations: Citations) -> list[SheetBlock]:
-    names = {step.symbol: step.title[0].lower() + step.title[1:] for step in steps}
+    unnamed = [each for step in steps for each in step.operands if each.quantity in _ONLY_SYMBOLS]
+    names = {
+        step.symbol.rstrip(PRIME): step.title[0].lower() + step.title[1:]
+        for step in (*steps, *unnamed)
+    }
     symbols: Text = ()
     for symbol in sorted(names, key=str.lower):
         meaning = plain(f"{NO_BREAK}— {names[symbol]}")
         symbols += (*plain("; "), *with_symbols(symbol, bold=True), *meaning)
-    return [SheetTable(_HALVES, tuple(rows)), *citations.key(), Paragraph(symbols[1:] + plain("."))]
+    legend = Paragraph(symbols[1:] + plain(" ".join([".", *prime_notes(steps)])))
+    return [SheetTable(_HALVES, tuple(rows)), *citations.key(), legend]
 
 
 def _heading(*titles: str) -> SheetRow:

@@ -7,11 +7,18 @@ import numpy as np
 
 from ..actions import quantities as q
 from ..actions.choices import Choices
-from ..actions.values import Calculation, DesignValue, derive
+from ..actions.values import PRIME, Calculation, DesignValue, derive
 from ..arrays import Floats, Indices, Mask, Texts
 from ..errors import InputError
 from ..i18n import number, tr
-from .cases import Cases, at_site_heights, cases_of, severer_of, severest_calculation
+from .cases import (
+    Cases,
+    at_site_heights,
+    cases_of,
+    severer_of,
+    severest_calculation,
+    with_cases_told_apart,
+)
 from .crossings import Crossings, cross_borders, cross_zones, severest_rows
 from .edited_zones import refuse_in_gaps
 from .footprints import Footprints, footprints_of, onto_the_maps
@@ -224,6 +231,8 @@ def _calculate(
                 for key, method in work_out(case, inside).items():
                     if key in calculations:
                         calculations[key] = severest_calculation(calculations[key], method)
+            if len(further):
+                calculations = {key: with_cases_told_apart(m) for key, m in calculations.items()}
         for key, method in methods.items():
             if key not in columns:
                 blank = {value.key: np.full(len(answered), np.nan) for value in method}
@@ -261,7 +270,7 @@ def _map_value(reading: Readings, cases: Cases, rows: Indices) -> DesignValue:
         quantity,
         _at(at_height(zoning, values, elevation_m), rows),
         f"{{0}} {sign} {abs(rule.per_km):g}·({{1}} − {rule.above_m:g})/1000",
-        replace(zone, quantity=replace(quantity, symbol=f"{zone.symbol}′")),
+        replace(zone, quantity=replace(quantity, symbol=f"{zone.symbol}{PRIME}")),
         DesignValue(q.ELEVATION, _at(elevation_m, rows), None),
         citation=source,
     )

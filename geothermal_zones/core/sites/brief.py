@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from ..actions.procedures import TITLES
 from ..arrays import Floats, Texts
 from ..i18n import tr
+from .shortfalls import is_about_other_methods
 
 Columns = Mapping[str, NDArray[Any]]
 
@@ -28,8 +30,18 @@ def brief_columns(full: Columns) -> dict[str, NDArray[Any]]:
         tr("Method for the rise"): _methods(full, "governing_delta_mw"),
         tr("Fall by the code in force (°C)"): _rounded(full["code_delta_mc"]),
         tr("Rise by the code in force (°C)"): _rounded(full["code_delta_mw"]),
-        tr("Warnings"): full["warnings"],
+        tr("Warnings"): brief_warnings(full),
     }
+
+
+def brief_warnings(full: Columns) -> Texts:
+    """Return the warnings that bear on the values to design for."""
+
+    @cache
+    def kept(line: str) -> str:
+        return " | ".join(filterfalse(is_about_other_methods, line.split(" | ")))
+
+    return np.array(list(map(kept, full["warnings"])), dtype=object)
 
 
 def _rounded(values: Floats) -> Floats:

@@ -15,7 +15,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ..actions.values import Calculation
+from ..actions.values import PRIME, Calculation, DesignValue
 from ..arrays import Floats, Indices, Mask
 from ..terrain import HIGHEST, LOWEST, Terrain
 from .footprints import Footprints, heights_over, simple_parts, widen
@@ -89,6 +89,21 @@ def severer_of(key: str) -> np.ufunc:
     (-42, 28)
     """
     return np.fmin if re.search("c0?$", key) else np.fmax
+
+
+def with_cases_told_apart(method: Calculation) -> Calculation:
+    """Prime each step that comes from another case, so that a symbol has one value."""
+    known = {value.symbol: [value.value] for value in method}
+
+    def primed(step: DesignValue) -> DesignValue:
+        operands, symbol = tuple(map(primed, step.operands)), step.symbol.rstrip(PRIME)
+        values = known.setdefault(symbol, [])
+        if step.value not in values:
+            values.append(step.value)
+        quantity = replace(step.quantity, symbol=symbol + PRIME * values.index(step.value))
+        return replace(step, quantity=quantity, operands=operands)
+
+    return replace(method, values=tuple(map(primed, method)))
 
 
 def severest_calculation(one: Calculation, other: Calculation) -> Calculation:

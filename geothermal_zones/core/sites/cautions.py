@@ -18,6 +18,7 @@ from .height_cautions import height_warnings
 from .heights import GIVEN
 from .shortfalls import grave_shortfalls, lesser_shortfalls
 from .station_doubts import borrowed_coefficients, station_doubts
+from .unit_slips import thickness_slip
 
 FAR_FROM_STATION_KM = 75.0  # two and a half smoothing constants
 
@@ -32,6 +33,7 @@ def warnings_of(answers: SiteAnswers, *, but_for: object = None) -> Texts:
     lines: list[dict[str, None]] = [{} for _ in range(len(answers.sites))]
     checks = (
         grave_shortfalls,
+        thickness_slip,
         _given,
         station_doubts,
         borrowed_coefficients,

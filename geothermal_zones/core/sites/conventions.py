@@ -75,8 +75,13 @@ def _coverage(choices: Choices) -> Iterator[str]:
             yield tr("The element is taken as shaded[; {@surface} adds solar heating].")
         if choices.is_heated or not any(map(choices.wants, MAPS_OF_METHOD)):
             yield tr("Δc0 and Δw0 are the air's, without the increments θ.")
+        elif not (thetas := element.increments()).theta4.value:
+            yield tr(
+                "Δc0, Δw0 and the service values are the air's: their rise leaves out {swing} °C "
+                "of daily swing. A joint sized on them gets too little movement.",
+                swing=number(thetas.theta1.value),
+            )
         else:
-            thetas = element.increments()
             yield tr(
                 "Δc0, Δw0 and the service values are the air's: their rise leaves out {sun} °C of "
                 "sun and {swing} °C of daily swing. A joint sized on them gets too little "
@@ -84,14 +89,7 @@ def _coverage(choices: Choices) -> Iterator[str]:
                 sun=number(round(thetas.theta4.value, 1)),
                 swing=number(thetas.theta1.value),
             )
-    if choices.is_heated:
-        yield tr(
-            "The formulas for heated buildings are known from one implementation of the related "
-            "code SP 20.13330, and give no service values. Check the structure as unheated too, "
-            "for the time before it is heated."
-        )
-    if choices.building == "heated" and choices.inside_summer_c is not None:
-        yield tr("The inside air in summer is not used: it counts only with air conditioning.")
+    yield from heating_notes(choices)
     if choices.mean_closure:
         yield tr(
             "Only the map methods take the 2016 paper's mean closure temperatures, which have no "
@@ -101,3 +99,15 @@ def _coverage(choices: Choices) -> Iterator[str]:
         "Only a uniform change of temperature is covered. Not covered: the gradient through the "
         "thickness, and service values by the code in force."
     )
+
+
+def heating_notes(choices: Choices) -> Iterator[str]:
+    """Even a brief answer has these: an unheated spell can be far severer."""
+    if choices.is_heated:
+        yield tr(
+            "The formulas for heated buildings are known from one implementation of the related "
+            "code SP 20.13330, and give no service values. Check the structure as unheated too, "
+            "for the time before it is heated."
+        )
+    if choices.building == "heated" and choices.inside_summer_c is not None:
+        yield tr("The inside air in summer is not used: it counts only with air conditioning.")

@@ -89,7 +89,7 @@ def effects_document(
 
 def effects_blocks(site: SiteResult, member: Member, effects: tuple[Effect, ...]) -> list[Block]:
     """The governing values with the code's beside them, then every method."""
-    units = ["", "°C ", tr("held, MPa"), tr("free, mm")]
+    units = ["", *map(aligned, ("°C", tr("held, MPa"), tr("free, mm")))]
     leading = [[tr("Design for"), *units], *_governing_rows(site, member)]
     rows = [[tr("By each method"), *units]]
     method = None
@@ -98,6 +98,8 @@ def effects_blocks(site: SiteResult, member: Member, effects: tuple[Effect, ...]
         title = method_label(site, method) if first else ""
         rows.append([title, *_cells(effect.difference, effect.response)])
     grid = [*leading, [""] * 5, *rows] if len(leading) > 1 else rows
+    if len(effects) == len(site.governing):  # one method's, and all shown already
+        grid = leading
     closing = [*footnotes_for(row[2] for row in grid), sign_convention(), *site.notes]
     return [site_line(site), choices_line(site), "", Grid(grid, "<<>>>"), "", *closing]
 
@@ -128,4 +130,7 @@ def _governing_rows(site: SiteResult, member: Member) -> Iterator[list[str]]:
 
 def _cells(difference: DesignValue, response: Response) -> list[str]:
     symbol = without_subscripts(difference.symbol)
-    return [symbol, aligned(daggered_text(difference)), *response_cells(response)]
+    return [
+        symbol,
+        *map(aligned, (daggered_text(difference), *response_cells(response, difference))),
+    ]

@@ -25,7 +25,7 @@ _CONDITIONS = ("building", "inside_winter_c", "inside_summer_c", "closure_c", "m
 class ZoneReading:
     """What one map says at the site."""
 
-    zoning: Zoning
+    zoning: Zoning = field(repr=False)
     own: bool  # the user's, not bundled
     value: float
     site_value: float  # the zone's value, corrected for the site's height where the map needs it

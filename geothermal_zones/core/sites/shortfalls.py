@@ -1,5 +1,6 @@
 """Warnings of values that are milder than the code in force, or than the published table."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache
@@ -64,6 +65,12 @@ def lesser_shortfalls(answers: SiteAnswers) -> Warnings:
             "Rebuilt values are milder than the published table: {values}.", values=text
         ),
     )
+
+
+def is_about_other_methods(warning: str) -> bool:
+    """Tell the warning of values that do not govern, which a brief answer does not show."""
+    start, _, end = re.split(r"\{code\}|\{values\}", tr(_OTHERS_BELOW_CODE))
+    return warning.startswith(start) and warning.endswith(end)
 
 
 def _unanimous(shortfalls: list[_Shortfall]) -> list[_Shortfall]:

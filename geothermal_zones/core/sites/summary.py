@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from ..actions import quantities as q
 from ..actions.published_row import OTHER_CONFIDENCES, PRINTED_CONFIDENCE
-from ..actions.values import Calculation, DesignValue
+from ..actions.values import Calculation, DesignValue, prime_notes
 from ..display import Block, Grid
 from ..i18n import mark, number, tr
 from ..places.oblast_names import REGION_CODES, oblast_name
 from ..standing import Standing
+from .conventions import heating_notes
 from .result import SiteResult
 
 _ROWS = {
@@ -145,7 +146,7 @@ def site_blocks(result: SiteResult, *, explain: bool, brief: bool = False) -> It
         yield from ("", _decision(governing, code_heading(result)))
         yield from reversed_signs(result)
         if brief:
-            yield from footnotes_for(cells)
+            yield from (*footnotes_for(cells), *heating_notes(result.choices))
             return
     if has_methods and explain:
         for method in result.methods.values():
@@ -189,6 +190,7 @@ def _workings(method: Calculation) -> Iterator[str]:
     for value in method:
         yield f"  {value.title} ({'; '.join(filter(None, [value.standing_label, value.source]))})"
         yield f"    {without_subscripts(value.worked)}"
+    yield from (f"  {note}" for note in prime_notes(method))
 
 
 def aligned(cell: str) -> str:

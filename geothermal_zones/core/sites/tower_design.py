@@ -7,6 +7,7 @@ from ..actions import quantities as q
 from ..actions.values import DesignValue, Quantity, derive
 from ..i18n import mark, number, tr
 from ..option_checks import require_range
+from ..option_names import Sentence, on_paper
 from ..structures.member import Member
 from ..structures.tower import Tower, design_shell
 from ..structures.wall_checks import (
@@ -20,6 +21,7 @@ from ..structures.wall_checks import (
 from .effects import effects_at
 from .result import SiteResult
 from .tower_result import TowerResult, TowerTable
+from .unit_slips import tower_slips
 
 SUN_DIFFERENCE = Quantity(
     "sun_difference_c", "Δ_s", mark("Difference across the tower in the sun"), signed=False
@@ -54,19 +56,19 @@ def design_tower(
         effects=effects_at(site, member) if site else (),
         warnings=(),
     )
-    own = (*_wall_warnings(result), *_model_warnings(result), *doubts)
+    own = (*tower_slips(tower), *_wall_warnings(result), *_model_warnings(result), *doubts)
     return replace(result, warnings=(*own, *(site.warnings if site else ())))
 
 
 def tower_table(towers: Sequence[TowerResult]) -> TowerTable:
-    """A warning that not all heights share names its height; the shared ones follow, once."""
+    """Each height has one warning for all that is its own; the shared ones follow, once."""
     shared = [text for text in towers[0].warnings if all(text in t.warnings for t in towers)]
-    own = [
-        tr("At {height} m: {warning}", height=number(each.tower.height_m), warning=text)
-        for each in towers
-        for text in each.warnings
-        if text not in shared
-    ]
+    own = []
+    for each in towers:
+        if texts := [text for text in each.warnings if text not in shared]:
+            joined = Sentence.of(" ".join(texts), " ".join(map(on_paper, texts)))
+            height = number(each.tower.height_m)
+            own.append(tr("At {height} m: {warning}", height=height, warning=joined))
     return TowerTable(towers=tuple(towers), warnings=(*own, *shared))
 
 

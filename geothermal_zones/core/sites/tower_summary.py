@@ -51,7 +51,7 @@ def verdict(result: TowerResult) -> list[str]:
             thickness=_least_mm(result),
             check=tr(least.deciding),
         )
-    name, thickness = wall_name(result), number(result.shell.thickness_mm, 1)
+    name, thickness = wall_name(result), _wall_mm(result)
     if failed:
         message = mark("{wall}, {thickness} mm, FAILS in: {checks}.")
     else:
@@ -69,7 +69,7 @@ def least_wall_as_shown(result: TowerResult) -> CheckedWall | None:
 
 def walls_rows(result: TowerResult, *, brief: bool = False) -> Rows:
     """The least wall beside the paper's or the given one. The first row holds the headings."""
-    shown = {name: cell for name, cell in _ROWS.items() if not (brief and name in _STEPS)}
+    shown = _shown_rows(brief)
     rows = [["", wall_name(result)], *([tr(name), cell(result)] for name, cell in shown.items())]
     if least := least_wall_as_shown(result):
         as_least = replace(result, shell=least.shell, wall=least)
@@ -79,7 +79,7 @@ def walls_rows(result: TowerResult, *, brief: bool = False) -> Rows:
     return rows
 
 
-def heights_rows(towers: Sequence[TowerResult]) -> Rows:
+def heights_rows(towers: Sequence[TowerResult], *, brief: bool = False) -> Rows:
     """The paper's table, with a column for each height. A row without figures is a heading."""
     first, least_walls = towers[0], [least_wall_as_shown(each) for each in towers]
 
@@ -96,12 +96,13 @@ def heights_rows(towers: Sequence[TowerResult]) -> Rows:
         of_least(tr("Mass of the shell, t"), lambda wall: number(wall.shell.mass_t, 0)),
         of_least(tr("Set by"), lambda wall: tr(wall.deciding)),
         row(wall_name(first)),
-        *(row(f"  {tr(name)}", cell) for name, cell in _ROWS.items()),
+        *(row(f"  {tr(name)}", cell) for name, cell in _shown_rows(brief).items()),
+        row(tr("Temperature")),
     ]
-    if first.sun_difference or first.governing:
-        rows.append(row(tr("Temperature")))
     if first.sun_difference:
         rows.append(row(f"  {tr('Bowing in the sun, mm')}", _bowing_cell))
+    else:
+        rows.append(row(f"  {tr('Bowing in the sun, mm per °C')}", _bowing_per_degree))
     for key, effect in first.governing.items():
         name = tr("Free, under {symbol}, mm", symbol=without_subscripts(effect.difference.symbol))
         movements = [
@@ -120,14 +121,14 @@ def governing_sentences(result: TowerResult) -> Iterator[str]:
             symbol=without_subscripts(effect.difference.symbol),
             value=daggered_text(effect.difference),
             method=method_label(result.site, effect.method),
-            stress=response_cells(effect.response)[0],
+            stress=response_cells(effect.response, effect.difference)[0],
         )
         if effect.code_difference and effect.code_response:
             sentence += " " + tr(
                 "By the {code} in force: {value} °C, {stress} MPa.",
                 code=tr(result.site.territory.code_name),
                 value=daggered_text(effect.code_difference),
-                stress=response_cells(effect.code_response)[0],
+                stress=response_cells(effect.code_response, effect.code_difference)[0],
             )
         yield sentence
     yield sign_convention()
@@ -138,7 +139,7 @@ def bowing_sentence(result: TowerResult) -> str:
         return tr(
             "Sun on one side moves the top by {bowing} mm for each 1 °C across the tower.[ Give "
             "the difference with {@sun_difference_c}, or a site and its {@surface}.]",
-            bowing=number(result.tower.bowing_mm(1, result.member.expansion_per_c), 1),
+            bowing=_bowing_per_degree(result),
         )
     return tr(
         "Sun on one side, {difference} °C across the tower, moves the top by {bowing} mm. The "
@@ -200,13 +201,29 @@ def wall_name(result: TowerResult) -> str:
     return tr("Given wall") if result.wall_is_given else tr("The paper's wall")
 
 
+def _shown_rows(brief: bool) -> dict[str, Callable[[TowerResult], str]]:
+    return {name: cell for name, cell in _ROWS.items() if not (brief and name in _STEPS)}
+
+
 def _least_mm(result: TowerResult) -> str:
     return number(rounded_up_mm(result.required_thickness_mm or 0), 1)
+
+
+def _wall_mm(result: TowerResult) -> str:
+    """The figure, typed back, gets the same verdict."""
+    thickness = result.shell.thickness_mm
+    if result.wall_is_given and round(thickness, 1) != thickness:
+        return number(thickness)
+    return number(rounded_up_mm(thickness) if result.passes else thickness, 1)
 
 
 def _bowing_cell(result: TowerResult) -> str:
     dagger = "†" if daggered_text(result.sun_difference).endswith("†") else ""
     return number(result.bowing_mm or 0, 0) + dagger
+
+
+def _bowing_per_degree(result: TowerResult) -> str:
+    return number(result.tower.bowing_mm(1, result.member.expansion_per_c), 1)
 
 
 def _per_cent(share: float) -> str:
@@ -221,7 +238,7 @@ _STEPS = (
     "Shear stress, MPa",
 )
 _ROWS: dict[str, Callable[[TowerResult], str]] = {
-    mark("Wall thickness, mm"): lambda each: number(each.shell.thickness_mm, 1),
+    mark("Wall thickness, mm"): _wall_mm,
     mark("Mass of the shell, t"): lambda each: number(each.shell.mass_t, 0),
     mark("Drift at the top, mm"): lambda each: number(each.shell.drift_mm, 0),
     mark("Bending stress, MPa"): lambda each: number(each.shell.bending_mpa, 1),

@@ -94,7 +94,8 @@ def test_no_value_is_milder_than_the_code_without_a_warning(maps, maps_with, two
         assert columns["governing_delta_mw"][0] == result.governing["delta_mw"].value
         steel = {"site": result, "modulus_mpa": 2e5, "expansion_per_c": 1e-5}
         shell = tower(height_m=400, diameter_m=20, wind_kpa=1, yield_mpa=180, **steel)
-        outputs = [columns["warnings"][0], brief_columns(columns)["Warnings"][0]]
+        outputs, brief = [columns["warnings"][0]], brief_columns(columns)["Warnings"][0]
+        assert all((line in brief) != line.endswith("They do not govern.") for line in said)
         for each in (result, member(**steel), shell):
             outputs += [repr(each), each.to_dict()["warnings"]]
         assert all(line in output for line in said for output in outputs)
@@ -160,6 +161,8 @@ def test_notes_say_what_is_left_out(maps):
     notes = " ".join(look_up(maps, KHARKIV, choices_from(SUNLIT)).notes)
     assert "leaves out 21.8 °C of sun" in notes
     assert "Not covered: the gradient through the thickness" in notes
+    shaded = " ".join(look_up(maps, KHARKIV, choices_from({"element": "metal"})).notes)
+    assert "leaves out 8 °C of daily swing" in shaded
     unused = choices_from(HEATED | {"inside_summer_c": 24})
     assert any("summer is not used" in note for note in look_up(maps, KHARKIV, unused).notes)
 
