@@ -1,3 +1,4 @@
+from .api.annex import annex as annex
 from .api.batch import lookup_sites as lookup_sites
 from .api.build import build_zoning as build_zoning
 from .api.calibrate import calibrate as calibrate

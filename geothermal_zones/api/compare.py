@@ -29,7 +29,7 @@ from ..core.zoning.valued_map import ValuedMap
 from ..toolbox import projector
 from .keywords import public
 
-OUTPUT_SUFFIXES = (".gpkg", ".html")
+OUTPUT_SUFFIXES = (".gpkg", ".html", ".docx", ".xlsx")
 _MOST_PLACES = 10
 
 
@@ -130,7 +130,7 @@ class Revision(Displayed):
         Parameters
         ----------
         path
-            A .gpkg file for the changes, or an .html file for the report.
+            A .gpkg file for the changes, or a report: .html, .docx or .xlsx.
         overwrite
             Replace the file if it exists.
         """

@@ -1,6 +1,7 @@
 """Draw a map, or export it for another program."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from ..core.option_checks import require_range
 from ..core.option_names import options_named
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.zoning_file import read_zoning
+from ..core.style.framing import framed
 from ..core.style.map_content import thematic_map
 from ..core.style.thematic import ThematicMap
 from ..core.ukraine.bundled import UKRAINE
@@ -39,6 +41,9 @@ def draw_map(
     parameter: str | None = None,
     show: str | None = None,
     title: str | None = None,
+    region: str | None = None,
+    inset: str | Sequence[str] = (),
+    numerals: bool = False,
     lang: str | None = None,
     grey: bool = False,
     cities: bool = True,
@@ -65,6 +70,12 @@ def draw_map(
         band alone: "mean", "deviation" or "bound".
     title
         Your own title.
+    region
+        Draw only this region, by its code or name, in a picture.
+    inset
+        A region to enlarge in a box, or up to four. Far islands get boxes unasked.
+    numerals
+        Label the zones of a picture I, II, III, from the mildest.
     grey
         Greyscale, for print.
     cities
@@ -89,7 +100,14 @@ def draw_map(
         require_range("dpi", dpi, 50, 1200)
         if calibration and suffix not in (".html", ".htm"):
             raise InputError(tr("{@calibration} applies to an .html map only. Leave it out."))
-        valued = _open(zoning, parameter)
+        if (region or inset or numerals) and (suffix not in _PICTURES or show == "histograms"):
+            raise InputError(
+                tr(
+                    "{@region}, {@inset} and {@numerals} apply to a picture of the zones only. "
+                    "Leave them out, or write .png, .svg or .pdf."
+                )
+            )
+        valued = open_map(zoning, parameter)
         with_cities = cities and suffix in _PICTURES and show != "histograms"
         content = thematic_map(valued, cities_of=UKRAINE if with_cities else None)
         if title:
@@ -102,7 +120,9 @@ def draw_map(
             if show == "histograms":
                 figure = histograms_figure(content, UKRAINE, grey=grey)
             else:
-                figure = map_figure(content, grey=grey, stations=stations, strips=strips)
+                content = replace(content, by_numeral=numerals)
+                shown = framed(content, TOOLBOX.projector, UKRAINE, region=region, insets=inset)
+                figure = map_figure(shown, grey=grey, stations=stations, strips=strips)
             save_figure(figure, path, dpi=dpi)
         elif suffix in _RASTERS:
             _export_fields(content, path, (show,) if show else _FIELDS)
@@ -155,7 +175,7 @@ def _is_named(source: Zoning | PathLike | None) -> bool:
     return source is None or source in NAMED_MAPS
 
 
-def _open(source: Zoning | PathLike | None, parameter: str | None) -> ValuedMap:
+def open_map(source: Zoning | PathLike | None, parameter: str | None) -> ValuedMap:
     if _is_named(source):
         return named_map(str(source or "bundled"), parameter or "delta_c0")
     zoning = read_zoning(source) if isinstance(source, str | os.PathLike) else source

@@ -20,6 +20,7 @@ COMMANDS = (
     "stations",
     "build",
     "map",
+    "annex",
     "compare",
     "rebuild",
     "sweep",

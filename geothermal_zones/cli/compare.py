@@ -18,7 +18,9 @@ def run(
     output: Annotated[
         Path | None, Option("--output", "-o", help="Save the changed areas as a .gpkg file.")
     ] = None,
-    report: Annotated[Path | None, Option(help="Write a report with maps, as .html.")] = None,
+    report: Annotated[
+        Path | None, Option(help="Write a report with maps, as .html, .docx or .xlsx.")
+    ] = None,
     sites: Annotated[Path | None, Option(help="A table or layer of your own sites.")] = None,
     crs: Annotated[str | None, Option(help="The system of the sites' x and y.")] = None,
     regions: RegionsFile = None,

@@ -9,6 +9,23 @@ from ..core.i18n import language
 from .console import warn
 from .options import Lang, Overwrite, call_with
 
+MapName = Annotated[
+    str, Argument(metavar="[ZONING]", help="A zoning file, bundled, oblast-table or dbn-2006.")
+]
+NamedParameter = Annotated[
+    str | None,
+    Option(
+        help="Which named map: delta_c0 (the default); t_c0 or t_w0 for bundled; "
+        "delta_w0 for oblast-table and dbn-2006."
+    ),
+]
+Title = Annotated[str | None, Option(help="Your own title.")]
+Grey = Annotated[bool, Option("--grey", "--gray", help="Greyscale, for print.")]
+Insets = Annotated[
+    list[str] | None,
+    Option(metavar="CODE", help="Enlarge this region in a box. Give it up to four times."),
+]
+
 
 def run(
     output: Annotated[
@@ -20,16 +37,8 @@ def run(
             "or a layer (.geojson, .shp, .kml).",
         ),
     ],
-    zoning: Annotated[
-        str, Argument(metavar="[ZONING]", help="A zoning file, bundled, oblast-table or dbn-2006.")
-    ] = "bundled",
-    parameter: Annotated[
-        str | None,
-        Option(
-            help="Which named map: delta_c0 (the default); t_c0 or t_w0 for bundled; "
-            "delta_w0 for oblast-table and dbn-2006."
-        ),
-    ] = None,
+    zoning: MapName = "bundled",
+    parameter: NamedParameter = None,
     show: Annotated[
         str | None,
         Option(
@@ -37,9 +46,16 @@ def run(
             "In a .tif, one band alone: mean, deviation or bound."
         ),
     ] = None,
-    title: Annotated[str | None, Option(help="Your own title.")] = None,
+    title: Title = None,
+    region: Annotated[
+        str | None, Option(metavar="CODE", help="Draw only this region, by its code or name.")
+    ] = None,
+    inset: Insets = None,
+    numerals: Annotated[
+        bool, Option("--numerals", help="Label the zones I, II, III, from the mildest.")
+    ] = False,
     lang: Lang = "en",
-    grey: Annotated[bool, Option("--grey", "--gray", help="Greyscale, for print.")] = False,
+    grey: Grey = False,
     cities: Annotated[bool, Option(help="Name the main cities.")] = True,
     stations: Annotated[bool, Option(help="Mark the stations in a picture.")] = True,
     strips: Annotated[
@@ -55,6 +71,10 @@ def run(
     from ..api.maps import draw_map
 
     print(call_with(draw_map, locals()))
+    warn_of_edits(zoning, lang)
+
+
+def warn_of_edits(zoning: str, lang: str) -> None:
     if zoning and Path(zoning).suffix.lower() == ".gpkg":
         from ..core.store.zoning_file import read_zoning
 

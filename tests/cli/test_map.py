@@ -151,3 +151,18 @@ def test_a_file_is_replaced_only_on_request(cli, tmp_path, own, there, output):
     assert (tmp_path / there).read_text() == "mine"
     assert cli("map", own, "-o", tmp_path / output, "--overwrite").code == 0
     assert (tmp_path / there).read_bytes() != b"mine"
+
+
+def test_a_region_with_numerals_and_an_inset(cli, tmp_path):
+    path = tmp_path / "map.pdf"
+    assert cli("map", "--region", "UA-43", "--inset", "UA-40", "--numerals", "-o", path).code == 0
+    text = pdf_text(path)
+    for words in ("Only Autonomous Republic of Crimea", "Sevastopol", "Kerch", "III", "−36"):
+        assert words in text
+    assert "Kharkiv" not in text and "−48" not in text
+
+
+def test_an_export_refuses_what_only_a_picture_can_show(cli, tmp_path):
+    run = cli("map", "--region", "UA-43", "-o", tmp_path / "zones.geojson")
+    assert run.code == 2 and "--region" in run.err
+    assert not list(tmp_path.iterdir())

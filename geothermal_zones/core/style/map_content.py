@@ -43,7 +43,7 @@ def thematic_map(
         regions=regions,
         metric_crs=zoning.metric_crs if zoning else fitted_crs(valued.shapes),
         standing=valued.standing,
-        wording=replace(wording, credits=(*wording.credits, *names)),
+        wording=replace(wording, credits=tuple(dict.fromkeys((*wording.credits, *names)))),
         cities=shown,
         region_values=_region_values(valued, regions, sign)
         if regions and len(values) > 1

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..arrays import Floats, Shapes
 from ..parameters import Parameter, Side
 from ..places.settlement import Settlement
@@ -9,6 +11,7 @@ from ..standing import Standing
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .colours import zone_colours
+from .numerals import zone_numerals
 from .wording import Wording
 
 
@@ -27,12 +30,18 @@ class ThematicMap:
     cities: tuple[Settlement, ...] = ()  # the most populous first
     region_values: Floats | None = None  # where each region has one value, and so its own label
     zoning: Zoning | None = None  # with its stations, snapped strips and corrections
+    by_numeral: bool = False  # whether zones are labelled I, II, III
+    part_of: "ThematicMap | None" = None  # whose colours and numerals it keeps
 
     def colours(self, *, grey: bool = False) -> dict[float, str]:
-        return zone_colours(self.values, self.side, grey=grey)
+        return zone_colours((self.part_of or self).values, self.side, grey=grey)
+
+    @property
+    def numerals(self) -> dict[float, str]:
+        return zone_numerals((self.part_of or self).values, self.side)
 
     def label(self, value: float) -> str:
-        return self.quantity.label(value)
+        return self.numerals[value] if self.by_numeral else self.quantity.label(value)
 
     @property
     def labelled(self) -> tuple[Shapes, Floats]:
@@ -40,3 +49,8 @@ class ThematicMap:
         if self.regions is None or self.region_values is None:
             return self.shapes, self.values
         return self.regions.shapes, self.region_values
+
+    @property
+    def land(self) -> Shapes:
+        """What a frame must hold: the zones, and any land that an edit has left without one."""
+        return np.append(self.shapes, self.regions.shapes) if self.regions else self.shapes

@@ -42,6 +42,9 @@ class Wording:
         str, ...
     ]  # paragraphs: doubts, method and confidence, height, corrections, standing
     credits: tuple[str, ...]
+    # Sentences of the notes, for a document that gives each its own place.
+    method: tuple[str, ...] = ()
+    height: tuple[str, ...] = ()
 
 
 def map_wording(valued: ValuedMap) -> Wording:
@@ -76,6 +79,8 @@ def _zoning_wording(zoning: Zoning) -> Wording:
         subtitle=f"{how} · {zoning.standing.label}{caution}",
         legend_heading=settings.quantity.heading,
         notes=notes,
+        method=tuple(_method(zoning)),
+        height=tuple(_height(zoning)),
         credits=(
             *map(tr, filter(None, zoning.provenance.attributions)),
             ", ".join(filter(None, (made, zoning.provenance.software))),

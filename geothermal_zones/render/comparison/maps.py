@@ -1,5 +1,6 @@
 """The three maps of a revision: before, after, and what changes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -7,30 +8,34 @@ import numpy as np
 import shapely
 from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgb
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 
 from ...core.i18n import number, tr
 from ...core.revision.changed_places import PlaceChange
 from ...core.revision.comparison import Comparison
 from ...core.style.colours import BORDER, INK, MILDER, SEVERER, zone_colours
 from ...core.style.map_content import thematic_map
-from ..figures import figure_style, new_figure, svg_text
+from ..figures import figure_style, new_figure
 from ..map.axes import draw_zones
 from ..map.canvas import Canvas
+from ..page import text_width
 
 _UNCHANGED = "#f4f4f4"
 _MOST_SHADES = 4
+_LEAST_INCHES = 4.0  # across a figure with a legend
 
 Key = tuple[str, str]  # colour, label
 
 
 @dataclass(frozen=True)
 class ComparisonMaps:
-    """SVG elements and their legends."""
+    """Figures without legends, and the keys for those."""
 
-    old: str
-    new: str
+    old: Figure
+    new: Figure
     value_keys: list[Key]
-    changes: str
+    changes: Figure
     change_keys: list[Key]
     credits: list[str]
 
@@ -45,10 +50,10 @@ def draw_comparison(comparison: Comparison, sites: Sequence[PlaceChange]) -> Com
             draw_zones(axes, content, colours=colours)
         change_keys = _draw_changes(changes, comparison, sites)
     return ComparisonMaps(
-        old=_svg(old),
-        new=_svg(new),
+        old=old.figure.figure,
+        new=new.figure.figure,
         value_keys=[(colour, contents[1].label(value)) for value, colour in colours.items()],
-        changes=_svg(changes),
+        changes=changes.figure.figure,
         change_keys=change_keys,
         credits=list(dict.fromkeys(line for one in contents for line in one.wording.credits)),
     )
@@ -64,8 +69,23 @@ def _axes(comparison: Comparison, longer_side_mm: float) -> Axes:
     return axes
 
 
-def _svg(axes: Axes) -> str:
-    return svg_text(axes.figure.figure)
+def with_legend(figure: Figure, keys: Sequence[Key], heading: str = "") -> Figure:
+    """Add a legend under the map, and make room for it."""
+    handles = [Patch(fc=colour, ec=INK, linewidth=0.4, label=label) for colour, label in keys]
+    (axes,), (width, height) = figure.axes, figure.get_size_inches()
+    wide = max(width, _LEAST_INCHES)
+    with figure_style():
+        across = int(72 * wide / (max(text_width(label, 7.5) for _, label in keys) + 32)) or 1
+        rows = math.ceil(len(keys) / across)
+        room = (12 * (rows + bool(heading)) + 10) / 72
+        figure.set_size_inches(wide, height + room)
+        below = room / (height + room)
+        axes.set_position(((1 - width / wide) / 2, below, width / wide, 1 - below))
+        figure.legend(
+            handles=handles, title=heading or None, loc="lower center", frameon=False,
+            ncols=math.ceil(len(keys) / rows), columnspacing=1, handletextpad=0.4,
+        )  # fmt: skip
+    return figure
 
 
 def _draw_changes(axes: Axes, comparison: Comparison, sites: Sequence[PlaceChange]) -> list[Key]:

@@ -1,6 +1,6 @@
 """Draw valued polygons into a Matplotlib Axes."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,8 +8,10 @@ import shapely
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from ...core.arrays import Floats
+from ...core.arrays import Floats, Shapes
 from ...core.geometry.plane import Plane
+from ...core.geometry.point_index import LonLatIndex
+from ...core.geometry.polygons import polygons_in
 from ...core.style.colours import BORDER, INK, MILDER, SEVERER
 from ...core.style.edges import zone_edges
 from ...core.style.thematic import ThematicMap
@@ -47,9 +49,12 @@ def draw_zones(
     stations: bool = False,
     strips: bool = False,
     legend: bool = False,
+    hidden_km: Sequence[shapely.Geometry] = (),
 ) -> Canvas:
     """Draw the zones with their borders. The Axes must keep its size: labels are fitted to it."""
-    canvas = Canvas.showing(axes, plane_of(content), content.shapes)
+    canvas = Canvas.showing(axes, plane_of(content), content.land)
+    if content.part_of and content.part_of.regions:
+        _draw_neighbours(canvas, content.part_of.regions.shapes)
     colours = colours or content.colours(grey=grey)
     for value, shape in zip(content.values.tolist(), content.shapes, strict=True):
         canvas.fill(shape, facecolor=colours[value])
@@ -62,28 +67,40 @@ def draw_zones(
     canvas.stroke(edges, zorder=3, **EDGE_LOOK)
     stations_km = np.empty((0, 2))
     if zoning := content.zoning:
-        _draw_changes(canvas, zoning, strips=strips, grey=grey)
-        stations_km = _draw_stations(canvas, zoning) if stations else stations_km
-    labeller = Labeller(canvas, stations_km, canvas.plane.to_km(edges))
+        _draw_changes(canvas, content, zoning, strips=strips, grey=grey)
+        stations_km = _draw_stations(canvas, content, zoning) if stations else stations_km
+    labeller = Labeller(canvas, stations_km, canvas.plane.to_km(edges), hidden_km)
     labeller.label(content, content.cities if cities else (), zones=labels)
     if legend:
         _draw_legend(axes, content, colours)
     return canvas
 
 
-def _draw_changes(canvas: Canvas, zoning: Zoning, *, strips: bool, grey: bool) -> None:
+def _draw_neighbours(canvas: Canvas, regions: Shapes) -> None:
+    """Outline them only: any fill would pass for a zone in greyscale."""
+    canvas.stroke(canvas.outlines(regions), color="#a6a6a6", linewidth=0.3, zorder=0.5)
+
+
+def _draw_changes(
+    canvas: Canvas, content: ThematicMap, zoning: Zoning, *, strips: bool, grey: bool
+) -> None:
     for correction in zoning.settings.corrections:
         if correction.shape is not None:
-            on_land = correction.shape & shapely.union_all(zoning.shapes)
+            on_land = polygons_in(correction.shape & shapely.union_all(content.shapes))
             canvas.fill(on_land, zorder=1.5, **CORRECTED_LOOK)
     for severer in (True, False) if strips else ():
         moved = [move.shape for move in zoning.moves if move.severer == severer]
+        if content.part_of:
+            shown = shapely.union_all(content.shapes)
+            moved = [polygons_in(shape & shown) for shape in moved]
         canvas.fill(moved, zorder=1.5, **strip_look(severer=severer, grey=grey))
 
 
-def _draw_stations(canvas: Canvas, zoning: Zoning) -> Floats:
+def _draw_stations(canvas: Canvas, content: ThematicMap, zoning: Zoning) -> Floats:
     """Draw the stations inside the territory, the smaller the more there are."""
     inside = zoning.stations.take(zoning.checks.inside)
+    if content.part_of:
+        inside = inside.take(LonLatIndex(content.land).locate(inside.lon, inside.lat) >= 0)
     points_km = canvas.plane.points_km(np.column_stack([inside.lon, inside.lat]))
     shrink = float(np.clip((120 / max(len(inside), 1)) ** 0.25, 0.45, 1))
     look = STATION_LOOK | {key: STATION_LOOK[key] * shrink for key in ("markersize", "mew")}

@@ -51,9 +51,15 @@ class _Part:
 class Labeller:
     """Keeps track of the space that is taken. It works in the canvas's km."""
 
-    def __init__(self, canvas: Canvas, stations_km: Floats, edges_km: Shapes) -> None:
+    def __init__(
+        self,
+        canvas: Canvas,
+        stations_km: Floats,
+        edges_km: Shapes,
+        hidden_km: Sequence[shapely.Geometry] = (),
+    ) -> None:
         self._canvas, self._km = canvas, canvas.km_per_point
-        self._taken: list[shapely.Geometry] = []
+        self._taken = list(hidden_km)
         self._stations = shapely.STRtree(self._boxes(stations_km, _MARK_RADIUS, _MARK_RADIUS))
         self._edges = shapely.STRtree(edges_km)
         self._surroundings = shapely.STRtree([])  # of the cities, where their names will go

@@ -9,7 +9,7 @@ from matplotlib.patches import Rectangle
 
 from ...core.i18n import number, tr
 from ...core.style.colours import INK
-from ...core.style.thematic import ThematicMap
+from ...core.style.framing import Framing
 from ..page import Page, text_width, wrapped
 
 Key = tuple[str, dict[str, Any]]  # its text, and the look of its line, marker or hatching
@@ -19,34 +19,46 @@ _SIZE = 7.5
 
 
 def draw_legend(
-    page: Page, content: ThematicMap, keys: Sequence[Key], km_per_point: float, *, grey: bool
+    page: Page, framing: Framing, keys: Sequence[Key], km_per_point: float, *, grey: bool
 ) -> None:
-    for line in wrapped(content.wording.legend_heading, page.width, 8.5, "bold"):
+    heading = framing.main.wording.legend_heading
+    if framing.main.by_numeral:
+        heading = tr("Zone and its value: {heading}", heading=heading)
+    for line in wrapped(heading, page.width, 8.5, "bold"):
         page.y += 11
         page.write(0, page.y, line, 8.5, weight="bold")
     page.y += 6
     _draw_scale(page, km_per_point)
-    _draw_swatches(page, content, grey=grey)
+    _draw_swatches(page, framing, grey=grey)
     _draw_keys(page, keys)
 
 
-def _draw_swatches(page: Page, content: ThematicMap, *, grey: bool) -> None:
-    colours, room = content.colours(grey=grey), page.width - _SCALE_ROOM
-    least = max(text_width(content.label(value), _SIZE) for value in colours) + 7
+def _draw_swatches(page: Page, framing: Framing, *, grey: bool) -> None:
+    content, room = framing.main, page.width - _SCALE_ROOM
+    colours = {value: content.colours(grey=grey)[value] for value in framing.values}
+    if not colours:
+        return
+    labels = (label for v in colours for label in (content.label(v), content.quantity.label(v)))
+    least = max(text_width(label, _SIZE) for label in labels) + 7
     rows = math.ceil(len(colours) / max(room // least, 1))
     across = math.ceil(len(colours) / rows)
     width = max(least, min(40, room / across))
     for index, (value, colour) in enumerate(colours.items()):
         x, y = index % across * width, page.y + index // across * 26
         page.add(Rectangle((x, y), width, 10, facecolor=colour, edgecolor=INK, linewidth=0.4))
-        page.write(x + width / 2, y + 19.5, content.label(value), _SIZE, centred=True)
+        page.write(x + width / 2, y + 19.5, content.quantity.label(value), _SIZE, centred=True)
+        if content.by_numeral:
+            page.write(x + width / 2, y + 7.6, content.label(value), 7, weight="bold", centred=True)
     page.y += rows * 26 + 2
 
 
-def _draw_scale(page: Page, km_per_point: float) -> None:
-    most_km = (_SCALE_ROOM - 45) * km_per_point
+def round_length_km(most_km: float) -> float:
     power = 10.0 ** math.floor(math.log10(most_km))
-    length_km = max(lead * power for lead in (1, 2, 3, 4, 5) if lead * power <= most_km)
+    return max(lead * power for lead in (1, 2, 3, 4, 5) if lead * power <= most_km)
+
+
+def _draw_scale(page: Page, km_per_point: float) -> None:
+    length_km = round_length_km((_SCALE_ROOM - 45) * km_per_point)
     half = length_km / km_per_point / 2
     unit, y = tr("km"), page.y
     end = page.width - text_width(f"{number(length_km)}  {unit}", _SIZE) + 8
