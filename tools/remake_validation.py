@@ -1,4 +1,4 @@
-"""Remake the station model's tables and plots in docs/validation.md.
+"""Remake the tables and plots in docs/validation.md.
 
 Usage: python -m tools.remake_validation DATA_FOLDER
 """
@@ -8,6 +8,7 @@ from pathlib import Path
 from geothermal_zones.core.store.atomic import atomic_output
 
 from .calibration_data import data_folder
+from .validation_maps import map_tables
 from .validation_plots import plots
 from .validation_study import Study
 from .validation_tables import tables
@@ -24,8 +25,9 @@ def with_tables(page: str, made: dict[str, str]) -> str:
 
 
 def main() -> None:
-    study = Study(data_folder())
-    page = with_tables(PAGE.read_text("utf-8"), tables(study))
+    data = data_folder()
+    study = Study(data)
+    page = with_tables(PAGE.read_text("utf-8"), tables(study) | map_tables(study, data))
     with atomic_output(PAGE) as draft:
         draft.write_text(page, "utf-8")
     for name, figure in plots(study).items():

@@ -21,7 +21,7 @@ def tables(study: Study) -> dict[str, str]:
     return {make.__name__: make(study) for make in makers}
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     rule = ["---", *["--:"] * (len(header) - 1)]
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, rule, *rows))
 
@@ -54,7 +54,7 @@ def left_out(study: Study) -> str:
         "All records up to 500 m": (ours - seen)[~high],
         "All records above 500 m": (ours - seen)[high],
     }
-    return _table(("Stations", *ERRORS), (_errors(*case) for case in cases.items()))
+    return markdown_table(("Stations", *ERRORS), (_errors(*case) for case in cases.items()))
 
 
 def beyond(study: Study) -> str:
@@ -65,7 +65,7 @@ def beyond(study: Study) -> str:
         label = f"{low} to {high}" if high < np.inf else f"Over {low}"
         label, count, *cells = _errors(label, errors[chosen])
         rows.append([label, count, str(len(set(who[chosen]))), *cells])
-    return _table(("Beyond the fitted range, °C", "Predictions", *ERRORS), rows)
+    return markdown_table(("Beyond the fitted range, °C", "Predictions", *ERRORS), rows)
 
 
 def coverage(study: Study) -> str:
@@ -96,7 +96,7 @@ def coverage(study: Study) -> str:
             number(tail.decade_scatter, 2) for tail in (model.cold, model.warm)
         ],
     }
-    return _table(("", "t_c0", "t_w0"), ([label, *cells] for label, cells in rows.items()))
+    return markdown_table(("", "t_c0", "t_w0"), ([label, *cells] for label, cells in rows.items()))
 
 
 def levels(study: Study) -> str:
@@ -112,7 +112,7 @@ def levels(study: Study) -> str:
         return _errors(f"η = {eta}", (ours - seen)[study.ukrainian])
 
     rows = [*map(limit, (10, 100, 200)), *map(service, (0.001, 0.02, 0.1))]
-    return _table(("Level", *ERRORS), rows)
+    return markdown_table(("Level", *ERRORS), rows)
 
 
 def period(study: Study) -> str:
@@ -126,7 +126,7 @@ def period(study: Study) -> str:
             study.ukrainian
         ],
     }
-    return _table(("Input", *ERRORS), (_errors(*case) for case in cases.items()))
+    return markdown_table(("Input", *ERRORS), (_errors(*case) for case in cases.items()))
 
 
 def change(study: Study) -> str:
@@ -142,7 +142,9 @@ def change(study: Study) -> str:
         [label, str(np.isfinite(pair[:, 0]).sum()), *map(_signed, np.nanmean(pair, axis=0))]
         for label, pair in changes.items()
     )
-    return _table(("Mean change from 1961–1990 to 1991–2020", "Records", "t_c0", "t_w0"), rows)
+    return markdown_table(
+        ("Mean change from 1961–1990 to 1991–2020", "Records", "t_c0", "t_w0"), rows
+    )
 
 
 def oblasts(study: Study) -> str:
@@ -161,7 +163,9 @@ def oblasts(study: Study) -> str:
                 str((unsafe * error > 0).sum()),
             ]
         )
-    return _table(("", "Oblasts", "r", "Bias", "Scatter", "Oblasts where ours is milder"), rows)
+    return markdown_table(
+        ("", "Oblasts", "r", "Bias", "Scatter", "Oblasts where ours is milder"), rows
+    )
 
 
 def coefficients(study: Study) -> str:
@@ -186,13 +190,13 @@ def coefficients(study: Study) -> str:
         paper, ours = line.at(x.mean()), y.mean()
         cells = number(paper, 1), number(ours, 1), _signed(ours - paper, 1)
         rows.append([f"Stations' mean by {label}", *cells])
-    return _table(("Coefficient", "Published proposal", "Rebuilt", "Difference"), rows)
+    return markdown_table(("Coefficient", "Published proposal", "Rebuilt", "Difference"), rows)
 
 
 def factors(study: Study) -> str:
     rebuilt = bundled_calibration().coefficients.temperature_factors
     assert rebuilt is not None
-    service = _table(
+    service = markdown_table(
         ("η", *map(number, SHARES)),
         (
             [label, *(number(factor, 3) for factor in table.factors)]

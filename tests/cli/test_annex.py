@@ -29,7 +29,7 @@ def town(name, east_km, north_km, shape=None):
 
 @pytest.fixture(scope="module")
 def snow():
-    """One zone of 2 (far stations reach 6), with a corrected box of 6 and a corrected region of 4."""
+    """A zone of 2, a corrected box of 6 and a corrected region of 4."""
     towns = (
         town("=1+1", -70, -70),
         town("Cut", -50.5, 70),

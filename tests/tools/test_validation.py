@@ -7,6 +7,7 @@ import pytest
 
 from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 from tools.remake_validation import PAGE, with_tables
+from tools.validation_maps import map_tables
 from tools.validation_plots import plots
 from tools.validation_study import Study
 from tools.validation_tables import tables
@@ -44,7 +45,7 @@ def test_the_bundled_model_is_what_the_records_give(study):
     assert replace(bundled, model=study.fit.model).as_dict() == bundled.as_dict()
 
 
-def test_the_validation_page_is_current(study):
+def test_the_validation_page_is_current(study, shared):
     page = PAGE.read_text("utf-8")
-    assert with_tables(page, tables(study)) == page
+    assert with_tables(page, tables(study) | map_tables(study, shared)) == page
     assert all(f"images/validation_{name}.png" in page for name in plots(study))
