@@ -22,6 +22,8 @@ from geothermal_zones.core.geometry.coordinate_system import CoordinateSystem
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.parameters import PARAMETERS
 from geothermal_zones.core.store.zoning_file import read_zoning
+from geothermal_zones.core.tables.numbers import parse_number
+from geothermal_zones.core.tables.units import METRES
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.zoning.result import Zoning
 
@@ -52,6 +54,7 @@ class _ZoneFunction(QgsExpressionFunction):
             QgsExpressionFunction.Parameter("geometry"),
             QgsExpressionFunction.Parameter("zoning", True, "delta_c0"),
             QgsExpressionFunction.Parameter("crs", True, ""),
+            QgsExpressionFunction.Parameter("elevation_m", True, ""),
         ]
         super().__init__(NAME, parameters, tr(TITLE), _help())
 
@@ -65,7 +68,7 @@ class _ZoneFunction(QgsExpressionFunction):
     def func(
         self, values: list[Any], context: QgsExpressionContext, parent: QgsExpression, node: Any
     ) -> float | None:
-        geometry, source, crs = values
+        geometry, source, crs, elevation_m = values
         try:
             if not isinstance(geometry, QgsGeometry):
                 raise InputError(tr("Give a geometry first, such as $geometry."))
@@ -78,7 +81,8 @@ class _ZoneFunction(QgsExpressionFunction):
                 for warning in system.datum_warnings(lon=lon, lat=lat):
                     _log_once(warning)
             with CACHED_MAPS:
-                return _severest(_zoning(str(source)), shape)
+                zoning = _zoning(str(source))
+                return _at_height(zoning, _severest(zoning, shape), elevation_m)
         except InputError as error:
             parent.setEvalErrorString(f"{NAME}: {error}")
             return None
@@ -134,19 +138,33 @@ def _severest(zoning: Zoning, shape: shapely.Geometry | None) -> float | None:
     return float(touched[-1]) if len(touched) else None
 
 
+def _at_height(zoning: Zoning, value: float | None, given: Any) -> float | None:
+    rule = zoning.height_rule
+    if value is None or rule is None:
+        return value
+    elevation_m = np.array(np.nan if given == "" else parse_number(given, unit=METRES))
+    if rule.fitted_between_m and np.isnan(elevation_m):
+        advice = tr("Give the site's height as the argument elevation_m.")
+        raise InputError(f"{rule.sentence(zoning.settings.quantity)} {advice}")
+    for concerned, doubt in zoning.height_doubts(elevation_m):
+        if concerned:
+            _log_once(doubt)
+    return float(rule.apply(value, elevation_m))
+
+
 def _help() -> str:
     paragraphs = (
-        f"<b>{NAME}</b>(geometry [, zoning] [, crs])",
+        f"<b>{NAME}</b>(geometry [, zoning] [, crs] [, elevation_m])",
         tr(
             "Returns the value of the zone in which a geometry lies: the severest if it touches "
             "several, and NULL outside the territory."
         ),
         tr(
             "zoning: 'delta_c0' (the default), 't_c0' or 't_w0' for a bundled map of Ukraine, "
-            "whose standing is “rebuilt”; or the path of a zoning file. Height is not corrected "
-            "for."
+            "whose standing is “rebuilt”; or the path of a zoning file."
         ),
         tr("crs: that of the geometry. By default the layer's, or else WGS 84."),
+        tr("elevation_m: the site's height. Without it, no height rule is applied."),
         f"<code>{NAME}($geometry)<br>{NAME}(make_point(30.52, 50.45), 't_c0', 'EPSG:4326')</code>",
     )
     return "".join(f"<p>{paragraph}</p>" for paragraph in paragraphs)

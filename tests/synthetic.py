@@ -54,7 +54,8 @@ def lattice(field, reach_km=320, spacing_km=40):
 
 
 def zone(stations, regions, parameter="x", **choices):
-    choices = {"side": "upper"} | choices if parameter == "x" else choices
+    usual = {"side": "upper", "step": None if "levels" in choices else 2}
+    choices = usual | choices if parameter == "x" else choices
     return build(stations, regions, settings_for(parameter, **choices), TOOLBOX)
 
 

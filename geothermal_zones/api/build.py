@@ -1,7 +1,7 @@
 """Build a zoning from files, data frames or the bundled inputs."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,11 +12,10 @@ from ..core.i18n import tr
 from ..core.option_names import options_renamed
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
-from ..core.store.provenance import provenance_of
+from ..core.store.provenance import build_recorded
 from ..core.store.recipe import NO_TOWNS, OWN_TOWNS, TOWNS_IN_MEMORY, Recipe, Source
 from ..core.tables.headers import ColumnChoices, column_choices
 from ..core.ukraine import bundled
-from ..core.zoning.build import build, place_inputs
 from ..core.zoning.inputs import Regions, Stations
 from ..core.zoning.result import Zoning
 from ..core.zoning.settings import Settings, settings_for
@@ -38,6 +37,11 @@ def build_zoning(
     confidence: float | None = None,
     shift: float | None = None,
     step: float | None = None,
+    levels: Sequence[float] | str | None = None,
+    scale: str | None = None,
+    height: str | None = None,
+    unit: str | None = None,
+    title: str | None = None,
     snap_km: float | None = None,
     safe_moves_only: bool = False,
     cell_km: float | None = None,
@@ -75,7 +79,12 @@ def build_zoning(
     shift
         A fixed shift to the safe side, in the parameter's unit, in place of ``confidence``.
     step
-        Between zones; 2 if not given, and 1 for warm values and by regions.
+        Between zones; 2 if not given, and 1 for warm values and by regions. A quantity of your own
+        gets a round step instead where that would not give 3 to 15 zones.
+    unit
+        The unit of a quantity of your own, such as "kPa"; as its header says if not given.
+    title
+        What maps and sheets call the quantity.
     safe_moves_only
         Snap only to the safe side.
     credit, regions_credit
@@ -93,15 +102,13 @@ def build_zoning(
     """
     recipe = recipe_for(locals())
     inputs = read_inputs(recipe, stations, regions, keep_whole)
-    return build_from(recipe, *inputs, choose_smoothing=smoothing_km == "auto", progress=progress)
+    return build_from(recipe, *inputs, progress=progress)
 
 
 def recipe_for(arguments: Mapping[str, Any]) -> Recipe:
     """Describe a build by those keywords of ``build_zoning`` that ``arguments`` holds."""
     given = {name: value for name, value in arguments.items() if value is not None}
     settings = {name: given[name] for name in settings_for().single_values() if name in given}
-    if settings.get("smoothing_km") == "auto":
-        del settings["smoothing_km"]
     with options_renamed(columns="region_columns"):
         regions = _source(
             given, "regions", sheet="layer", columns="region_columns", credit="regions_credit"
@@ -166,21 +173,18 @@ def build_from(
     stations: Stations,
     regions: Regions,
     *,
-    choose_smoothing: bool = False,
     progress: Progress = silent,
 ) -> Zoning:
     """Build what a recipe describes."""
-    if choose_smoothing:
-        recipe = replace(recipe, settings=_with_best_smoothing(recipe.settings, stations, regions))
     # Only the file's name goes into the zoning's notes: the file may be published.
     stations = replace(stations, source=Path(stations.source).name)
     regions = replace(regions, source=Path(regions.source).name)
-    return build(
+    return build_recorded(
+        recipe,
         stations,
         regions,
-        recipe.settings,
+        bundled.UKRAINE,
         TOOLBOX,
-        provenance=provenance_of(recipe, stations, regions, bundled.UKRAINE),
         fit_field=kriging_fitter(recipe.settings),
         progress=progress,
     )
@@ -193,17 +197,6 @@ def kriging_fitter(settings: Settings) -> FieldFitter | None:
     from ..calibration.kriging import fit_kriging
 
     return fit_kriging
-
-
-def _with_best_smoothing(settings: Settings, stations: Stations, regions: Regions) -> Settings:
-    from ..calibration.estimator import best_smoothing_km
-    from ..core.field.fitted import reduce_to_map
-
-    inputs, _ = place_inputs(stations, regions, settings, TOOLBOX.projector)
-    used = inputs.stations
-    values = reduce_to_map(used.values, used.elevation_m, settings.usual_height_rule)
-    best_km = best_smoothing_km(inputs.east_km, inputs.north_km, values, settings.kernel)
-    return replace(settings, smoothing_km=best_km)
 
 
 def _read_regions(source: Source, frame: Any) -> Regions:

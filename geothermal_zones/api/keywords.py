@@ -52,6 +52,12 @@ parameter
     The quantity to zone: a standard one, or any numeric column.
 side
     The safe side, "lower" or "upper". It is known for the standard parameters.
+levels
+    The zones' values in place of a step, such as ``[0.8, 1.2, 1.6]``. More are added if needed.
+scale
+    "linear" (the default), or "log" to smooth the logarithm of a skewed quantity such as snow.
+height
+    "fit" a height rule to the stations, or "none". If not given, only t_c0 and t_w0 have a rule.
 kernel
     "exponential" (the default) or "gaussian".
 snap_km

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..core.errors import InputError
+from ..core.i18n import tr
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
 from ..core.tables.headers import ColumnChoices
@@ -29,6 +31,11 @@ def sweep(
     smoothing_km: Sequence[float] = SMOOTHINGS_KM,
     step: Sequence[float] | None = None,
     confidence: Sequence[float] = CONFIDENCES,
+    levels: Sequence[float] | str | None = None,
+    scale: str | None = None,
+    height: str | None = None,
+    unit: str | None = None,
+    title: str | None = None,
     kernel: str | None = None,
     snap_km: float | None = None,
     cell_km: float | None = None,
@@ -56,7 +63,12 @@ def sweep(
     smoothing_km
         The kernel's lengths to try.
     step
-        The steps to try; the parameter's usual one and half of it if not given.
+        The steps to try; the parameter's usual one and half of it if not given. A quantity of your
+        own gets the step that ``build_zoning`` would give each trial.
+    unit
+        The unit of a quantity of your own; as its header says if not given.
+    title
+        What the quantity is called.
     confidence
         The confidences to try.
 
@@ -66,16 +78,24 @@ def sweep(
         A row of audit figures for each trial. ``attrs["notes"]`` holds what the builds noted.
     """
     recipe = recipe_for(locals() | dict.fromkeys(("smoothing_km", "step", "confidence")))
-    usual = recipe.settings.step
+    settings = recipe.settings
+    if settings.levels and step is not None:
+        raise InputError(tr("Give either {@step} or {@levels}, not both."))
+    usual: Any = (
+        [None] if settings.auto_step or settings.levels else [settings.step / 2, settings.step]
+    )
+    found, territory = read_inputs(recipe, stations, regions, keep_whole)
     trials, notes = try_settings(
-        *read_inputs(recipe, stations, regions, keep_whole),
-        recipe.settings,
+        found,
+        territory,
+        settings,
         TOOLBOX,
         smoothing_km=np.ravel(smoothing_km).tolist(),
-        step=np.ravel((usual / 2, usual) if step is None else step).tolist(),
+        step=np.ravel(usual if step is None else step).tolist(),
         confidence=np.ravel(confidence).tolist(),
         progress=progress,
     )
     frame = pd.DataFrame([asdict(trial) for trial in trials])
     frame.attrs["notes"] = notes
+    frame.attrs |= {"unit": settings.unit or found.unit, "title": settings.quantity.caption}
     return frame

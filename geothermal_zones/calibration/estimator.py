@@ -9,10 +9,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from ..core.arrays import Floats
 from ..core.field.checks import checked_kernel, checked_stations
-
-PUBLISHED_KM = 30.0
-# Round lengths, which a standard can print. The error changes little between neighbours.
-LENGTHS_KM = (1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 40, 50, 70, 100, 150, 200, 300, 500)
+from ..core.field.fitting import PUBLISHED_KM, best_length_km
 
 
 class KernelRegressor(RegressorMixin, BaseEstimator):
@@ -56,7 +53,8 @@ class KernelRegressor(RegressorMixin, BaseEstimator):
         self.places_km_, self.values_ = places.T.copy(), values.astype(float)
         length_km: Any = self.smoothing_km
         if length_km == "auto":
-            length_km = _best_length_km(self.places_km_, self.values_, self.kernel)
+            checked_kernel(self.kernel, PUBLISHED_KM)
+            length_km = best_length_km(self.places_km_, self.values_, self.kernel)
         self.kernel_ = checked_kernel(self.kernel, length_km)
         self.smoothing_km_ = self.kernel_.smoothing_km
         return self
@@ -89,17 +87,6 @@ def best_smoothing_km(
     east_km: ArrayLike, north_km: ArrayLike, values: ArrayLike, kernel: str = "exponential"
 ) -> float:
     """Return the round length with the least squared error at left-out stations."""
+    checked_kernel(kernel, PUBLISHED_KM)
     east, north, known = checked_stations(east_km, north_km, values)
-    return _best_length_km(np.stack([east, north]), known, kernel)
-
-
-def _best_length_km(places_km: Floats, values: Floats, kernel: str) -> float:
-    # Two stations predict each other, and equal values each other, alike at any length.
-    if len(values) < 3 or values.min() == values.max():
-        return PUBLISHED_KM
-
-    def squared_error(length_km: float) -> float:
-        left_out = checked_kernel(kernel, length_km).mean_at(places_km, values, None)
-        return float(np.mean((values - left_out) ** 2))
-
-    return float(min(reversed(LENGTHS_KM), key=squared_error))  # of equals, the smoothest
+    return best_length_km(np.stack([east, north]), known, kernel)

@@ -33,6 +33,11 @@ def run(
     confidence: choose.Confidence = None,
     shift: choose.Shift = None,
     step: choose.Step = None,
+    levels: choose.Levels = None,
+    scale: choose.Scale = None,
+    height: choose.Height = None,
+    unit: choose.Unit = None,
+    title: choose.Title = None,
     field: choose.Field = None,
     kernel: choose.Kernel = None,
     smoothing_km: choose.SmoothingKm = None,
@@ -63,8 +68,7 @@ def run(
     from ..core.store.recipe import as_recipe_key
     from ..core.store.zoning_file import check_zoning_output, write_zoning
 
-    auto = smoothing_km == "auto"
-    if smoothing_km and not auto:
+    if smoothing_km and smoothing_km != "auto":
         arguments["smoothing_km"] = choose.number_option("smoothing-km", smoothing_km)
     if recipe:
         if given(**arguments).keys() - {"recipe", "output", "overwrite", "json"}:
@@ -76,7 +80,7 @@ def run(
     check_zoning_output(output, overwrite=overwrite, inputs=tuple(files))
     names = as_recipe_key if recipe else current_option_names()
     with progress_bar() as progress, options_named(names):
-        zoning = build_from(plan, *read_inputs(plan), choose_smoothing=auto, progress=progress)
+        zoning = build_from(plan, *read_inputs(plan), progress=progress)
     write_zoning(zoning, output, overwrite=overwrite)
     zones = zip(zoning.values.tolist(), zoning.areas_km2.tolist(), strict=True)
     document = {
@@ -84,6 +88,7 @@ def run(
         "identity": zoning.identity,
         "standing": zoning.standing,
         "settings": zoning.settings.single_values(),
+        "height_rule": zoning.height_rule and asdict(zoning.height_rule),
         "zones": [{"value": value, "area_km2": area} for value, area in zones],
         "audit": asdict(zoning.audit),
         "warnings": zoning.notes,

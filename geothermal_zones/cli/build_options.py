@@ -8,7 +8,7 @@ from typer import Argument, Option
 from ..core.errors import InputError
 from ..core.tables.numbers import parse_number
 
-INPUTS, METHOD = "Inputs", "Method"
+INPUTS, METHOD, QUANTITY = "Inputs", "Method", "Any quantity"
 
 
 def _option(name: str, text: str, panel: str = METHOD, **more: Any) -> Any:
@@ -65,8 +65,26 @@ Shift = Annotated[
     float | None, _option("--shift", "A fixed shift to the safe side, in place of --confidence.")
 ]
 Step = Annotated[
-    float | None, _option("--step", "Between zones. Default: 2; 1 for warm values and regions.")
+    float | None, _option("--step", "Between zones. Default: 2, 1 if warm, or to suit the values.")
 ]
+Levels = Annotated[
+    str | None,
+    _option("--levels", "The zones' values, in place of --step.", QUANTITY, metavar="0.8,1.2,1.6"),
+]
+Scale = Annotated[
+    str | None,
+    _option("--scale", "Smooth the values or their logarithms.", QUANTITY, metavar="linear|log"),
+]
+Height = Annotated[
+    str | None,
+    _option(
+        "--height", "Fit a height rule to the stations, or use none.", QUANTITY, metavar="none|fit"
+    ),
+]
+Unit = Annotated[
+    str | None, _option("--unit", "Such as kPa. Default: as the column's header says.", QUANTITY)
+]
+Title = Annotated[str | None, _option("--title", "What maps and sheets call it.", QUANTITY)]
 SafeMovesOnly = Annotated[bool, _option("--safe-moves-only", "Snap only to the safe side.")]
 KeepWhole = Annotated[
     str | None,

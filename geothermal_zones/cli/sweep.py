@@ -1,11 +1,12 @@
 """The ``sweep`` command."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from ..core.i18n import number
+from ..core.i18n import figure, number
 from . import build_options as choose
 from .console import print_json, print_table, progress_bar, warn
 from .options import (
@@ -36,6 +37,11 @@ def run(
         Path | None, Option("--output", "-o", help="Save the table as .csv or .xlsx.")
     ] = None,
     plot: Annotated[Path | None, Option(help="Draw it as .png, .svg or .pdf.")] = None,
+    levels: choose.Levels = None,
+    scale: choose.Scale = None,
+    height: choose.Height = None,
+    unit: choose.Unit = None,
+    title: choose.Title = None,
     kernel: choose.Kernel = None,
     snap_km: choose.SnapKm = None,
     keep_whole: choose.KeepWhole = None,
@@ -60,7 +66,7 @@ def run(
     from ..render.sweep_plot import plot_sweep
     from ..writers.tables import check_table_output, write_table
 
-    settings = settings_for(parameter or "delta_c0", side=side)
+    settings = settings_for(parameter or "delta_c0", side=side, title=title)
     inputs = (stations, regions, calibration)
     if output:
         check_table_output(output, overwrite=overwrite, inputs=inputs)
@@ -74,6 +80,7 @@ def run(
             step=_numbers("step", step),
             confidence=_numbers("confidence", confidence),
         )
+    settings = replace(settings, unit=trials.attrs["unit"])
     if output:
         write_table(trials, output)
     if plot:
@@ -84,9 +91,11 @@ def run(
     if len(notes) > _MOST_NOTES:
         warn(f"{len(notes) - _MOST_NOTES} more; --json lists them all.")
     if json:
-        print_json({"standing": "rebuilt", "trials": trials.to_dict("records"), "warnings": notes})
+        about = {"standing": "rebuilt", "unit": settings.unit, "title": settings.quantity.caption}
+        print_json({**about, "trials": trials.to_dict("records"), "warnings": notes})
     else:
-        print(f"{settings.parameter} at left-out stations (rebuilt)\n")
+        name = settings.parameter if settings.quantity.is_standard else settings.quantity.heading
+        print(f"{name} at left-out stations (rebuilt)\n")
         header = "Step", "Asked", "Zoning", "Safe", "95% interval", "Reserve", "Worst miss", "Zones"
         print_table([header, *map(_row, trials.itertuples())], align=">><>>>>>")
 
@@ -103,7 +112,7 @@ def _row(trial: Any) -> tuple[str, ...]:
         "regions" if trial.by == "regions" else f"isolines, {trial.smoothing_km:g} km",
         f"{trial.left_out_share:.1%}",
         f"{trial.left_out_low:.0%} to {trial.left_out_high:.0%}",
-        number(trial.mean_reserve, 2),
-        number(trial.worst_miss, 2),
+        figure(trial.mean_reserve),
+        figure(trial.worst_miss),
         str(trial.zones),
     )

@@ -1,6 +1,7 @@
 """Messages in English or Ukrainian."""
 
 import gettext
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -64,6 +65,16 @@ def number(value: float, digits: int | None = None, *, signed: bool = False) -> 
     text = f"{abs(value):.10g}" if digits is None else f"{abs(value) * (1 + 1e-13):.{digits}f}"
     sign = "" if float(text) == 0 else "−" if value < 0 else "+" if signed else ""
     return sign + (text.replace(".", ",") if _language.get() == "uk" else text)
+
+
+def figure(value: float) -> str:
+    """Write a measured figure with two decimals, or with two digits if it is smaller.
+
+    >>> figure(1.234), figure(0.00123), figure(0)
+    ('1.23', '0.0012', '0.00')
+    """
+    small = 1e-6 < abs(value) < 0.01
+    return number(value, 1 - math.floor(math.log10(abs(value))) if small else 2)
 
 
 @cache

@@ -1,5 +1,6 @@
 """All that is known of a zoned quantity: its unit, symbol, title, safe side and step."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -47,7 +48,22 @@ class Parameter:
 
     @property
     def heading(self) -> str:
-        return f"{self.symbol}, {self.unit}" if self.unit else self.symbol
+        said = self.symbol.endswith((f"({self.unit})", f"[{self.unit}]", f" {self.unit}"))
+        return f"{self.symbol}, {self.unit}" if self.unit and not said else self.symbol
+
+    def rounded(self, value: float, decimals: int = 1) -> float:
+        """Round a temperature to ``decimals``. Any other quantity keeps three digits as well."""
+        if self.is_temperature or not (value and math.isfinite(value)):
+            return round(value, decimals)
+        return round(value, max(decimals, 2 - math.floor(math.log10(abs(value)))))
+
+    def amount(self, value: float) -> str:
+        """Write a step or another difference of values, with its unit and no plus."""
+        return self.with_unit(number(value))
+
+    def with_unit(self, figures: str) -> str:
+        times = "× " * self.unit[:1].isdigit()  # as in 20 × 0.1 mm
+        return f"{figures} {times}{self.unit}".rstrip()
 
     def label(self, value: float) -> str:
         """Write a value without its unit. Temperatures carry their sign."""
@@ -59,7 +75,7 @@ class Parameter:
         >>> parameter_of("t_w0").text(32), parameter_of("snow_kpa").text(1.5)
         ('+32 °C', '1.5')
         """
-        return f"{self.label(value)} {self.unit}".rstrip()
+        return self.with_unit(self.label(value))
 
 
 _temperature = partial(Parameter, step=1.0, unit=_CELSIUS)

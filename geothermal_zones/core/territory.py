@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+import numpy as np
 import shapely
 
 from .actions.choices import Choices
@@ -39,6 +40,7 @@ class Territory:
     gazetteer: Callable[[], "Gazetteer"] | None = None
     towns: Callable[[], tuple[Town, ...]] = tuple  # that a zoning keeps whole
     terrain: Terrain | None = None
+    coastline: Callable[[], shapely.Geometry] | None = None  # of every sea within ``bounds``
     regions_credit: str = ""
     stations_credit: str = ""
     gazetteer_credit: str = ""
@@ -48,6 +50,11 @@ class Territory:
         return (
             towns_within(self.towns(), regions.shapes) if self.may_overlap(regions.shapes) else ()
         )
+
+    def coastline_around(self, regions: Regions) -> shapely.Geometry | None:
+        """Return the coastline if it is known for all of these regions."""
+        within = shapely.box(*self.bounds).buffer(0.1).covers(shapely.envelope(regions.shapes))
+        return self.coastline() if self.coastline and np.all(within) else None
 
     def may_overlap(self, shapes: Shapes) -> bool:
         """Rule out distant shapes, without loading anything."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
@@ -19,7 +20,7 @@ from geothermal_zones.core.parameters import PARAMETERS
 from geothermal_zones.core.records.reading import RecordReader
 from geothermal_zones.core.sites.town_table import towns_in
 from geothermal_zones.core.store.atomic import check_output
-from geothermal_zones.core.store.provenance import provenance_of
+from geothermal_zones.core.store.provenance import build_recorded
 from geothermal_zones.core.store.recipe import NO_TOWNS, OWN_TOWNS, TOWNS_IN_MEMORY, Recipe, Source
 from geothermal_zones.core.store.zoning_file import check_zoning_output, write_zoning
 from geothermal_zones.core.style.map_content import thematic_map
@@ -27,10 +28,15 @@ from geothermal_zones.core.style.wording import map_title
 from geothermal_zones.core.tables.headers import matching_columns
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.ukraine.station_geography import station_geography, without_misplaced
-from geothermal_zones.core.zoning.build import build
 from geothermal_zones.core.zoning.inputs import Regions, Stations
 from geothermal_zones.core.zoning.polygon_tables import regions_in
-from geothermal_zones.core.zoning.settings import ZONING_METHODS, Settings, settings_for
+from geothermal_zones.core.zoning.settings import (
+    HEIGHT_RULES,
+    SCALES,
+    ZONING_METHODS,
+    Settings,
+    settings_for,
+)
 from geothermal_zones.core.zoning.station_table import needs_deriving, stations_in, stations_of_rows
 from geothermal_zones.core.zoning.summary import audit_rows
 from geothermal_zones.core.zoning.surfaces import surfaces
@@ -75,6 +81,10 @@ class Build(Algorithm):
         ),
     )
 
+    def name_option(self, keyword: str, value: Any) -> str | None:
+        is_auto = keyword == "smoothing_km" and value == "auto"
+        return super().name_option("auto_smoothing" if is_auto else keyword, value)
+
     def form(self) -> Iterator[form.Parameter]:
         usual = settings_for()
         yield form.features("STATIONS", tr("Stations (empty: Ukraine's)"), optional=True)
@@ -95,6 +105,12 @@ class Build(Algorithm):
         yield form.number("SNAP_KM", label("snap_km"), usual.snap_km, decimals=1)
         yield form.number("STEP", label("step"), decimals=4)
         yield side_choice()
+        yield form.text("UNIT", label("unit"))
+        yield form.text("TITLE", label("title"))
+        yield form.text("LEVELS", label("levels"))
+        yield form.choice("SCALE", label("scale"), (tr("Linear"), tr("Logarithmic")))
+        rules = (tr("As usual for the parameter"), tr("No rule"), tr("Fitted to the stations"))
+        yield form.choice("HEIGHT", label("height"), rules)
         yield form.overwrite()
         yield from form.advanced(
             form.number("SHIFT", label("shift"), within=(-1e9, 1e9), decimals=4),
@@ -110,6 +126,7 @@ class Build(Algorithm):
             form.text("STATIONS_CREDIT", tr("Credit for the stations")),
             form.text("REGIONS_CREDIT", tr("Credit for the regions")),
             *derivation_options(),
+            form.flag("AUTO_SMOOTHING", tr("Choose the smoothing from the stations")),
         )
         yield QgsProcessingParameterVectorDestination("OUTPUT", label("zoning"), form.POLYGONS)
         yield QgsProcessingParameterRasterDestination(
@@ -137,9 +154,8 @@ class Build(Algorithm):
             stations=_source(run, "STATIONS", stations.source),
             regions=_source(run, "REGIONS", regions.source),
         )
-        provenance = provenance_of(recipe, stations, regions, bundled.UKRAINE)
-        zoning = build(
-            stations, regions, settings, TOOLBOX, provenance=provenance, progress=run.progress
+        zoning = build_recorded(
+            recipe, stations, regions, bundled.UKRAINE, TOOLBOX, progress=run.progress
         )
         fields = surfaces(zoning, TOOLBOX.projector) if self._raster else None
         run.progress(tr("Saving"), 0.95)
@@ -189,10 +205,15 @@ def _settings(run: Run) -> Settings:
         side=run.choice("SIDE", SIDES),
         by=run.choice("BY", ZONING_METHODS),
         kernel=run.choice("KERNEL", KERNELS),
-        smoothing_km=run.number("SMOOTHING_KM"),
+        smoothing_km="auto" if run.flag("AUTO_SMOOTHING") else run.number("SMOOTHING_KM"),
         confidence=run.number("CONFIDENCE") if shift is None else None,
         shift=shift,
         step=run.number("STEP"),
+        levels=run.text("LEVELS") or None,
+        scale=run.choice("SCALE", SCALES),
+        height=run.choice("HEIGHT", (None, *HEIGHT_RULES)),
+        unit=run.text("UNIT"),
+        title=run.text("TITLE"),
         snap_km=run.number("SNAP_KM"),
         safe_moves_only=run.flag("SAFE_MOVES_ONLY"),
         cell_km=run.number("CELL_KM"),

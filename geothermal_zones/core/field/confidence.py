@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.special import betaincinv
 
 # In steps. A value that equals a multiple of the step but for rounding belongs to that zone.
-_ROUNDING = 1e-9
-_JUST_PAST = 1e-6
+ROUNDING = 1e-9
+JUST_PAST = 1e-6
 
 
 def grade_of(severity: ArrayLike, step: float) -> NDArray[np.int64]:
@@ -21,12 +21,12 @@ def grade_of(severity: ArrayLike, step: float) -> NDArray[np.int64]:
     >>> grade_of([39.9, 40.0, 40.1], step=2).tolist()
     [20, 20, 21]
     """
-    return np.ceil(np.asarray(severity) / step - _ROUNDING).astype(np.int64)
+    return np.ceil(np.asarray(severity) / step - ROUNDING).astype(np.int64)
 
 
 def upper_edge(grade: int, step: float) -> float:
     """Return the level at which a grade ends and the next begins."""
-    return (grade + _ROUNDING) * step
+    return (grade + ROUNDING) * step
 
 
 def stations_needed(confidence: float) -> int:
@@ -35,7 +35,7 @@ def stations_needed(confidence: float) -> int:
     >>> stations_needed(0.9), stations_needed(0.95)
     (9, 19)
     """
-    return math.ceil(confidence / (1 - confidence) - _ROUNDING)
+    return math.ceil(confidence / (1 - confidence) - ROUNDING)
 
 
 def calibrated_shift(
@@ -46,9 +46,14 @@ def calibrated_shift(
     ``left_out`` is the field at each station, made without it. Stepping is itself a reserve, so
     the shift can be negative. With too few stations for P it is the largest.
     """
-    least = np.sort((grade_of(severity, step) - 1 + _JUST_PAST) * step - left_out)
-    rank = math.ceil((len(least) + 1) * confidence - _ROUNDING)
-    return float(least[min(rank, len(least)) - 1])
+    return shift_reaching((grade_of(severity, step) - 1 + JUST_PAST) * step - left_out, confidence)
+
+
+def shift_reaching(least: NDArray[np.float64], confidence: float) -> float:
+    """Return the ⌈(n+1)P⌉-th smallest of the least shifts; −∞ stands for a station safe at any."""
+    rank = math.ceil((len(least) + 1) * confidence - ROUNDING)
+    shift = float(np.sort(least)[min(rank, len(least)) - 1])
+    return shift if math.isfinite(shift) else 0.0
 
 
 def share_interval(hits: float, count: float) -> tuple[float, float]:

@@ -1,10 +1,11 @@
 """The kernels, and their exact weighted sums."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Indices
 
 KERNELS = ("exponential", "gaussian")
 PAIRS_AT_ONCE = 65_536  # of point and station: few enough to stay in the processor's cache
@@ -49,6 +50,32 @@ class Kernel:
             field[start : start + step] = self.mean(squares.T, values)
         # Rounding must not carry a flat field across a zone's edge.
         return np.clip(field, values.min(), values.max())
+
+
+def left_out_means(
+    kernels: Sequence[Kernel], places_km: Floats, columns: Floats, rows: Indices
+) -> Floats:
+    """Return [kernel, column, row]: the mean at these stations, each made without itself.
+
+    The kernels are of one shape, so they share the distances.
+    """
+    means = np.empty((len(kernels), len(columns), len(rows)))
+    terms = np.vstack([columns, np.ones(columns.shape[1])]).T
+    step = max(1, PAIRS_AT_ONCE // len(terms))
+    unit = Kernel(kernels[0].name, 1.0)
+    for start in range(0, len(rows), step):
+        part = rows[start : start + step]
+        squares = np.square(places_km[:, part, None] - places_km[:, None, :]).sum(axis=0)
+        squares[np.arange(len(part)), part] = np.inf
+        decay = unit.decay(squares)
+        np.subtract(decay.min(axis=1, keepdims=True), decay, out=decay)
+        weights = np.empty_like(decay)
+        for at, kernel in enumerate(kernels):
+            rate = kernel.decay(np.ones(1)) / unit.decay(np.ones(1))
+            np.maximum(np.multiply(decay, rate, out=weights), _FAINTEST, out=weights)
+            sums = (np.exp(weights, out=weights) @ terms).T
+            means[at, :, start : start + step] = sums[:-1] / sums[-1]
+    return means
 
 
 def weighted_sums(exponents: Floats, values: Floats) -> Floats:

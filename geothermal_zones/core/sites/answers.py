@@ -265,11 +265,10 @@ def _map_value(reading: Readings, cases: Cases, rows: Indices) -> DesignValue:
     zone = DesignValue(quantity, _at(values, rows), zoning.standing, source)
     if rule is None or not (rule.per_km and (elevation_m[rows] > rule.above_m).any()):
         return zone
-    sign = "−" if rule.per_km < 0 else "+"
     return derive(
         quantity,
         _at(at_height(zoning, values, elevation_m), rows),
-        f"{{0}} {sign} {abs(rule.per_km):g}·({{1}} − {rule.above_m:g})/1000",
+        rule.formula("{0}", "{1}"),
         replace(zone, quantity=replace(quantity, symbol=f"{zone.symbol}{PRIME}")),
         DesignValue(q.ELEVATION, _at(elevation_m, rows), None),
         citation=source,

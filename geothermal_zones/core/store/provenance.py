@@ -6,11 +6,40 @@ from pathlib import Path
 
 import numpy as np
 
+from ..field.fitted import FieldFitter
+from ..progress import Progress, silent
 from ..territory import Territory
 from ..version import __version__
-from ..zoning.inputs import Regions, Stations
-from ..zoning.result import Provenance, corner_bytes
+from ..zoning.build import build
+from ..zoning.inputs import Regions, Stations, Toolbox
+from ..zoning.result import Provenance, Zoning, corner_bytes
 from .recipe import OWN_TOWNS, Recipe, recipe_text
+
+
+def build_recorded(
+    recipe: Recipe,
+    stations: Stations,
+    regions: Regions,
+    bundled: Territory,
+    toolbox: Toolbox,
+    *,
+    fit_field: FieldFitter | None = None,
+    progress: Progress = silent,
+) -> Zoning:
+    """Build a zoning whose stored recipe names whatever the build chose, such as its step."""
+    coastline = bundled.coastline_around(regions)
+    zoning = build(
+        stations,
+        regions,
+        recipe.settings,
+        toolbox,
+        fit_field=fit_field,
+        coastline=coastline,
+        progress=progress,
+    )
+    chosen = replace(zoning.settings, corrections=recipe.settings.corrections)
+    provenance = provenance_of(replace(recipe, settings=chosen), stations, regions, bundled)
+    return replace(zoning, provenance=provenance)
 
 
 def provenance_of(

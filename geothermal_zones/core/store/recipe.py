@@ -104,6 +104,13 @@ def recipe_text(recipe: Recipe) -> str:
     """Write a recipe out in full, so that it does not lean on any release's defaults."""
     choices = recipe.settings.single_values()
     del choices["shift" if recipe.settings.shift is None else "confidence"]
+    del choices["step" if recipe.settings.levels else "levels"]
+    if recipe.settings.auto_step:
+        del choices["step"]
+    if recipe.settings.auto_smoothing:
+        choices["smoothing_km"] = "auto"
+    if not recipe.settings.smoothing_from_data:
+        del choices["smoothing_from_data"]
     if recipe.settings.quantity.is_standard:
         del choices["unit"]
     tables = [
@@ -188,11 +195,15 @@ def _recipe(
         sources[name] = Source(**_check(document.get(name, {}), f"[{name}]", kinds))
         _check(dict(sources[name].columns), "columns", dict.fromkeys(sources[name].columns, str))
     kinds = {name: _kind_of(default) for name, default in settings_for().single_values().items()}
+    kinds |= {"height": str, "levels": list}
+    if document.get("settings", {}).get("smoothing_km") == "auto":
+        kinds["smoothing_km"] = str
     omission_kinds = {"station": str, "reason": str}
     given = dict(_check(document.get("settings", {}), "[settings]", kinds | {"keep_whole": str}))
     keep_whole = given.pop("keep_whole", OWN_TOWNS)
     settings = settings_for(
         **given,
+        auto_step=False if version == 1 else None,
         corrections=tuple(_correction(t, read_polygon) for t in document.get("corrections", [])),
         omissions=tuple(
             Omission(
@@ -271,6 +282,7 @@ def _check(
             raise InputError(tr("{key} is not known. Use one of: {known}.", key=place, known=known))
         if not isinstance(item, kinds[key]):
             kind = wording.get(kinds[key], tr("a number without quotes"))
+            kind = tr("a list such as [0.8, 1.2]") if key == "levels" else kind
             raise InputError(tr("{key} must be {kind}.", key=place, kind=kind))
     for key in required:
         if not str(table.get(key, "")).strip():
@@ -281,6 +293,8 @@ def _check(
 def _toml(item: Any) -> str:
     if isinstance(item, Mapping):
         return "{ " + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in item.items()) + " }"
+    if isinstance(item, tuple):
+        return f"[{', '.join(map(_toml, item))}]"
     if isinstance(item, str | bool):
         return json.dumps(item, ensure_ascii=False).replace("\x7f", r"\u007f")
     return repr(int(item) if isinstance(item, Integral) else float(item))

@@ -21,6 +21,7 @@ from ..tables.numbers import parse_number
 from ..zoning.edits import checked_edits
 from ..zoning.flaws import flaw_sentences
 from ..zoning.inputs import Regions, Stations
+from ..zoning.lands import LandShare
 from ..zoning.result import Audit, Move, Provenance, StationChecks, Zoning
 from ..zoning.settings import Correction, Omission, Settings
 from .atomic import PathLike, atomic_output, check_output
@@ -269,7 +270,6 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
     )
     values = _floats(zones["value"])
     order = np.argsort(settings.sign * values, kind="stable")
-    interval = about["audit"]["left_out_interval"]
     provenance = {name: about[name] for name in _PROVENANCE}
     provenance["attributions"] = tuple(about["attributions"])
     zoning = Zoning(
@@ -305,9 +305,9 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
             )
         ),
         town_moves=read_town_moves(database),
-        audit=Audit(**about["audit"] | {"left_out_interval": interval and tuple(interval)}),
+        audit=_audit(about["audit"]),
         metric_crs=about["metric_crs"],
-        height_rule=about["height_rule"] and HeightRule(**about["height_rule"]),
+        height_rule=about["height_rule"] and HeightRule(**_with_tuples(about["height_rule"])),
         notes=tuple(about["notes"]),
         provenance=Provenance(**provenance, folder=path.absolute().parent),
         standing=Standing(about["standing"]),
@@ -321,6 +321,15 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         zoning = replace(zoning, audit=replace(zoning.audit, shift=earlier["field_shift"]))
     rows = zones.get("fid") or range(1, len(order) + 1)
     return checked_edits(zoning, [rows[at] for at in order], layers, str(path))
+
+
+def _audit(figures: dict[str, Any]) -> Audit:
+    lands = tuple(LandShare(**_with_tuples(land)) for land in figures.get("by_land") or ())
+    return Audit(**_with_tuples(figures | {"by_land": lands}))
+
+
+def _with_tuples(document: dict[str, Any]) -> dict[str, Any]:
+    return {key: tuple(x) if isinstance(x, list) else x for key, x in document.items()}
 
 
 def _regions(table: dict[str, list[Any]], source: str) -> Regions:

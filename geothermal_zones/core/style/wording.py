@@ -77,7 +77,7 @@ def _zoning_wording(zoning: Zoning) -> Wording:
     return Wording(
         title=map_title(settings.quantity),
         subtitle=f"{how} · {zoning.standing.label}{caution}",
-        legend_heading=settings.quantity.heading,
+        legend_heading=_legend_heading(zoning),
         notes=notes,
         method=tuple(_method(zoning)),
         height=tuple(_height(zoning)),
@@ -86,6 +86,13 @@ def _zoning_wording(zoning: Zoning) -> Wording:
             ", ".join(filter(None, (made, zoning.provenance.software))),
         ),
     )
+
+
+def _legend_heading(zoning: Zoning) -> str:
+    heading, rule = zoning.settings.quantity.heading, zoning.height_rule
+    if not (rule and rule.fitted_between_m):
+        return heading
+    return tr("{heading}, up to {height} m", heading=heading, height=number(rule.above_m))
 
 
 def map_title(quantity: Parameter) -> str:
@@ -112,6 +119,9 @@ def _method(zoning: Zoning) -> list[str]:
             inside=audit.stations_inside,
         )
     ]
+    if settings.levels and (added := settings.added_levels(zoning.values)):
+        values = "; ".join(map(settings.quantity.text, added))
+        lines.append(tr("Zones added beyond the given levels: {values}.", values=values))
     if settings.by == "regions":
         return [
             *lines,
@@ -121,13 +131,21 @@ def _method(zoning: Zoning) -> list[str]:
             ),
         ]
     field = _FIELDS[settings.kernel if settings.field == "kernel" else settings.field]
-    lines.append(
-        tr(
-            "Field: {field}. Step {step}; a zone carries the value of its severe edge.",
-            field=tr(field).format(km=number(settings.smoothing_km)),
-            step=f"{number(settings.step)} {settings.unit}".rstrip(),
+    field = tr(field).format(km=number(settings.smoothing_km))
+    if settings.scale == "log":
+        field = tr("{field}, of the logarithms", field=field)
+    if settings.levels:
+        lines.append(
+            tr("Field: {field}. A zone carries the value of its severe edge.", field=field)
         )
-    )
+    else:
+        lines.append(
+            tr(
+                "Field: {field}. Step {step}; a zone carries the value of its severe edge.",
+                field=field,
+                step=settings.quantity.amount(settings.step),
+            )
+        )
     if settings.snap_km:
         km = number(settings.snap_km)
         lines.append(tr("Edges that run within {km} km of a border are put on it.", km=km))
@@ -153,6 +171,7 @@ def _confidence(zoning: Zoning) -> list[str]:
                 high=high,
             )
         )
+    lines += [land.shortfall(settings.confidence) for land in audit.by_land if land.falls_short]
     if audit.station_error is not None:
         error = with_unit(zoning, audit.station_error)
         lines.append(tr("The stations' own error, {error}, comes on top.", error=error))

@@ -25,7 +25,15 @@ _SPELLINGS = {
     "Pa": "pa па",
     "hPa": "hpa гпа",
     "kPa": "kpa кпа",
+    "kN/m²": "kn/m2 kn/m^2 knm2 кн/м2",
+    "kg/m²": "kg/m2 kg/m^2 kgm2 кг/м2",
+    "N/m": "n/m н/м",
+    "kN/m": "kn/m кн/м",
+    "psf": "psf",
+    "0.1 mm": "01mm 01мм",
     "m/s": "m/s м/с",
+    "km/h": "km/h км/год км/ч",
+    "mph": "mph",
     "kg": "kg кг",
     "%": "%",
     "years": "years year yr років роки рік лет год года",
@@ -46,6 +54,16 @@ def parse_unit(text: str) -> str | None:
 def agrees(stated: str | None, wanted: str | None) -> bool:
     """Tell whether a number in the ``stated`` unit can be used as it is."""
     return None in (stated, wanted) or stated == wanted or (stated, wanted) == (DEGREES, CELSIUS)
+
+
+def same_unit(one: str, other: str) -> bool:
+    """Tell whether two spellings mean one unit.
+
+    >>> same_unit("кПа", "kN/m2"), same_unit("kPa", "Pa")
+    (True, False)
+    """
+    units = {parse_unit(each) or each for each in (one, other)}
+    return len(units) == 1 or units == {"kPa", "kN/m²"}
 
 
 def mentions_fahrenheit(text: str) -> bool:

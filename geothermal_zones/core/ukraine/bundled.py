@@ -5,7 +5,7 @@ import json
 from functools import cache, partial
 
 import numpy as np
-from shapely import Point
+from shapely import Geometry, Point
 from shapely.geometry import shape
 
 from ..arrays import Floats
@@ -25,6 +25,7 @@ from .design_code import dbn_2006
 from .oblast_table import TABLE_2024
 
 REGIONS_FILE = DATA_FOLDER / "boundaries" / "ukraine_oblasts.geojson"
+COASTLINE_FILE = REGIONS_FILE.with_name("coastline.geojson")
 STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
 STATIONS_EDITION = 2
 _EDITIONS = {1: STATIONS_FILE.with_name("ukraine_edition_1.csv"), STATIONS_EDITION: STATIONS_FILE}
@@ -44,6 +45,10 @@ def regions() -> Regions:
         shapes=np.array([shape(feature["geometry"]) for feature in features], dtype=object),
         source=REGIONS_FILE.name,
     )
+
+
+def coastline() -> Geometry:
+    return shape(json.loads(COASTLINE_FILE.read_text("utf-8")))
 
 
 def stations(parameter: str, edition: int | None = None) -> Stations:
@@ -137,6 +142,7 @@ UKRAINE = Territory(
     coefficients=completed_coefficients,
     gazetteer=settlements.gazetteer,
     towns=towns,
+    coastline=coastline,
     terrain=Terrain(TERRAIN_FOLDER),
     regions_credit=mark("Borders © OpenStreetMap contributors, ODbL"),
     stations_credit=mark(

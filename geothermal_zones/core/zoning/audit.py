@@ -6,12 +6,15 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from ..arrays import Floats
+from ..arrays import Floats, Mask
 from ..field.confidence import share_interval
 from ..i18n import tr
+from ..parameters import HeightRule
 from .draft import Draft, PlacedInputs
+from .lands import land_shares
 from .result import Audit, StationChecks
 from .screening import describe
+from .settings import Settings
 
 _ROUNDING = 1e-9
 _OUTLIER_DEVIATIONS = 8
@@ -45,16 +48,20 @@ def safety(zone_values: Floats, station_values: Floats, sign: int) -> Safety | N
     )
 
 
-def audit(draft: Draft, inputs: PlacedInputs, checks: StationChecks) -> Audit:
+def audit(draft: Draft, inputs: PlacedInputs, checks: StationChecks, coastal: Mask) -> Audit:
     sign, faces, inside = inputs.settings.sign, draft.faces, inputs.inside
-    left_out = safety(checks.left_out_zone_values, checks.values, sign)
+    settings, heights_m = inputs.settings, inputs.stations.elevation_m
+    stretch = at_own_height(draft.height_rule, heights_m)
+    left_out = safety(stretch * checks.left_out_zone_values, stretch * checks.values, sign)
+    safe = sign * stretch * (checks.left_out_zone_values - checks.values) >= -_ROUNDING
+    asked = settings.confidence if settings.shift is None else None
     in_sample = safety(checks.zone_values, checks.values, sign)
     edge = faces.segments.differ(draft.face_values)
     return Audit(
         stations_used=len(inside),
         stations_inside=int(inside.sum()),
         shift=draft.shift,
-        deviation=_root_mean_square(checks.residuals[inside]),
+        deviation=_root_mean_square((stretch * checks.residuals)[inside]),
         left_out_share=left_out.share if left_out else None,
         left_out_interval=left_out.interval if left_out else None,
         left_out_area_share=_area_share(inputs, checks)[0] if left_out else None,
@@ -69,7 +76,14 @@ def audit(draft: Draft, inputs: PlacedInputs, checks: StationChecks) -> Audit:
         moved_milder_km2=float(sum(move.area_km2 for move in draft.moves if not move.severer)),
         specks_km2=draft.specks_km2,
         moved_for_towns_km2=float(sum(move.area_km2 for move in draft.town_moves)),
+        by_land=land_shares(safe[inside], heights_m[inside], coastal[inside], asked),
     )
+
+
+def at_own_height(rule: HeightRule | None, elevation_m: Floats) -> Floats:
+    """Return by how much a difference on the map grows at each height: 1, but for a log rule."""
+    ones = np.ones(len(elevation_m))
+    return rule.apply(ones, elevation_m) if rule and rule.scale == "log" else ones
 
 
 def cautions(
@@ -87,17 +101,26 @@ def cautions(
             )
         )
     errors = np.abs(np.nan_to_num(draft.residuals))
+    deviations = errors
+    if settings.scale == "log":  # where large values may well differ by more
+        deviations = np.abs(
+            np.nan_to_num(np.log(checks.values / (checks.values - draft.residuals)))
+        )
     typical = max(
-        float(np.median(errors)) / 0.6745,
-        1 if settings.quantity.is_temperature else settings.step / 2,
+        float(np.median(deviations)) / 0.6745,
+        0.1
+        if settings.scale == "log"
+        else 1
+        if settings.quantity.is_temperature
+        else settings.step / 2,
     )
-    if (odd := errors > _OUTLIER_DEVIATIONS * typical).any():
-        worst_first = np.argsort(-errors)[: odd.sum()]
+    if (odd := deviations > _OUTLIER_DEVIATIONS * typical).any():
+        worst_first = np.argsort(-deviations)[: odd.sum()]
         notes.append(
             tr(
                 "These stations differ from their neighbours by up to {error:.1f}; check their "
                 "values and signs: {stations}.",
-                error=errors.max(),
+                error=errors[odd].max(),
                 stations=describe(stations.take(worst_first)),
             )
         )
@@ -140,16 +163,35 @@ def cautions(
                 confidence=settings.confidence,
             )
         )
-    if not settings.quantity.is_temperature and 0 < 4 * np.ptp(stations.values) < settings.step:
+    notes += [land.shortfall(settings.confidence) for land in figures.by_land if land.falls_short]
+    if settings.levels:
+        notes += _level_notes(draft, settings)
+    elif not settings.quantity.is_temperature and 0 < 4 * np.ptp(checks.values) < settings.step:
         notes.append(
             tr(
                 "The step of {step:g} is far larger than the spread of the values ({spread:.3g}). "
                 "Give a smaller {@step}.",
                 step=settings.step,
-                spread=np.ptp(stations.values),
+                spread=np.ptp(checks.values),
             )
         )
     return notes
+
+
+def _level_notes(draft: Draft, settings: Settings) -> list[str]:
+    last = settings.steps.levels[-1]
+    if added := settings.added_levels(draft.face_values):
+        return [
+            tr(
+                "The values pass the last level, {last}, so zones are added beyond it: {added}.[ "
+                "To choose them yourself, extend {@levels}.]",
+                last=settings.quantity.text(settings.sign * last),
+                added="; ".join(map(settings.quantity.text, added)),
+            )
+        ]
+    if (settings.sign * draft.station_values <= settings.steps.levels[0]).all():
+        return [tr("Every station is milder than the first level. Check the unit of {@levels}.")]
+    return []
 
 
 def _area_share(inputs: PlacedInputs, checks: StationChecks) -> tuple[float, float]:

@@ -5,7 +5,7 @@ import shapely
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
-from ..field.confidence import grade_of, upper_edge
+from ..field.steps import Steps
 from ..geometry.faces import Faces
 from ..i18n import tr
 from ..limits import MAX_ZONES
@@ -18,18 +18,18 @@ def draw_bands(
     north_km: Floats,
     severity: Floats,
     *,
-    step: float,
+    steps: Steps,
     mildest_grade: int,
     contourer: Contourer,
 ) -> tuple[Faces, Ints]:
-    """Cut the regions along the isolines at multiples of the step, and grade each face."""
-    lowest, highest = np.maximum(grade_of([severity.min(), severity.max()], step), mildest_grade)
+    """Cut the regions along the isolines of the steps, and grade each face."""
+    lowest, highest = np.maximum(steps.grade_of([severity.min(), severity.max()]), mildest_grade)
     if highest - lowest >= MAX_ZONES:
         raise InputError(
             tr(
                 "{@step} {step:g} would give {count} zones; the limit is {limit}. Use a larger "
                 "step, and look for a station value that is far from the others.",
-                step=step,
+                step=steps.step,
                 count=highest - lowest + 1,
                 limit=MAX_ZONES,
             )
@@ -37,7 +37,7 @@ def draw_bands(
     severer_sides = regions.plane.polygons_to_degrees(
         np.array(
             [
-                contourer(east_km, north_km, severity, upper_edge(grade, step))
+                contourer(east_km, north_km, severity, steps.upper_edge(grade))
                 for grade in range(lowest, highest)
             ],
             dtype=object,

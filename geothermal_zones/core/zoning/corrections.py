@@ -12,7 +12,7 @@ from ..geometry.polygons import polygons_in
 from ..i18n import number, tr
 from .draft import Draft, PlacedInputs
 from .inputs import Regions
-from .plausible import why_senseless
+from .plausible import is_absurd, why_senseless
 from .settings import Correction
 
 
@@ -60,7 +60,17 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
                 )
             )
         at_map = np.concatenate([inputs.stations.values, draft.station_values])
-        if why := why_senseless(correction.value, inputs.settings, at_map):
+        why = why_senseless(correction.value, inputs.settings, at_map)
+        if why and not is_absurd(correction.value, inputs.settings, at_map):
+            notes.append(
+                tr(
+                    "The correction “{reason}” is applied, but check its value, {value}: {why}.",
+                    reason=correction.reason,
+                    value=inputs.settings.quantity.text(correction.value),
+                    why=why,
+                )
+            )
+        elif why:
             raise InputError(
                 tr(
                     "The correction “{reason}” cannot be {value}: {why}. Check its value.",

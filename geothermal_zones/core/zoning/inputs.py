@@ -35,6 +35,7 @@ class Stations:
     doubts: Texts | None = None  # each station's codes, as from ``quality.doubts.doubts_text``
     # Name, longitude and latitude of those left out as too far outside the model's climate.
     unmodelled: tuple[tuple[str, float, float], ...] = ()
+    unit: str = ""  # of the values, as their table states it
     source: str = "stations"
     notes: tuple[str, ...] = ()  # what the reader had to assume or skip
 

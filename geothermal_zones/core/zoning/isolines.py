@@ -1,14 +1,12 @@
 """Zoning by isolines (Dorofieiev et al. 2016): smooth, shift, step, snap."""
 
-from functools import partial
-
 import numpy as np
 import shapely
 
 from ..arrays import Ints
 from ..errors import InputError
-from ..field.confidence import calibrated_shift, grade_of, stations_needed
-from ..field.fitted import FieldFitter, FittedField, fit_kernel
+from ..field.confidence import stations_needed
+from ..field.fitted import FittedField
 from ..field.grid import covering_grid
 from ..geometry.faces import Faces
 from ..i18n import tr
@@ -18,48 +16,26 @@ from .draft import Draft, GriddedField, PlacedInputs
 from .inputs import Contourer
 from .result import Move
 from .screening import FEWEST_STATIONS
-from .settings import Settings
+from .shift import calibrate_shift, shifted_severity
 from .snapping.snap import snap
 from .specks import remove_specks, speck_area_km2
 
 _BORROWED_STATIONS = 20
 
 
-def fitter_for(settings: Settings, lent: FieldFitter | None) -> FieldFitter:
-    """Return the engine's own kernel, or the fitter that the host lends for another field."""
-    if settings.field == "kernel":
-        return partial(fit_kernel, smoothing_km=settings.smoothing_km, kernel=settings.kernel)
-    if lent is None:
-        raise InputError(tr("Kriging needs scikit-learn. Use the command line for it."))
-    return lent
-
-
 def draw_by_isolines(
-    inputs: PlacedInputs, fit_field: FieldFitter, contourer: Contourer, progress: Progress
+    inputs: PlacedInputs, field: FittedField, contourer: Contourer, progress: Progress
 ) -> Draft:
-    settings, stations, inside = (
-        inputs.settings,
-        inputs.stations,
-        inputs.inside,
-    )
-    sign, step = settings.sign, settings.step
+    settings, inside = inputs.settings, inputs.inside
+    sign, steps = settings.sign, settings.steps
     east_km, north_km = covering_grid(
         shapely.total_bounds(inputs.faces.shapes_km), settings.cell_km
     )
-
-    progress(tr("Smoothing"), 0.15)
-    field = fit_field(
-        inputs.east_km,
-        inputs.north_km,
-        stations.values,
-        stations.elevation_m,
-        settings.usual_height_rule,
-    )
     shift, notes = _shift(inputs, field)
-    bound = sign * field.on_grid(east_km, north_km) + shift
-    needed = grade_of(sign * field.values, step)
+    bound = shifted_severity(field.on_grid(east_km, north_km), shift, settings)
+    needed = steps.grade_of(sign * field.values)
     # A negative shift must not draw a zone milder than any station was seen to be.
-    mildest = int(needed.min() if settings.shift is None else grade_of(bound.min(), step))
+    mildest = int(needed.min() if settings.shift is None else steps.grade_of(bound.min()))
 
     progress(tr("Drawing zones"), 0.45)
     faces, drawn = draw_bands(
@@ -67,7 +43,7 @@ def draw_by_isolines(
         east_km,
         north_km,
         bound,
-        step=step,
+        steps=steps,
         mildest_grade=mildest,
         contourer=contourer,
     )
@@ -87,7 +63,8 @@ def draw_by_isolines(
     )
 
     # Where leaving a station out would not change its drawn zone, it shares that zone's later fate.
-    left_out = np.maximum(grade_of(sign * field.left_out[inside] + shift, step), mildest)
+    unseen = shifted_severity(field.left_out[inside], shift, settings)
+    left_out = np.maximum(steps.grade_of(unseen), mildest)
     same_zone = left_out == faces.highest_at(points, drawn)
     left_out = np.where(same_zone, snapped.unguarded_at_stations, left_out)
     return Draft(
@@ -124,13 +101,9 @@ def _shift(inputs: PlacedInputs, field: FittedField) -> tuple[float, tuple[str, 
                 reached=len(chosen) / (len(chosen) + 1),
             ),
         )
-    severity, left_out = settings.sign * field.values, settings.sign * field.left_out
-    if np.ptp(grade_of(severity, settings.step)) == 0:
+    if np.ptp(settings.steps.grade_of(settings.sign * field.values)) == 0:
         return 0.0, notes
-    return (
-        calibrated_shift(severity[chosen], left_out[chosen], settings.step, settings.confidence),
-        notes,
-    )
+    return calibrate_shift(field.values[chosen], field.left_out[chosen], settings), notes
 
 
 def _calibrating_stations(inputs: PlacedInputs) -> tuple[Ints, tuple[str, ...]]:

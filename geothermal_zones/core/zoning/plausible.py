@@ -11,6 +11,7 @@ _COLDEST, _HOTTEST = -90.0, 60.0
 _WIDEST_DIFFERENCE = 110.0
 # A temperature may leave the stations' range by that range's own width, within these bounds.
 _MARGINS = (10.0, 20.0)
+_ABSURD_TIMES = 100  # the largest station value: a slip of the unit, such as Pa for kPa
 
 
 def why_impossible(value: float, settings: Settings) -> str:
@@ -26,6 +27,14 @@ def why_impossible(value: float, settings: Settings) -> str:
     if quantity.is_temperature and not limits[0] <= value <= limits[1]:
         return tr("no place on Earth has such a {symbol}", symbol=quantity.symbol)
     return ""
+
+
+def is_absurd(value: float, settings: Settings, at_stations: Floats) -> bool:
+    """Say whether a senseless value must be refused. Of a user's own quantity we know little."""
+    if settings.quantity.is_standard or why_impossible(value, settings):
+        return True
+    largest = max(float(np.nanmax(np.abs(at_stations))), settings.step) + abs(settings.shift or 0)
+    return abs(value) > _ABSURD_TIMES * largest
 
 
 def why_senseless(value: float, settings: Settings, at_stations: Floats) -> str:

@@ -9,7 +9,7 @@ import shapely
 
 from ..arrays import Floats, Mask
 from ..errors import InputError
-from ..field.confidence import grade_of
+from ..field.steps import Steps
 from ..geometry.longitudes import wrapped_lon
 from ..geometry.point_index import LonLatIndex
 from ..geometry.projection import Projection
@@ -37,7 +37,7 @@ def check_against_field(zoning: Zoning, draft: Draft, projection: Projection) ->
         wrong = wrong[~_agrees(zoning, draft, projection, *beside)]
     if not len(wrong):
         return
-    drawn = zoning.values_at(lon=lon[wrong], lat=lat[wrong])
+    drawn = zoning.drawn_at(lon=lon[wrong], lat=lat[wrong])
     due = zoning.sign * _due(zoning, draft, projection, lon[wrong], lat[wrong])[1]
     worst = np.nan_to_num(np.abs(drawn - due)).argmax()
     raise InputError(
@@ -82,7 +82,7 @@ def _probes(
 
 
 def _agrees(zoning: Zoning, draft: Draft, projection: Projection, lon: Floats, lat: Floats) -> Mask:
-    drawn = zoning.sign * zoning.values_at(lon=lon, lat=lat)
+    drawn = zoning.sign * zoning.drawn_at(lon=lon, lat=lat)
     low, high = _due(zoning, draft, projection, lon, lat)
     return _between(drawn, low, high) | (np.isnan(drawn) & np.isnan(low))
 
@@ -96,7 +96,7 @@ def _due(
     low, high = np.full((2, len(lon)), np.nan)
     if isinstance(draft.source, GriddedField):
         low[on_land], high[on_land] = _stepped_range(
-            draft.source, projection, lon[on_land], lat[on_land], zoning.settings.step
+            draft.source, projection, lon[on_land], lat[on_land], zoning.settings.steps
         )
     else:
         low[on_land] = high[on_land] = zoning.sign * draft.source[region[on_land]]
@@ -111,7 +111,7 @@ def _due(
 
 
 def _stepped_range(
-    field: GriddedField, projection: Projection, lon: Floats, lat: Floats, step: float
+    field: GriddedField, projection: Projection, lon: Floats, lat: Floats, steps: Steps
 ) -> tuple[Floats, Floats]:
     """Return the range of the stepped field at points: one value, unless an isoline is near."""
     if not len(lon):
@@ -131,8 +131,8 @@ def _stepped_range(
     # An isoline is straight in degrees across its cell, so in the plane it bows by this share.
     bow = 1e-3 + cell_km / (EARTH_RADIUS_KM * np.cos(np.radians(lat)))
     near, slack = around(-1e-4), bow * np.ptp(around(0.5), axis=0)
-    grades = grade_of([near.min(axis=0) - slack, near.max(axis=0) + slack], step)
-    low, high = step * np.maximum(grades, field.mildest_grade).astype(float)
+    grades = steps.grade_of([near.min(axis=0) - slack, near.max(axis=0) + slack])
+    low, high = steps.severity_of(np.maximum(grades, field.mildest_grade))
     return low, high
 
 

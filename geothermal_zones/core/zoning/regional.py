@@ -8,7 +8,9 @@ import shapely
 
 from ..arrays import Floats, Ints
 from ..field.fitted import reduce_to_map
+from ..field.fitting import on_scale
 from ..i18n import tr
+from ..parameters import HeightRule
 from .draft import Draft, PlacedInputs
 from .screening import FEWEST_STATIONS, describe
 from .settings import Settings
@@ -21,22 +23,23 @@ def regional_value(mean: float, deviation: float, settings: Settings) -> float:
     -43.0
     """
     severity = settings.sign * mean + NormalDist().inv_cdf(settings.confidence) * deviation
+    if settings.scale == "log":
+        severity = settings.sign * math.exp(settings.sign * severity)
+    if settings.levels or settings.scale == "log":  # the nearest may be far too mild, or nothing
+        return float(settings.value_of(settings.steps.grade_of(severity)))
     return float(settings.value_of(math.floor(severity / settings.step + 0.5)))
 
 
-def draw_by_regions(inputs: PlacedInputs) -> Draft:
+def draw_by_regions(inputs: PlacedInputs, rule: HeightRule | None) -> Draft:
     settings, regions = inputs.settings, inputs.regions
-    values = reduce_to_map(
-        inputs.stations.values,
-        inputs.stations.elevation_m,
-        settings.usual_height_rule,
-    )
+    values = reduce_to_map(inputs.stations.values, inputs.stations.elevation_m, rule)
     points_km = shapely.points(inputs.east_km, inputs.north_km)
     region_values = np.empty(len(regions))
     residuals, left_out = np.full((2, len(values)), np.nan)
     notes = []
 
     def value_of(sample: Floats) -> float:
+        sample = on_scale(sample, settings.scale)
         return regional_value(sample.mean(), sample.std(ddof=1), settings)
 
     for at, shape_km in enumerate(inputs.faces.plane.to_km(regions.shapes)):
@@ -67,7 +70,7 @@ def draw_by_regions(inputs: PlacedInputs) -> Draft:
         station_values=values,
         residuals=residuals,
         left_out_zone_values=left_out[inputs.inside],
-        height_rule=settings.usual_height_rule,
+        height_rule=rule,
         notes=tuple(notes),
     )
 

@@ -1,5 +1,6 @@
 """A finished zoning: all that its file holds."""
 
+import warnings
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from hashlib import sha256
@@ -14,6 +15,7 @@ from shapely import Geometry
 
 from ..arrays import Floats, Shapes
 from ..display import Block, Displayed
+from ..errors import InputError
 from ..geometry.ground_area import ground_area_km2
 from ..geometry.point_index import LonLatIndex
 from ..i18n import tr
@@ -21,6 +23,7 @@ from ..parameters import HeightRule
 from ..standing import Standing
 from .flaws import Flaw, flaw_sentences
 from .inputs import Regions, Stations
+from .lands import LandShare
 from .settings import Settings
 
 
@@ -61,7 +64,7 @@ class Audit:
 
     stations_used: int
     stations_inside: int
-    shift: float | None
+    shift: float | None  # on the log scale, the logarithm of a factor
     deviation: float | None  # root mean square of the left-out residuals
     left_out_share: float | None
     left_out_interval: tuple[float, float] | None  # 95%
@@ -77,6 +80,7 @@ class Audit:
     moved_milder_km2: float
     specks_km2: float
     moved_for_towns_km2: float = 0.0
+    by_land: tuple[LandShare, ...] = ()  # the left-out share, where kinds of land can be told apart
 
     @classmethod
     def void(cls, *, stations_used: int, stations_inside: int, territory_km2: float) -> "Audit":
@@ -88,6 +92,7 @@ class Audit:
             stations_used=stations_used,
             stations_inside=stations_inside,
             territory_km2=territory_km2,
+            by_land=(),
         )
         return cls(**unknown)
 
@@ -196,8 +201,40 @@ class Zoning(Displayed):
         """The shift from the stations' field to its bound; None where no field can be remade."""
         return self.edits.field_shift if self.edited else self.audit.shift
 
-    def values_at(self, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
-        """Read the map as drawn. ``lookup`` adds the site's height and the warnings.
+    def values_at(
+        self, *, lon: ArrayLike, lat: ArrayLike, elevation_m: ArrayLike | None = None
+    ) -> Floats:
+        """Read the map, and apply its ``height_rule``. ``lookup`` adds the warnings.
+
+        Parameters
+        ----------
+        lon, lat
+            Degrees in WGS 84: numbers, or arrays of one shape.
+        elevation_m
+            The points' heights. Where there is none, the value is that of the map as drawn. A map
+            with a fitted height rule then issues a ``UserWarning``, as it does above its stations.
+
+        Returns
+        -------
+        numpy.ndarray
+            The value at each point: NaN outside or in a gap left by an edit, and the severer zone
+            on an edge.
+        """
+        drawn, rule = self.drawn_at(lon=lon, lat=lat), self.height_rule
+        if rule is None or (elevation_m is None and not rule.fitted_between_m):
+            return drawn
+        try:
+            given = np.asarray(np.nan if elevation_m is None else elevation_m, dtype=float)
+            heights_m, drawn = np.broadcast_arrays(given, drawn)
+        except (TypeError, ValueError):
+            raise InputError(tr("Give one height in metres, or one for each point.")) from None
+        for concerned, doubt in self.height_doubts(heights_m):
+            if (concerned & np.isfinite(drawn)).any():
+                warnings.warn(doubt, stacklevel=2)
+        return rule.apply(drawn, heights_m)
+
+    def drawn_at(self, *, lon: ArrayLike, lat: ArrayLike) -> Floats:
+        """Read the map as drawn, at the height at which it holds.
 
         Parameters
         ----------
@@ -207,10 +244,43 @@ class Zoning(Displayed):
         Returns
         -------
         numpy.ndarray
-            The zone's value at each point: NaN outside or in a gap left by an edit, and the
-            severer zone on an edge.
+            The zone's value at each point, or NaN.
         """
         return np.append(self.values, np.nan)[self._zone_index.locate(lon, lat)]
+
+    def height_doubts(self, elevation_m: Floats) -> list[tuple[NDArray[np.bool_], str]]:
+        """Find the heights that a fitted height rule cannot vouch for.
+
+        Parameters
+        ----------
+        elevation_m
+            NaN where a height is not known.
+
+        Returns
+        -------
+        list
+            Pairs of a mask of the heights, and a sentence on them.
+        """
+        rule, quantity = self.height_rule, self.settings.quantity
+        if not (rule and rule.fitted_between_m):
+            return []
+        low, high = rule.fitted_between_m
+        unknown = tr(
+            "The site's height is not known, so the zone of {symbol} is not yet the site's value. "
+            "{rule}[ Give the height with {@elevation_m}.]",
+            symbol=quantity.symbol,
+            rule=rule.sentence(quantity),
+        )
+        beyond = tr(
+            "The height rule of {symbol} is fitted to stations at {low:.0f} to {high:.0f} m. The "
+            "site lies outside those heights, where nothing has tested it.",
+            symbol=quantity.symbol,
+            low=low,
+            high=high,
+        )
+        # Lower down, the map's own value is on the safe side if values grow severer with height.
+        below = (elevation_m < low) & (self.sign * rule.per_km < 0)
+        return [(np.isnan(elevation_m), unknown), ((elevation_m > high) | below, beyond)]
 
     def regions_at(self, *, lon: ArrayLike, lat: ArrayLike) -> NDArray[np.object_]:
         """Find the region of each point.

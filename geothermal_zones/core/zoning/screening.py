@@ -8,10 +8,12 @@ import shapely
 
 from ..arrays import Floats
 from ..errors import InputError
+from ..field.fitting import FEWEST_HEIGHTS, LEAST_RISE_M, can_fit_heights
 from ..geometry.longitudes import wrapped_lon
 from ..geometry.plane import Plane
 from ..i18n import number, tr
 from ..limits import MAX_STATIONS
+from ..tables.units import same_unit
 from .inputs import Regions, Stations
 from .settings import Settings
 from .unmodelled import without_unmodelled
@@ -20,6 +22,7 @@ FEWEST_STATIONS = 3
 _FAR_KM = 500.0
 _SAME_PLACE_DECIMALS = 4  # about 10 m
 _MOST_NAMED = 8
+_GROUND_M = (-500.0, 9000.0)
 
 
 def screen_stations(
@@ -50,8 +53,10 @@ def screen_stations(
                 parameter=settings.parameter,
             )
         )
-    reach_km = max(_FAR_KM, 10 * settings.smoothing_km)
-    stations = _without_far_ones(stations, regions, plane, reach_km, notes)
+    stations = _without_far_ones(stations, regions, plane, station_reach_km(settings), notes)
+    _check_quantity(stations, settings, notes)
+    if settings.height == "fit":
+        stations = _with_heights(stations, notes)
     stations = _without_repeats(stations, settings, notes)
     if len(stations) < FEWEST_STATIONS:
         raise InputError(
@@ -69,6 +74,58 @@ def screen_stations(
             )
         )
     return stations, notes
+
+
+def station_reach_km(settings: Settings) -> float:
+    return max(_FAR_KM, 10 * settings.smoothing_km)
+
+
+def _check_quantity(stations: Stations, settings: Settings, notes: list[str]) -> None:
+    if stations.unit and not same_unit(stations.unit, settings.unit):
+        notes.append(
+            tr(
+                "{source} gives the values in {stated}, but the zoning calls them {unit}. Nothing "
+                "is converted[: check {@unit}].",
+                source=stations.source,
+                stated=stations.unit,
+                unit=settings.unit,
+            )
+        )
+    if settings.scale == "log" and (flat := stations.values <= 0).any():
+        raise InputError(
+            tr(
+                "{source}, {stations}: a value of zero or less has no logarithm. Give the least "
+                "value that you would design for, or leave out {@scale=log}.",
+                source=stations.source,
+                stations=describe(stations.take(flat)),
+            )
+        )
+
+
+def _with_heights(stations: Stations, notes: list[str]) -> Stations:
+    low, high = _GROUND_M
+    unknown = ~((stations.elevation_m >= low) & (stations.elevation_m <= high))
+    if not can_fit_heights(stations.elevation_m[~unknown]):
+        raise InputError(
+            tr(
+                "{source}: a height rule takes at least {fewest} stations with a height, spread "
+                "over {rise:g} m or more. Add the column elevation_m, or leave out {@height=fit}.",
+                source=stations.source,
+                fewest=FEWEST_HEIGHTS,
+                rise=LEAST_RISE_M,
+            )
+        )
+    if unknown.any():
+        notes.append(
+            tr(
+                "{source}: left out for a blank or impossible height, which the height rule needs "
+                "({count}): {stations}.",
+                source=stations.source,
+                count=unknown.sum(),
+                stations=describe(stations.take(unknown)),
+            )
+        )
+    return stations.take(~unknown)
 
 
 def name_some(names: Iterable[str]) -> str:

@@ -1,6 +1,8 @@
 """The choices that shape a zoning, and their checks."""
 
-from dataclasses import dataclass, replace
+import re
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -8,13 +10,21 @@ from numpy.typing import ArrayLike, NDArray
 from shapely import Geometry
 
 from ..errors import InputError
+from ..field.steps import Steps
 from ..field.weights import KERNELS
 from ..i18n import tr
+from ..limits import MAX_ZONES
 from ..option_checks import require_choice, require_range
 from ..parameters import HeightRule, Parameter, Side, parameter_of, severity_sign
+from ..tables.numbers import parse_number
+from ..tables.units import CELSIUS, parse_unit
 
 FIELDS = ("kernel", "kriging")
 ZONING_METHODS = ("isolines", "regions")
+SCALES = ("linear", "log")
+HEIGHT_RULES = ("none", "fit")
+FINEST_STEP = 1e-6
+_NOT_SINGLE_VALUES = ("corrections", "omissions", "auto_step", "auto_smoothing")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,13 +62,17 @@ class Settings:
 
     parameter: str
     side: Side
-    step: float
+    step: float  # with ``levels``, their least gap
+    levels: tuple[float, ...] = ()  # the zones' values, in place of the step's multiples
+    scale: str = "linear"  # on which the field is smoothed and shifted
+    height: str | None = None  # "none" or "fit"; None for the parameter's usual rule
     unit: str = ""  # a standard parameter knows its own
     title: str = ""
     by: str = "isolines"
     field: str = "kernel"
     kernel: str = "exponential"
     smoothing_km: float = 30.0
+    smoothing_from_data: bool = False  # the stations chose the length, and the shift allows for it
     confidence: float = 0.9
     shift: float | None = None  # given outright, it takes the place of the confidence
     snap_km: float = 15.0
@@ -67,6 +81,9 @@ class Settings:
     allow_holes: bool = False  # take large gaps between regions as lakes or other countries
     corrections: tuple[Correction, ...] = ()
     omissions: tuple[Omission, ...] = ()
+    # Still to be chosen from the stations. A built zoning holds what was chosen instead.
+    auto_step: bool = False
+    auto_smoothing: bool = False
 
     def __post_init__(self) -> None:
         self._check_names()
@@ -74,7 +91,9 @@ class Settings:
         require_choice("by", self.by, ZONING_METHODS)
         require_choice("field", self.field, FIELDS)
         require_choice("kernel", self.kernel, KERNELS)
-        require_range("step", self.step, 1e-6, 1e9)
+        self._check_scale()
+        self._check_levels()
+        require_range("step", self.step, FINEST_STEP, 1e9)
         require_range("smoothing_km", self.smoothing_km, 0.1, 5000)
         require_range("confidence", self.confidence, 0.5, 0.999)
         require_range("snap_km", self.snap_km, 0, 500)
@@ -94,6 +113,7 @@ class Settings:
     def _check_names(self) -> None:
         known = parameter_of(self.parameter)
         unit, title = (" ".join(str(text).split()) for text in (self.unit, self.title))
+        unit = CELSIUS if parse_unit(unit) == CELSIUS else unit
         if known.unit and unit not in ("", known.unit):
             raise InputError(
                 tr(
@@ -104,6 +124,43 @@ class Settings:
             )
         vars(self).update(unit=unit or known.unit, title=title)
 
+    def _check_scale(self) -> None:
+        require_choice("scale", self.scale, SCALES)
+        if self.height is not None:
+            require_choice("height", self.height, HEIGHT_RULES)
+        if self.scale == "log" and self.quantity.is_temperature:
+            raise InputError(tr("A temperature in °C has no logarithm. Leave out {@scale=log}."))
+
+    def _check_levels(self) -> None:
+        for level in self.levels:
+            require_range("levels", level, -1e9, 1e9)
+        levels = tuple(sorted(map(float, self.levels)))
+        vars(self)["levels"] = levels
+        if not levels:
+            return
+        gaps = np.diff(levels).round(9)
+        if not 1 < len(levels) <= MAX_ZONES or gaps.min() < FINEST_STEP:
+            raise InputError(
+                tr(
+                    "{@levels} takes 2 to {most} different numbers, such as 0.8,1.2,1.6.",
+                    most=MAX_ZONES,
+                )
+            )
+        if self.has_wrong_sign(levels).any() or (self.scale == "log" and levels[0] < 0):
+            raise InputError(
+                tr("{@levels} have the wrong sign for {parameter}.", parameter=self.parameter)
+            )
+        vars(self)["step"] = min(float(gaps.min()), 1e9)
+
+    @cached_property
+    def steps(self) -> Steps:
+        return Steps(self.step, tuple(sorted(self.sign * level for level in self.levels)))
+
+    @property
+    def shifts_logarithm(self) -> bool:
+        """Whether the shift is the logarithm of a factor. One given outright is in the unit."""
+        return self.scale == "log" and self.shift is None
+
     @property
     def sign(self) -> int:
         """The factor that makes the severer of two values the larger."""
@@ -113,26 +170,36 @@ class Settings:
     def quantity(self) -> Parameter:
         """What is zoned, with the unit and title that the user gave it."""
         known = parameter_of(self.parameter)
-        return replace(known, unit=self.unit, title=self.title or known.title)
+        symbol = known.symbol if known.is_standard else self.title or known.symbol
+        return replace(known, symbol=symbol, unit=self.unit, title=self.title or known.title)
 
     @property
     def usual_height_rule(self) -> HeightRule | None:
-        return HeightRule() if self.quantity.falls_with_height else None
+        return HeightRule() if self.quantity.falls_with_height and self.height is None else None
 
     def has_wrong_sign(self, values: ArrayLike) -> NDArray[np.bool_]:
         """Say which values are a rise where the parameter is a fall, or the reverse."""
         signed = self.quantity.is_difference and self.quantity.side == self.side
         return signed & (self.sign * np.asarray(values) < 0)
 
+    def added_levels(self, zone_values: NDArray[np.float64]) -> list[float]:
+        """Return those of a map's values that were added beyond the last of ``levels``."""
+        corrected = {correction.value for correction in self.corrections}
+        severities = np.unique(self.sign * zone_values)
+        beyond = severities[severities > self.steps.upper_edge(len(self.levels) - 1)]
+        return [value for value in (self.sign * beyond).tolist() if value not in corrected]
+
     def single_values(self) -> dict[str, Any]:
         """Return the settings that are single values, by name."""
-        return {k: v for k, v in vars(self).items() if k not in ("corrections", "omissions")}
+        return {
+            f.name: getattr(self, f.name) for f in fields(self) if f.name not in _NOT_SINGLE_VALUES
+        }
 
     choices = single_values  # its name in version 0.1.0
 
     def value_of(self, grade: ArrayLike) -> NDArray[np.float64]:
-        """Return the zone value that lies ``grade`` steps to the safe side of zero."""
-        return np.round(self.sign * np.asarray(grade) * float(self.step), 9)
+        """Return the value of the zone of each grade."""
+        return np.round(self.sign * self.steps.severity_of(grade), 9) + 0.0  # never −0
 
 
 def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
@@ -146,6 +213,14 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
         raise InputError(tr("Give either {@confidence} or {@shift}, not both."))
     if "shift" in choices and choices.get("by") == "regions":
         raise InputError(tr("{@shift} does not apply to {@by=regions}. Give {@confidence}."))
+    if "levels" in choices:
+        choices["levels"] = _levels(choices["levels"])
+    if choices.get("levels") and "step" in choices:
+        raise InputError(tr("Give either {@step} or {@levels}, not both."))
+    if choices.get("smoothing_km") == "auto":
+        del choices["smoothing_km"]
+        if choices.get("by") != "regions" and choices.get("field") != "kriging":
+            choices |= {"auto_smoothing": True, "smoothing_from_data": True}
     known = parameter_of(parameter)
     if "side" not in choices and not known.side:
         raise InputError(
@@ -158,4 +233,21 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
     # The 2024 table is in whole degrees on both sides.
     step = 1.0 if choices.get("by") == "regions" else known.step
     defaults: dict[str, Any] = {"side": known.side, "step": step}
+    defaults["auto_step"] = not (known.is_standard or "step" in choices or choices.get("levels"))
     return Settings(parameter=parameter, **(defaults | choices))
+
+
+def _levels(given: Any) -> tuple[Any, ...]:
+    """Take a list, or text: "0.8,1.2", or with decimal commas "0,8; 1,2" or "0,8 1,2"."""
+    if not isinstance(given, str):
+        return tuple(np.ravel(np.array(given, dtype=object)).tolist())
+    text = given.strip(" []()")
+    parts = re.split(r"\s*;\s*|,?\s+" if re.search(r"[;\s]", text) else ",", text)
+    try:
+        return tuple(
+            parse_number(part, decimal="," if "," in part else ".") for part in parts if part
+        )
+    except InputError as error:
+        raise InputError(
+            tr("{@levels} cannot be {text}. Give numbers, such as 0.8,1.2,1.6.", text=given)
+        ) from error

@@ -1,5 +1,6 @@
 """The stations to zone: from a table of values, or from rows just computed."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -64,6 +65,7 @@ def stations_in(
         elevation_m=_optional(table, "elevation_m", METRES),
         standard_errors=_optional(table, errors, unit),
         rows=table.rows,
+        unit="" if unit else _stated_unit(table, parameter),
         countries=table.texts("country") if table.has("country") else None,
         source=table.source,
         notes=tuple(table.notes),
@@ -72,6 +74,12 @@ def stations_in(
     warnings = table.texts("warnings") if table.has("warnings") else [""] * len(table)
     doubts = list(map(row_doubts, codes, warnings))
     return _with_minutes_checked(stations, doubts, degrees_minutes).with_doubts(doubts, parameter)
+
+
+def _stated_unit(table: Table, parameter: str) -> str:
+    # The last letter of "s_k" or "w_m" is an index, as in a standard's symbols.
+    indexed = re.search(r"_\w$", table.require(parameter))
+    return "" if indexed else table.unit(parameter) or ""
 
 
 def _with_minutes_checked(stations: Stations, doubts: list[set[Doubt]], convert: str) -> Stations:

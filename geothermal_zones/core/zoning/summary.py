@@ -1,7 +1,10 @@
 """A zoning's audit as rows for a person to read."""
 
+import math
+
 from ..display import Block, Grid
-from ..i18n import number, tr
+from ..i18n import figure, number, tr
+from .lands import LandShare
 from .result import Zoning
 
 
@@ -9,7 +12,9 @@ def zoning_blocks(zoning: Zoning) -> list[Block]:
     settings, total = zoning.settings, zoning.audit.territory_km2
     title = tr(
         "{parameter} by {by}, safe side {side} ({standing}, identity {identity})",
-        parameter=settings.parameter,
+        parameter=f"{settings.title} ({settings.parameter})"
+        if settings.title
+        else settings.parameter,
         by=settings.by,
         side=settings.side,
         standing=zoning.standing.label,
@@ -48,17 +53,25 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
         share = percent(audit.left_out_share)
         text = tr("{share} (95% interval {low} to {high})", share=share, low=low, high=high)
         rows.append((tr("Safe at left-out stations"), text))
+    rows += map(_land_row, audit.by_land)
     if audit.left_out_area_share is not None:
         rows.append((tr("The same, weighted by area"), percent(audit.left_out_area_share)))
     if audit.in_sample_share is not None:
         rows.append((tr("Safe at its own stations"), percent(audit.in_sample_share)))
+    shift = tr("Shift to the safe side, before stepping")
     figures = {
         tr("Mean reserve"): audit.mean_reserve,
         tr("Worst miss"): audit.worst_miss,
-        tr("Shift to the safe side, before stepping"): audit.shift,
+        shift: audit.shift,
         tr("Mapping error (RMS)"): audit.deviation,
     }
-    rows += [(label, with_unit(zoning, x)) for label, x in figures.items() if x is not None]
+    texts = {label: with_unit(zoning, x) for label, x in figures.items() if x is not None}
+    if settings.shifts_logarithm and audit.shift is not None:
+        texts[shift] = f"× {number(math.exp(settings.sign * audit.shift), 2)}"
+    rows += texts.items()
+    if settings.smoothing_from_data:
+        chosen = tr("{km} km, chosen from the stations", km=number(settings.smoothing_km))
+        rows.append((tr("Smoothing"), chosen))
     error = audit.station_error
     rows.append(
         (
@@ -91,6 +104,8 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
 def _height(zoning: Zoning) -> list[tuple[str, str]]:
     if (rule := zoning.height_rule) is None:
         return []
+    if rule.fitted_between_m:
+        return [(tr("Height"), rule.sentence(zoning.settings.quantity))]
     height = tr(
         "the map holds up to {height:g} m; add {change} for each km above",
         height=rule.above_m,
@@ -99,9 +114,21 @@ def _height(zoning: Zoning) -> list[tuple[str, str]]:
     return [(tr("Height"), height)]
 
 
+def _land_row(land: LandShare) -> tuple[str, str]:
+    low, high = map(percent, land.interval)
+    text = tr(
+        "{share} of {count} ({low} to {high})",
+        share=percent(land.share),
+        count=land.stations,
+        low=low,
+        high=high,
+    )
+    return f"– {land.label}", text
+
+
 def percent(share: float) -> str:
     return f"{number(round(100 * share, 1))}%"
 
 
 def with_unit(zoning: Zoning, value: float) -> str:
-    return f"{number(value, 2)} {zoning.settings.unit}".rstrip()
+    return zoning.settings.quantity.with_unit(figure(value))

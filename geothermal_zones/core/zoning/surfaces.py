@@ -13,8 +13,9 @@ from ..field.kernels import smooth_to_grid
 from ..geometry.plane import Plane
 from ..geometry.projection import Projector
 from ..i18n import tr
-from .isolines import fitter_for
 from .result import Zoning
+from .shift import shifted_severity
+from .station_field import learn, station_field
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -42,9 +43,8 @@ def surfaces(
     regions_km = plane.to_km(zoning.regions.shapes)
     east_km, north_km = covering_grid(shapely.total_bounds(regions_km), settings.cell_km)
     at = plane.projection.forward(stations.lon, stations.lat)
-    field = fitter_for(settings, fit_field)(
-        *at, stations.values, stations.elevation_m, settings.usual_height_rule
-    )
+    fit = learn(*at, stations, settings)
+    field = station_field(*at, stations, settings, fit, fit_field)
     variance = smooth_to_grid(
         *at, zoning.checks.residuals**2, east_km, north_km, settings.smoothing_km, settings.kernel
     )
@@ -57,5 +57,5 @@ def surfaces(
         north_km=north_km,
         mean=mean,
         deviation=np.sqrt(np.maximum(variance, 0)) + blank,
-        bound=mean + settings.sign * shift,
+        bound=settings.sign * shifted_severity(mean, shift, settings),
     )

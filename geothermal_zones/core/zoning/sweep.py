@@ -35,11 +35,14 @@ def try_settings(
     toolbox: Toolbox,
     *,
     smoothing_km: Sequence[float],
-    step: Sequence[float],
+    step: Sequence[float | None],
     confidence: Sequence[float],
     progress: Progress = silent,
 ) -> tuple[list[Trial], list[str]]:
-    """Build every combination in full, by isolines and by regions. Return the notes too."""
+    """Build every combination in full, by isolines and by regions. Return the notes too.
+
+    A step of None stands for the levels or the step of ``base``, or one chosen for each trial.
+    """
     count = (len(smoothing_km) + 1) * len(step) * len(confidence)
     if not 0 < count <= MAX_TRIALS:
         raise InputError(
@@ -50,7 +53,8 @@ def try_settings(
             base,
             by="regions" if km is None else "isolines",
             smoothing_km=base.smoothing_km if km is None else km,
-            step=size,
+            step=size or base.step,
+            auto_step=size is None and base.auto_step,
             confidence=share,
         )
         for size, share, km in product(step, confidence, [*smoothing_km, None])
@@ -59,14 +63,14 @@ def try_settings(
     notes: dict[str, None] = {}
     for done, settings in enumerate(plans):
         progress(tr("Trying settings"), done / len(plans))
-        zoning = build(stations, regions, settings, toolbox)
+        zoning = build(stations, regions, settings, toolbox, advise=False)
         low, high = zoning.audit.left_out_interval or (None, None)
         notes |= dict.fromkeys(zoning.notes)
         trials.append(
             Trial(
                 by=settings.by,
                 smoothing_km=settings.smoothing_km if settings.by == "isolines" else None,
-                step=settings.step,
+                step=zoning.settings.step,
                 confidence=settings.confidence,
                 zones=len(zoning.values),
                 left_out_share=zoning.audit.left_out_share,
