@@ -143,7 +143,7 @@ def _answers(
             full = site_columns(sites) | look_up_many(maps, sites, choices)
         answers = full
         if options.get("brief"):
-            answers, full = brief_columns(full), full | {"warnings": brief_warnings(full)}
+            answers, full = brief_columns(full, maps), full | {"warnings": brief_warnings(full)}
         renamed = make_room(table.labels, answers, table.notes.append)
         given = table_frame(table)
         cells = pd.DataFrame(given[table.labels]).rename(columns=renamed)

@@ -1,7 +1,7 @@
 """What a revision of a zoning changes."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -104,6 +104,8 @@ class Revision(Displayed):
         maps = {"old": (found.old, found.old_safety), "new": (found.new, found.new_safety)}
         return {
             "parameter": found.settings.parameter,
+            "unit": found.settings.unit,
+            "title": found.settings.quantity.caption,
             **{
                 key: {
                     "name": one.name,
@@ -149,13 +151,17 @@ class Revision(Displayed):
 
     def _blocks(self) -> Iterator[Block]:
         yield from (Grid(comparison_rows(self.comparison)), "")
-        yield Grid(region_table(self.comparison), "<>>>>>")
+        yield _grid(region_table(self.comparison), "<>>>>>")
         if self.settlements:
             yield from ("", settlements_line(self.settlements))
         if changed := only_changed(self.settlements)[:_MOST_PLACES]:
-            yield Grid(place_table(changed), "<<>><>")
+            yield _grid(place_table(changed), "<<>><>")
         if self.sites:
-            yield from ("", tr("Your sites"), Grid(place_table(self.sites), "<<>><>"))
+            yield from ("", tr("Your sites"), _grid(place_table(self.sites), "<<>><>"))
+
+
+def _grid(rows: Sequence[tuple[str, ...]], align: str) -> Grid:
+    return Grid(rows, align[: len(rows[0])])  # only temperatures have a column of stress
 
 
 @public

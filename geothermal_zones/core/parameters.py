@@ -105,6 +105,10 @@ def severity_sign(side: Side) -> int:
     return -1 if side == "lower" else 1
 
 
+def _as_typed(value: float) -> str:
+    return f"{value:g}".replace("-", "−")
+
+
 @dataclass(frozen=True)
 class HeightRule:
     """How a zoned value changes with height. The map holds up to ``above_m``."""
@@ -157,19 +161,20 @@ class HeightRule:
         fitted = tr("The rule is fitted to stations at {low} to {high} m.", low=low, high=high)
         return f"{rule} {fitted}"
 
-    def formula(self, value: str, height: str) -> str:
+    def formula(self, value: str, height: str, write: Callable[[float], str] = _as_typed) -> str:
         """Write the rule for a height above ``above_m``.
 
         >>> HeightRule().formula("t", "H")
         't − 6·(H − 500)/1000'
         """
-        term = self._term_text(height, lambda x: f"{x:g}".replace("-", "−"))
+        term = self._term_text(height, write)
         if self.scale == "log":
             return f"{value}·{term}"
         return f"{value} {'−' if self.per_km < 0 else '+'} {term}"
 
     def _term_text(self, height: str, write: Callable[[float], str]) -> str:
         rise = f"({height} {'+' if self.above_m < 0 else '−'} {write(abs(self.above_m))})/1000"
+        rise = rise if self.above_m else f"{height}/1000"
         if self.scale == "log":
             return f"exp({write(self.per_km)}·{rise})"
         return f"{write(abs(self.per_km))}·{rise}"

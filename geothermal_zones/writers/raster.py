@@ -39,6 +39,7 @@ def write_geotiff(
                 raster.set_band_unit(band, zoning.settings.unit)
             raster.update_tags(
                 parameter=zoning.settings.parameter,
+                title=wording.title,
                 standing=zoning.standing.value,
                 zoning=zoning.identity,
                 note=" ".join(wording.notes),

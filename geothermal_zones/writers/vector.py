@@ -84,7 +84,13 @@ def write_shapefile(path: Path, features: list[Feature], content: ThematicMap) -
 
 
 def _about(content: ThematicMap) -> dict[str, str]:
-    return {"parameter": content.quantity.name, "standing": content.standing.value}
+    quantity, rule = content.quantity, content.zoning and content.zoning.height_rule
+    about = {"parameter": quantity.name, "standing": content.standing.value}
+    if not quantity.is_standard:
+        about |= {"unit": quantity.unit, "title": quantity.title}
+    if rule and rule.fitted_between_m:
+        about["height"] = rule.sentence(quantity)
+    return {name: text for name, text in about.items() if text}
 
 
 def _fitted(cell: Any) -> Any:

@@ -28,7 +28,7 @@ from geothermal_zones.core.geometry.coordinate_system import is_datum_warning
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.option_names import options_by_row
 from geothermal_zones.core.sites.batch import look_up_many
-from geothermal_zones.core.sites.brief import brief_columns, brief_warnings
+from geothermal_zones.core.sites.brief import Columns, brief_columns, brief_warnings
 from geothermal_zones.core.sites.conventions import shared_notes
 from geothermal_zones.core.sites.lookup_maps import LookupMaps
 from geothermal_zones.core.sites.rows import SiteReader, site_columns
@@ -119,7 +119,11 @@ class Lookup(Algorithm):
     def work(self, run: Run) -> Results:
         run.progress(tr("Reading the layers"), 0)
         source, choices, maps = run.source("INPUT"), _choices(run), _lookup_maps(run)
-        shown = brief_columns if run.flag("BRIEF") else dict
+        is_brief = run.flag("BRIEF")
+
+        def shown(full: Columns) -> Columns:
+            return brief_columns(full, maps) if is_brief else full
+
         empty = shown(_answers(maps, Sites.of([]), choices))
         with CACHED_MAPS:
             notes = shared_notes(maps, choices)

@@ -81,15 +81,14 @@ def clipboard_table(result: SiteResult) -> QMimeData:
     table, governing = side_by_side(result), governing_rows(result)
     rows = [
         [tr("Site: {site}", site=site_line(result))],
-        [choices_line(result)],
+        *([[choices_line(result)]] if result.methods else []),
         *(
             [[tr("Design for"), "", "°C", code_heading(result), tr("Governing method")]]
             if governing
             else []
         ),
         *([r.symbol, r.title, _cell(r.value), _cell(r.code), r.method] for r in governing),
-        ["°C", "", *table.titles],
-        ["", "", *table.standings],
+        *([["°C", "", *table.titles], ["", "", *table.standings]] if table.rows else []),
         *([r.symbol, r.title, *map(_cell, r.cells)] for r in table.rows),
         *([line] for line in (*_footnotes(result, table), *(z.sentence for z in result.zones))),
         *([line] for line in result.notes),

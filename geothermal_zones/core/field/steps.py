@@ -22,11 +22,11 @@ class Steps:
     """With ``levels``, ``step`` is their least gap, and only says what counts as rounding.
 
     The first level holds all that is milder. Beyond the last, more are added, so that no value is
-    ever cut down: the first at the last gap, and each further gap twice as wide.
+    ever cut down: four at the last gap, and each further gap twice as wide.
 
     >>> steps = Steps(0.4, (0.8, 1.2, 1.6))
-    >>> steps.severity_of(steps.grade_of([0.1, 1.2, 1.7, 2.1])).round(9).tolist()
-    [0.8, 1.2, 2.0, 2.8]
+    >>> steps.severity_of(steps.grade_of([0.1, 1.2, 1.7, 3.3])).round(9).tolist()
+    [0.8, 1.2, 2.0, 4.0]
     """
 
     step: float
@@ -58,8 +58,10 @@ class Steps:
 
     @cached_property
     def _ladder(self) -> Floats:
-        gaps = (self.levels[-1] - self.levels[-2]) * (2.0 ** np.arange(1, _ADDED_LEVELS) - 1)
-        return np.concatenate([self.levels, self.levels[-1] + gaps])
+        gaps = (self.levels[-1] - self.levels[-2]) * 2.0 ** np.maximum(
+            np.arange(_ADDED_LEVELS) - 3, 0
+        )
+        return np.concatenate([self.levels, self.levels[-1] + gaps.cumsum()])
 
 
 def round_steps(at_least: float) -> list[float]:

@@ -13,7 +13,8 @@ from ..geometry.plane import Plane, fitted_crs, with_short_segments
 from ..geometry.projection import Projector
 from ..i18n import tr
 from ..structures.member import Member
-from ..zoning.audit import Safety, safety
+from ..tables.units import same_unit
+from ..zoning.audit import Safety, at_own_height, safety
 from ..zoning.inputs import Regions
 from ..zoning.regions import clean_regions
 from ..zoning.settings import Settings, settings_for
@@ -168,6 +169,18 @@ def _common_settings(old: ValuedMap, new: ValuedMap) -> Settings:
                 second=new.parameter,
             )
         )
+    units = [zoning.settings.unit for zoning in zonings if zoning.settings.unit]
+    if len(units) == 2 and not same_unit(*units):
+        raise InputError(
+            tr(
+                "{old} is in {first} and {new} in {second}. Build both in one unit.",
+                old=old.name,
+                new=new.name,
+                first=units[1],
+                second=units[0],
+            )
+        )
+    zonings.sort(key=lambda zoning: not zoning.settings.unit)
     return zonings[0].settings if zonings else settings_for(str(parameters.pop()))
 
 
@@ -232,7 +245,8 @@ def _safeties(
     def judged(one: ValuedMap, mapped: Floats) -> Safety | None:
         rule = one.zoning.height_rule if one.zoning else settings.usual_height_rule
         truth = reduce_to_map(stations.values, stations.elevation_m, rule)
-        return safety(mapped[on_both], truth[on_both], sign)
+        stretch = at_own_height(rule, stations.elevation_m)
+        return safety((stretch * mapped)[on_both], (stretch * truth)[on_both], sign)
 
     return judged(old, values[0]), judged(new, values[1])
 
@@ -251,6 +265,12 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
         notes.append(
             tr("The maps hold at different heights. Only their drawn values are compared.")
         )
+    rules = [one.zoning and one.zoning.height_rule for one in (old, new)]
+    notes += [
+        f"{one.name}: {rule.sentence(one.quantity)}"
+        for one, rule in zip((old, new), rules, strict=True)
+        if rule and rule.fitted_between_m
+    ]
     if np.median(old.values) * np.median(new.values) < 0:
         notes.append(tr("One map is negative and the other positive. Check the values' signs."))
     if old.zoning and new.zoning:

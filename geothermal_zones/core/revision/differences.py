@@ -24,6 +24,14 @@ def differences(old: Zoning, new: Zoning) -> tuple[Difference, ...]:
     )
 
 
+def _shown(value: object) -> str:
+    if isinstance(value, tuple):
+        return "; ".join(map(_shown, value)) or "none"
+    if isinstance(value, str):
+        return value or "none"
+    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+
+
 def _facts(zoning: Zoning) -> dict[str, tuple[object, str]]:
     """Return, for each input and setting, what to compare and what to show."""
     settings, hashes = zoning.settings, zoning.provenance.input_hashes
@@ -32,7 +40,7 @@ def _facts(zoning: Zoning) -> dict[str, tuple[object, str]]:
         digest = hashes.get(name, "")
         facts[name] = digest, f"{given.source} ({len(given)}; {digest[:8]})"
     for name, value in settings.single_values().items():
-        facts[name] = value, f"{value:g}" if isinstance(value, float) else str(value).lower()
+        facts[name] = value, _shown(value)
     corrections = [
         f"{c.region or tr('polygon')} = {c.value:g}: {c.reason}" for c in settings.corrections
     ]

@@ -18,7 +18,7 @@ _DIRECTIONS = {
 def place_table(places: Sequence[PlaceChange]) -> list[tuple[str, ...]]:
     """Return a header and a row for each place."""
     header = tr("Place"), tr("Region"), tr("Old"), tr("New"), tr("Change"), tr("Stress, MPa")
-    return [header] + [
+    rows = [header] + [
         (
             place.name,
             place.region,
@@ -28,6 +28,8 @@ def place_table(places: Sequence[PlaceChange]) -> list[tuple[str, ...]]:
         )
         for place in places
     ]
+    has_stress = any(not math.isnan(place.stress_mpa) for place in places)
+    return rows if has_stress else [row[:-1] for row in rows]
 
 
 def settlements_line(settlements: Sequence[PlaceChange]) -> str:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..i18n import number, tr
+from ..i18n import figure, number, tr
+from ..parameters import Parameter
 from ..zoning.audit import Safety
 from ..zoning.summary import percent
 from ..zoning.valued_map import ValuedMap
@@ -22,7 +23,8 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
         (tr("Old"), name_with_standing(comparison.old)),
         (tr("New"), name_with_standing(comparison.new)),
     ]
-    rows.append((tr("Parameter"), comparison.settings.parameter))
+    quantity = comparison.settings.quantity
+    rows.append((tr("Parameter"), quantity.name if quantity.is_standard else quantity.heading))
     rows += [
         (label, tr("{area:.0f} km²", area=area) + f" ({percent(area / whole.area_km2)})")
         for label, area in areas.items()
@@ -39,7 +41,7 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
         (tr("New map at the stations"), comparison.new, comparison.new_safety),
     ):
         if safety:
-            rows.append((label, _safety_text(safety, comparison.settings.unit)))
+            rows.append((label, _safety_text(safety, quantity)))
         if safety and one is comparison.stations_of:
             rows.append(("", _own_stations_text(one)))
     rows += [
@@ -52,7 +54,7 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
 def region_table(comparison: Comparison) -> Sequence[tuple[str, ...]]:
     """Return a header, a row for each region, and the total."""
     header = tr("Region"), tr("Old"), tr("New"), tr("Severer, km²"), tr("Milder, km²")
-    return [(*header, tr("Stress, MPa"))] + [
+    rows = [(*header, tr("Stress, MPa"))] + [
         (
             balance.name,
             _range(balance.old_range),
@@ -63,6 +65,7 @@ def region_table(comparison: Comparison) -> Sequence[tuple[str, ...]]:
         )
         for balance in (*comparison.by_region, comparison.whole)
     ]
+    return rows if comparison.settings.quantity.is_temperature else [row[:-1] for row in rows]
 
 
 def name_with_standing(one: ValuedMap) -> str:
@@ -70,9 +73,9 @@ def name_with_standing(one: ValuedMap) -> str:
     return f"{one.name} ({one.standing.label}{identity})"
 
 
-def _safety_text(safety: Safety, unit: str) -> str:
+def _safety_text(safety: Safety, quantity: Parameter) -> str:
     reserve, miss = (
-        f"{number(x, 2)} {unit}".rstrip() for x in (safety.mean_reserve, safety.worst_miss)
+        quantity.with_unit(figure(x)) for x in (safety.mean_reserve, safety.worst_miss)
     )
     return tr(
         "safe at {share} of {count}; mean reserve {reserve}, worst miss {miss}",

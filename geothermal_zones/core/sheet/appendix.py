@@ -94,7 +94,9 @@ def _zones(result: SiteResult) -> list[SheetBlock]:
     )
     rows = [SheetRow(tuple(plain(head, bold=True) for head in heads), heading=True)]
     rows += [SheetRow(_zone_cells(zone)) for zone in result.zones]
-    columns = (Column(0.08), Column(0.09), Column(0.19), Column(0.13), Column(0.51))
+    are_short = all(zone.quantity.is_standard for zone in result.zones)
+    widths = (0.08, 0.09, 0.19, 0.13, 0.51) if are_short else (0.18, 0.13, 0.19, 0.13, 0.37)
+    columns = tuple(map(Column, widths))
     return [SheetTable(columns, tuple(rows))]
 
 

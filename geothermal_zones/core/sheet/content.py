@@ -83,10 +83,28 @@ def _site(result: SiteResult) -> _Content:
         Section(tr("Results"), with_footnote(site_results(result))),
         *doubts(result.warnings, _site_limits(result)),
         Section(tr("Working of the governing values"), governing_working(result, citations)),
+        Section(tr("Working of the height rule"), paragraphs(_height_working(result))),
     ]
     appendix = [*site_appendix(result, citations), sources_section(result)]
     title = tr("Calculation sheet: air temperature actions on structures")
+    quantities = [zone.quantity for zone in result.zones]
+    if quantities and not (result.methods or any(each.is_temperature for each in quantities)):
+        title = tr("Calculation sheet: {loads}", loads="; ".join(q.heading for q in quantities))
     return _Content(title, result, sections, appendix)
+
+
+def _height_working(result: SiteResult) -> Iterator[str]:
+    """Work out the rules of the user's own quantities, which enter no method."""
+    for zone in result.zones:
+        quantity, rule = zone.quantity, zone.zoning.height_rule
+        if not rule or quantity.is_standard or result.site.elevation_from != "given":
+            continue
+        height_m = result.site.elevation_m or 0.0
+        # A site that touches several zones may take its value from another.
+        if height_m > rule.above_m and rule.apply(zone.value, height_m) == zone.site_value:
+            working = rule.formula(number(zone.value), number(height_m), number)
+            value = quantity.text(quantity.rounded(zone.site_value))
+            yield f"{quantity.symbol}: {working} = {value}"
 
 
 def _member(result: MemberResult) -> _Content:

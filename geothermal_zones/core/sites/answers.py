@@ -77,7 +77,7 @@ class SiteAnswers:
 
 
 def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswers:
-    sites = _checked(sites)
+    maps, sites = maps.suited_to(choices), _checked(sites)
     footprints = footprints_of(maps, sites)
     sites = onto_the_maps(maps, sites, footprints)
     placement, crossings = cross_borders(maps, sites, footprints, place(maps, sites))
@@ -106,7 +106,7 @@ def answer_sites(maps: LookupMaps, sites: Sites, choices: Choices) -> SiteAnswer
     ground = ground_under(terrain, sites, footprints, answered & in_territory)
     sites = with_heights(sites, ground)
     cases = cases_of(zone_maps, readings, sites, footprints, ground, terrain)
-    readings = tuple(at_site_heights(reading, cases) for reading in readings)
+    readings = tuple(at_site_heights(reading, cases, sites.elevation_m) for reading in readings)
     refuse_senseless_heights(sites, ground, readings, problems)
     refuse_impossible_zones(readings, problems)
     answered = problems == ""

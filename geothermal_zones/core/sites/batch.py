@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from ..actions.choices import Choices
 from ..actions.values import Calculation, weakest
-from ..arrays import Texts
-from .answers import answer_sites
+from ..arrays import Mask, Texts
+from .answers import SiteAnswers, answer_sites
 from .cautions import warnings_of
 from .conventions import site_notes
 from .governing_columns import governing_columns, published_columns
@@ -28,7 +28,7 @@ def look_up_many(
     """
     choices = choices or Choices()
     found = answer_sites(maps, sites, choices)
-    errors = found.problems.copy()
+    errors, zones_only = found.problems.copy(), maps.reads_zones_only(choices)
     if choices.method:
         method = found.methods.get(choices.method)
         bare = found.answered & (~method.applies if method else True)
@@ -55,13 +55,25 @@ def look_up_many(
         "notes": _in_one_line(site_notes(found)),
         "warnings": np.where(errors == "", _in_one_line(warnings_of(found)), errors),
         "error": errors,
-        **governing_columns(found),
-        **published_columns(found),
+        **({} if zones_only else governing_columns(found) | published_columns(found)),
         "site_code": found.sites.code,
         "site_accuracy_km": np.where(errors == "", found.sites.accuracy_km, np.nan),
         "site_elevation_m": np.where(errors == "", found.sites.elevation_m, np.nan),
         "site_elevation_from": np.where(errors == "", found.sites.elevation_from, ""),
+        **_quantity_columns(found, errors == ""),
     }
+
+
+def _quantity_columns(found: SiteAnswers, answered: Mask) -> dict[str, Texts]:
+    """Name the user's own quantities, whose columns' names do not tell their unit."""
+    columns = {}
+    for reading in found.readings:
+        quantity = reading.zoning.settings.quantity
+        for suffix, text in (("unit", quantity.unit), ("title", quantity.title)):
+            if text and not quantity.is_standard:
+                cells = np.array(["", text], dtype=object)
+                columns[f"zone_{quantity.name}_{suffix}"] = cells[answered.astype(int)]
+    return columns
 
 
 def _in_one_line(texts: Texts) -> Texts:

@@ -11,12 +11,13 @@ from numpy.typing import NDArray
 from ..actions.procedures import TITLES
 from ..arrays import Floats, Texts
 from ..i18n import tr
+from .lookup_maps import LookupMaps
 from .shortfalls import is_about_other_methods
 
 Columns = Mapping[str, NDArray[Any]]
 
 
-def brief_columns(full: Columns) -> dict[str, NDArray[Any]]:
+def brief_columns(full: Columns, maps: LookupMaps) -> dict[str, NDArray[Any]]:
     """Return the place, the governing values and the warnings, under readable headers.
 
     A row without values has its reason among the warnings.
@@ -24,13 +25,31 @@ def brief_columns(full: Columns) -> dict[str, NDArray[Any]]:
     return {
         tr("Place found"): full["site_place"],
         tr("Region found"): full["region_name"],
+        **(_design_values(full) if "governing_delta_mc" in full else {}),
+        **_own_quantities(full, maps),
+        tr("Warnings"): brief_warnings(full),
+    }
+
+
+def _own_quantities(full: Columns, maps: LookupMaps) -> dict[str, Floats]:
+    columns = {}
+    for zone_map in maps.own_maps:
+        quantity = zone_map.zoning.settings.quantity
+        if not quantity.is_standard:
+            values = full.get(f"zone_{quantity.name}_at_height", full[f"zone_{quantity.name}"])
+            header = tr("At the site: {quantity}", quantity=quantity.heading)
+            columns[header] = np.array(list(map(quantity.rounded, values.tolist())), dtype=float)
+    return columns
+
+
+def _design_values(full: Columns) -> dict[str, NDArray[Any]]:
+    return {
         tr("Design fall Δmc (°C)"): _rounded(full["governing_delta_mc"]),
         tr("Design rise Δmw (°C)"): _rounded(full["governing_delta_mw"]),
         tr("Method for the fall"): _methods(full, "governing_delta_mc"),
         tr("Method for the rise"): _methods(full, "governing_delta_mw"),
         tr("Fall by the code in force (°C)"): _rounded(full["code_delta_mc"]),
         tr("Rise by the code in force (°C)"): _rounded(full["code_delta_mw"]),
-        tr("Warnings"): brief_warnings(full),
     }
 
 

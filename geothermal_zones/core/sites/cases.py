@@ -71,7 +71,7 @@ def cases_of(
     )
 
 
-def at_site_heights(reading: Readings, cases: Cases) -> Readings:
+def at_site_heights(reading: Readings, cases: Cases, elevation_m: Floats) -> Readings:
     zoning = reading.zoning
     if zoning.height_rule is None:
         return reading
@@ -79,6 +79,8 @@ def at_site_heights(reading: Readings, cases: Cases) -> Readings:
     found = values[: len(reading.value)].copy()
     further = slice(len(found), None)
     (np.fmax if zoning.sign > 0 else np.fmin).at(found, cases.site[further], values[further])
+    if zoning.height_rule.fitted_between_m:  # such a map's own value holds at few sites
+        found[np.isnan(elevation_m)] = np.nan
     return replace(reading, site_value=found)
 
 

@@ -16,6 +16,7 @@ from .edited_zones import edit_warnings
 from .extent_cautions import extent_warnings
 from .height_cautions import height_warnings
 from .heights import GIVEN
+from .load_cautions import load_warnings
 from .shortfalls import grave_shortfalls, lesser_shortfalls
 from .station_doubts import borrowed_coefficients, station_doubts
 from .unit_slips import thickness_slip
@@ -38,6 +39,7 @@ def warnings_of(answers: SiteAnswers, *, but_for: object = None) -> Texts:
         station_doubts,
         borrowed_coefficients,
         _own_maps,
+        load_warnings,
         _position,
         extent_warnings,
         _oblast_borders,
@@ -185,8 +187,9 @@ def _corrections(answers: SiteAnswers) -> Warnings:
 def _terrain(answers: SiteAnswers) -> Warnings:
     sites, limit = answers.sites, number(MOUNTAIN_ABOVE_M)
     given_high = (sites.elevation_from == GIVEN) & (sites.elevation_m > MOUNTAIN_ABOVE_M)
+    of_temperature = [r for r in answers.readings if r.zoning.settings.quantity.is_temperature]
     yield _say(
-        given_high,
+        given_high & bool(answers.methods or of_temperature),
         lambda: tr(
             "The site is in the mountains, above {limit} m, where the local climate can differ "
             "from any map. Temperatures are corrected for height; mapped differences need not be.",
@@ -205,7 +208,9 @@ def _terrain(answers: SiteAnswers) -> Warnings:
     upland = np.zeros(len(sites), dtype=bool)  # where there is no terrain, the stations tell
     station_km = np.zeros(len(sites))
     for reading in answers.readings:
-        upland |= reading.station_elevation_m > MOUNTAIN_ABOVE_M
+        rule = reading.zoning.height_rule
+        if reading in of_temperature and not (rule and rule.fitted_between_m):
+            upland |= reading.station_elevation_m > MOUNTAIN_ABOVE_M
         station_km = np.fmax(station_km, reading.station_km)
     yield _say(
         upland & np.isnan(sites.elevation_m),

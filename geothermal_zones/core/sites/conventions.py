@@ -39,7 +39,11 @@ def site_notes(answers: SiteAnswers) -> Texts:
 
 def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
     """Return the notes that hold for every site of a lookup."""
-    notes = list(_coverage(choices)) if maps.reaches_territory or maps.calibration else []
+    maps = maps.suited_to(choices)
+    has_methods = (maps.reaches_territory or maps.calibration) and not maps.reads_zones_only(
+        choices
+    )
+    notes = list(_coverage(choices)) if has_methods else []
     if maps.calibration:
         source = maps.calibration.source or tr("the calibration given[ in {@calibration}]")
         notes.append(tr("The map methods' coefficients: {source}.", source=source))
@@ -47,11 +51,14 @@ def shared_notes(maps: LookupMaps, choices: Choices) -> list[str]:
         if has_map and not maps.calibration.temperature_factors:
             notes.append(tr("The calibration has no limit or service factors for temperatures."))
     for zone_map in maps.own_maps:
-        if rule := zone_map.zoning.height_rule:
+        quantity, rule = zone_map.zoning.settings.quantity, zone_map.zoning.height_rule
+        if rule and rule.fitted_between_m:
+            notes.append(f"{quantity.symbol}. {rule.sentence(quantity)}")
+        elif rule:
             notes.append(
                 tr(
                     "The map of {symbol} holds up to {limit} m; a higher site needs its height.",
-                    symbol=zone_map.zoning.settings.quantity.symbol,
+                    symbol=quantity.symbol,
                     limit=number(rule.above_m),
                 )
             )

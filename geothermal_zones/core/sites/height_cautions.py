@@ -45,8 +45,10 @@ def height_warnings(answers: SiteAnswers) -> Sentences:
     rows = np.flatnonzero(corrected)
     yield rows, list(map(from_terrain, ground[HIGHEST, rows].tolist()))
 
-    # Below the mountains a wrong height changes nothing.
-    given, height, lowest, highest = np.maximum([sites.elevation_m, *ground], MOUNTAIN_ABOVE_M)
+    # Where the maps hold as drawn, a wrong height changes nothing.
+    rules = filter(None, (reading.zoning.height_rule for reading in answers.readings))
+    counts_above_m = min(rule.above_m for rule in rules)
+    given, height, lowest, highest = np.maximum([sites.elevation_m, *ground], counts_above_m)
     lowest = np.where(answers.footprints.is_built, np.fmax(lowest, height - _SHAPE_RISES_M), lowest)
     rows = np.flatnonzero((sites.elevation_from == GIVEN) & ((given < lowest) | (given > highest)))
     text = tr(

@@ -24,6 +24,7 @@ from .zone_map import Readings
 def look_up(maps: LookupMaps, site: Site, choices: Choices | None = None) -> SiteResult:
     """Return the site's values, or raise ``OutsideTerritoryError`` or ``InputError``."""
     choices = choices or Choices()
+    maps = maps.suited_to(choices)
     found = answer_sites(maps, Sites.of([site]), choices)
     if found.problems[0]:
         raise (OutsideTerritoryError if found.outside[0] else InputError)(found.problems[0])

@@ -67,7 +67,28 @@ class LookupMaps:
         """Return maps that give a site with no height the zones' own values."""
         flat = copy(self)
         flat.territory = replace(self.territory, terrain=None)
+        vars(flat).pop("_without_methods", None)
         return flat
+
+    def reads_zones_only(self, choices: Choices) -> bool:
+        """Whether the user's maps are all of other loads, and nothing asks for temperatures."""
+        settings = [zone_map.zoning.settings for zone_map in self.own_maps]
+        is_asked = choices.method or choices.element or choices.closure_c is not None
+        return bool(settings) and all(each.is_other_load for each in settings) and not is_asked
+
+    def suited_to(self, choices: Choices) -> "LookupMaps":
+        """Return the maps to answer with: for snow alone, ones that know of no temperatures."""
+        return self._without_methods if self.reads_zones_only(choices) else self
+
+    @cached_property
+    def _without_methods(self) -> "LookupMaps":
+        bare = copy(self)
+        bare.territory = replace(
+            self.territory, zonings={}, table=None, code=None, coefficients=None
+        )
+        bare.calibration = bare.fitted_climate = None
+        vars(bare)["_without_methods"] = bare
+        return bare
 
     def maps_for(self, choices: Choices) -> tuple[ZoneMap, ...]:
         """Return the user's maps, then the bundled ones that the chosen methods still need."""
@@ -75,7 +96,9 @@ class LookupMaps:
         needed = [
             parameter
             for method, parameters in MAPS_OF_METHOD.items()
-            if choices.wants(method) and self.reaches_territory
+            if choices.wants(method)
+            and self.reaches_territory
+            and not self.reads_zones_only(choices)
             for parameter in parameters
             if parameter in self.territory.zonings and parameter not in given
         ]

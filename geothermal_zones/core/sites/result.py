@@ -1,5 +1,6 @@
 """All that a lookup says about one site. The terminal, the sheet and the plugin only print it."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from importlib import import_module
@@ -28,7 +29,8 @@ class ZoneReading:
     zoning: Zoning = field(repr=False)
     own: bool  # the user's, not bundled
     value: float
-    site_value: float  # the zone's value, corrected for the site's height where the map needs it
+    site_value: float  # the zone's value, corrected for the site's height where the map needs it.
+    # It is NaN where a fitted height rule lacks that height.
     edge_km: float | None  # to the nearest other zone; None on a map of one zone
     value_beyond: float | None
     station_km: float | None  # to the nearest station that the map rests on
@@ -55,8 +57,10 @@ class ZoneReading:
             standing=self.zoning.standing.label,
             identity=self.zoning.identity,
         )
-        if self.site_value != self.value:
-            at_height = self.quantity.text(round(self.site_value, 1))
+        if math.isnan(self.site_value):
+            text += " " + tr("The site's value needs its height.")
+        elif self.site_value != self.value:
+            at_height = self.quantity.text(self.quantity.rounded(self.site_value))
             text += " " + tr("At the site's height: {value}.", value=at_height)
         if self.edge_km is not None and self.value_beyond is not None:
             text += " " + tr(
@@ -214,7 +218,10 @@ class SiteResult(Displayed):
 def _zone_document(zone: ZoneReading) -> dict[str, Any]:
     return {
         "value": zone.value,
-        "site_value": zone.site_value,
+        "site_value": None if math.isnan(zone.site_value) else zone.site_value,
+        "unit": zone.quantity.unit,
+        "title": zone.quantity.caption,
+        "height_rule": zone.zoning.height_rule and asdict(zone.zoning.height_rule),
         "standing": zone.zoning.standing.value,
         "side": zone.zoning.settings.side,
         "edge_km": zone.edge_km,

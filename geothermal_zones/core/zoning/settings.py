@@ -152,6 +152,12 @@ class Settings:
             )
         vars(self)["step"] = min(float(gaps.min()), 1e9)
 
+    @property
+    def is_other_load(self) -> bool:
+        """Whether it is known not to be a temperature. A bare column's name does not tell."""
+        named = self.unit or self.title or self.scale == "log"
+        return bool(named) and not self.quantity.is_temperature
+
     @cached_property
     def steps(self) -> Steps:
         return Steps(self.step, tuple(sorted(self.sign * level for level in self.levels)))
