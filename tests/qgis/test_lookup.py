@@ -75,12 +75,12 @@ def test_towns_are_found_by_name_in_ukrainian(run, ukrainian):
     assert [feature.hasGeometry() for feature in found.getFeatures()] == [True, False]
 
 
-def test_height_corrects_temperatures_and_null_height_does_not(run):
+def test_height_corrects_temperatures_and_a_null_height_is_the_terrains(run):
     rows = [("POINT (24.5 48.2)", height) for height in (None, 1500)]
     sites = memory_layer("Point?crs=EPSG:4326", "h:double", rows)
     found = run("lookup", INPUT=sites, ELEVATION_FIELD="h")["OUTPUT"]
-    low, high = column(found, "temperature_maps_t_c0")
-    assert high == low - 6
+    assert column(found, "site_elevation_from") == ["terrain", "given"]
+    assert column(found, "temperature_maps_t_c0")[1] == column(found, "zone_t_c0")[1] - 6
 
 
 def test_a_zoning_of_ones_own_answers_and_a_lost_one_is_refused(run, tmp_path):
