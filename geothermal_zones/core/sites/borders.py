@@ -46,7 +46,8 @@ class Borders:
     def share_inside(self, other: Regions) -> NDArray[np.float64]:
         """Return the share of each of ``other`` that lies in this territory."""
         inside = shapely.intersection(other.shapes, self._territory)
-        return shapely.area(inside) / shapely.area(other.shapes)
+        whole = shapely.area(other.shapes)  # an edit may have left a region empty
+        return np.divide(shapely.area(inside), whole, out=np.zeros(len(whole)), where=whole > 0)
 
     @cached_property
     def _territory(self) -> shapely.Geometry:

@@ -93,11 +93,19 @@ def _position(answers: SiteAnswers) -> Warnings:
         ),
         np.maximum(gap_km.round(1), 0.1),
     )
-    unmapped = np.zeros_like(located)
+    no_region = placement.region_at_point < 0
+    unmapped = np.zeros_like(located) if answers.readings else no_region
     for reading in answers.readings:
         unmapped |= np.isnan(reading.value)
     yield _say(
-        located & answers.in_territory & (unmapped | (placement.region_at_point < 0)),
+        located & answers.in_territory & no_region & ~unmapped,
+        lambda: tr(
+            "The site lies in none of the given regions, so its oblast is taken as stated. Check "
+            "that it does lie in that oblast."
+        ),
+    )
+    yield _say(
+        located & answers.in_territory & unmapped,
         lambda: tr(
             "The site is beyond the maps, so only the oblast's values are given. Check that it "
             "does lie in that oblast."

@@ -48,6 +48,10 @@ _OVERLAP = mark(
     "{source}: {names} overlap by {area:.1f} km² around latitude {lat:.3f}, longitude "
     "{lon:.3f}. Cut one out of the other, so that each place has one region."
 )
+_NESTED = mark(
+    "{source}: {outer} and {inner} overlap: the first contains all of the second. If the layer "
+    "mixes units of several levels, keep one. Otherwise cut the smaller out of the larger."
+)
 
 
 class _Overlay:
@@ -102,6 +106,17 @@ class _Overlay:
             lon=wrapped_lon(point.x),
             owner=self.regions.names[self.owner[face]],
         )
+
+    def describe_overlap(self, face: int) -> str:
+        """Tell an oblast exported with its raions from two neighbours drawn over each other."""
+        claimants = self.claimants(face)
+        inner, *_, outer = claimants[np.argsort(self.region_km2[claimants], kind="stable")]
+        shared = np.intersect1d(self.faces_of(inner), self.faces_of(outer))
+        inner_km2, outer_km2 = self.region_km2[[inner, outer]]
+        if self.faces.area_km2[shared].sum() < 0.99 * inner_km2 or inner_km2 > 0.99 * outer_km2:
+            return self.describe(_OVERLAP, face, claimants)
+        names = self.regions.names
+        return tr(_NESTED, source=self.regions.source, outer=names[outer], inner=names[inner])
 
     @cached_property
     def _rims(self) -> list[tuple[Ints, Floats]]:
@@ -171,8 +186,10 @@ def _settle_wide_faults(
             )
         elif may_stay:
             lakes.append(overlay.describe(_LAKE, fault, involved))
+        elif is_gap:
+            raise InputError(overlay.describe(_GAP, fault, involved))
         else:
-            raise InputError(overlay.describe(_GAP if is_gap else _OVERLAP, fault, involved))
+            raise InputError(overlay.describe_overlap(fault))
     return patches, lakes
 
 
@@ -180,7 +197,7 @@ def _check_none_is_lost(overlay: _Overlay) -> None:
     """Refuse a unit so small that it lay wholly on another and passed for a sliver."""
     for lost in np.setdiff1d(np.arange(len(overlay.regions)), overlay.owner).tolist():
         for face in overlay.faces_of(lost)[:1].tolist():
-            raise InputError(overlay.describe(_OVERLAP, face, overlay.claimants(face)))
+            raise InputError(overlay.describe_overlap(face))
 
 
 def _is_narrow(shape_km: shapely.Polygon) -> bool:

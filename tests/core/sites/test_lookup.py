@@ -255,6 +255,15 @@ def test_precise_borders_are_known_by_shape_where_their_codes_are_not_iso(maps_w
     assert result.site.region in numbered.codes
 
 
+def test_a_site_outside_the_given_regions_is_not_said_to_lack_its_zones(maps_with):
+    raion = np.array([shapely.box(*AROUND_POLTAVA)], dtype=object)
+    regions = Regions(codes=("R",), names_en=("Raion",), names_uk=("Район",), shapes=raion)
+    result = look_up(maps_with(regions=regions), Site(lon=33.4, lat=49.1, region="UA-53"))
+    assert result.zones
+    assert said(result, "none of the given regions")
+    assert not said(result, "only the oblast's values")
+
+
 def test_raions_as_regions_leave_the_oblast_to_the_bundled_borders(maps_with):
     raion = np.array([shapely.box(*AROUND_POLTAVA)], dtype=object)
     regions = Regions(codes=("R",), names_en=("Raion",), names_uk=("Район",), shapes=raion)

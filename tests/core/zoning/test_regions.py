@@ -41,6 +41,11 @@ def test_a_large_overlap_is_refused_with_its_place():
         cleaned(WEST, WEST)
 
 
+def test_a_unit_given_with_its_parts_is_named():
+    with pytest.raises(InputError, match=r"R2 and R[01] overlap: the first contains all"):
+        cleaned(WEST, box_km(0, 0, 100, 100), box_km(-100, 0, 100, 100))
+
+
 @pytest.mark.parametrize("hole", [box_km(-20, 30, 20, 70), box_km(-0.6, 5, 0.6, 80)])
 def test_a_large_gap_is_refused_unless_allowed(hole):
     shapes = WEST - hole, box_km(0, 0, 100, 100) - hole
