@@ -6,14 +6,12 @@ from ..core.errors import InputError
 from ..core.i18n import tr
 from ..core.parameters import PARAMETERS
 from ..core.records.formats.context import NotRecordsError
-from ..core.records.reading import text_reader
 from ..core.store.recipe import Source
 from ..core.ukraine.station_geography import station_geography, without_misplaced
 from ..core.zoning.inputs import Stations
 from ..core.zoning.station_table import needs_deriving, stations_in, stations_of_rows
-from ..readers.records import read_records, record_files
+from ..readers.records import is_no_table, read_records, record_files
 from ..readers.tables import read_table, system_of
-from ..readers.unpacking import InputFile
 from .stations import rows_of
 
 
@@ -30,8 +28,7 @@ def _stations(source: Source, given: Any, parameter: str) -> Stations:
     options: dict[str, Any] = {"sheet": source.sheet, "encoding": source.encoding}
     files = [file for file, _ in record_files(given)]
     given = files[0] if len(files) == 1 and not source.sheet else given
-    heads = (file.head(4096) for file in files if isinstance(file, InputFile))
-    if parameter in PARAMETERS and any(map(text_reader, heads)):
+    if parameter in PARAMETERS and any(map(is_no_table, files)):
         return _derive(source, given, parameter)
     try:
         table = read_table(given, columns=source.columns, needs=[parameter], **options)

@@ -84,7 +84,14 @@ def record_files(sources: Sources) -> Iterator[tuple[TableSource, bool]]:
         yield from ((input_file, len(input_files) == 1) for input_file in input_files)
 
 
-def is_open_meteo_workbook(file: InputFile) -> bool:
+def is_no_table(file: TableSource) -> bool:
+    """Whether a file is in a publisher's layout that only ``read_records`` can make sense of."""
+    return isinstance(file, InputFile) and bool(
+        text_reader(file.head(4096)) or _is_open_meteo_workbook(file)
+    )
+
+
+def _is_open_meteo_workbook(file: InputFile) -> bool:
     return is_workbook(file) and open_meteo.begins_with_places(first_sheet_rows(file, 3))
 
 
@@ -95,7 +102,7 @@ def _add(
         text = read_text(file, options["encoding"])
         reader.add_text(read, text, file.label, file.whole_path, only_list=only_list)
         return
-    if isinstance(file, InputFile) and is_open_meteo_workbook(file):
+    if isinstance(file, InputFile) and _is_open_meteo_workbook(file):
         table = open_meteo.blocks_table(first_sheet_rows(file), file.label)
         reader.add_table(table.from_file(file.whole_path), only_list=only_list)
         return

@@ -31,6 +31,7 @@ class Element(StrEnum):
     SOIL = mark("the soil or a surface")
     WATER = mark("water")
     INDOORS = mark("indoor air")
+    OTHER_THING = mark("the temperature of something other than air")
     DEW_POINT = mark("the dew point")
     WET_BULB = mark("the wet bulb")
     APPARENT = mark("apparent temperature")
@@ -68,18 +69,26 @@ _WORDS = {
     ),
     Element.MAXIMA: (
         r"(?:t|temp|tas|т)(?:max|макс)|maxt|maxtemp\w*|tmx|maxima|maximums?|максимум\w*"
-        r"|максимальн\w+|ma(?:ks|x)[iy]m(?:um|aln)\w*|idcjac 0002",
-        r"max|макс|maks|highs?|maximal",
+        r"|максимальн\w+|ma(?:ks|x)[iy]m(?:um|aln)\w*|idcjac 0002"
+        r"|maximales?|m[aá]ximas?|massim[ae]|tagesmax\w*|\w*höchst\w+",
+        r"max|макс|maks|highs?|maximal|^peak(?= (?:daily |air )?temp)",
     ),
     Element.MINIMA: (
         r"(?:t|temp|tas|т)(?:min|мін|мин)|mintemp\w*|tmn|minima|minimums?|м[іи]н[іи]мум\w*"
-        r"|м[іи]н[іи]мальн\w+|minimaln\w+|idcjac 0004",
+        r"|м[іи]н[іи]мальн\w+|minimaln\w+|idcjac 0004"
+        r"|minimales?|m[ií]nimas?|tagesmin\w*|\w*tiefst\w+",
         r"min|мін|мин|lows?|minimal",
     ),
     Element.PART_OF_DAY: (
         r"day ?time|night ?time|вдень|удень|вночі|уночі|днем|ночью"
-        r"|[ов] \d\d? (?:год|годині|час|часов)|at \d\d? (?:am|pm)",
-        r"nights?|nightly|noon|afternoon|morning|денна|нічна|дневная|ночная",
+        r"|вранці|зранку|ввечері|увечері|опівдні|утром|вечером|в полдень"
+        r"|(?:об?|в) \d\d? (?:год|годині|час|часов)|at \d\d? (?:am|pm)"
+        # A bare time may be that of the download.
+        r"|temp\w* at \d\d? (?:00(?! m\b)|utc|h)"
+        r"|температур\w* (?:повітря |воздуха )?(?:об?|в) \d\d? 00",
+        r"nights?|nightly|noon|midday|midnight|afternoon|morning|evening"
+        r"|(?:денн|нічн|ранков|полуденн)(?:а|і|ої|их|ая|ые|ой|ых)|вечірн(?:я|і|ьої|іх)"
+        r"|(?:дневн|ночн)(?:ая|ые|ой|ых)|(?:утренн|вечерн)(?:яя|ие|ей|их)",
     ),
     Element.ANOMALIES: (
         r"anomal\w+|anom|аномал\w+|departures?|відхилення від|отклонени\w+ от|deviations? from",
@@ -107,8 +116,8 @@ _WORDS = {
     ),
     Element.WATER: (
         r"sst|twater|watertemp\w*|sea surface|seawater"
-        r"|(?:температур\w*|темп|t) (?:морськ\w+ |морск\w+ )?(?:вод[иы]|моря)",
-        r"water|sea(?= temp)|вода|voda",
+        r"|(?:температур\w*|темп|t) (?:морськ\w+ |морск\w+ )?(?:вод[иы]|моря|річки|реки|озера)",
+        r"water|sea(?= temp)|^(?:lake|river|ocean|stream)(?= temp)|вода|voda",
     ),
     Element.INDOORS: (r"(?:[ув] )?приміщенн[іях]+|в помещени\w+", r"indoors?|inside|room"),
     Element.DEW_POINT: (
@@ -146,6 +155,14 @@ _CODES = {
     "rr": Element.PRECIPITATION,
     "rh": Element.HUMIDITY,
 }
+_BEFORE_A_CODE = r"\b(?:mean|average|daily|monthly|temperature|element|parameter|variable)[ :=(_]+"
+_CUT_SHORT = re.compile(r"\b(максим|м[іи]н[іи]м)\.")  # without the full stop, Максим is a name
+# "Температура рейок". A capital letter may begin a place's name, so those are let be.
+_OF_A_THING = re.compile(
+    r"\b[Тт]емператур[аиы] (?!біля|поблизу|протягом|упродовж|міст|город|около|возле|вблизи"
+    r"|(?:метео)?станц|зовн|наруж|атмосф|приземн|навколишн|окружающ|довкілля|кожн|кажд)"
+    r"([а-яіїєґ]{4,})"
+)
 _OTHER_WORDS = {
     # Phrases that hold an element's word, but are not about it.
     "idiom": (
@@ -157,7 +174,8 @@ _OTHER_WORDS = {
     "mean temperature": r"tavg|tave|tmean|tg|tmk|tas|tсер|tср|тсер|тср|(?:mean|avg)temp\w*",
     "air temperature": r"t2m|tair|airtemp\w*|dry ?bulb",
     "temperature": _TEMPERATURE,
-    "mean": r"means?|averages?|avg|ave|середн\w+|средн\w+|сер|ср|сред",
+    "mean": r"means?|averages?|avg|ave|середн\w+|средн\w+|сер|ср|сред"
+    r"|mittl|mittlere|mittel|moyennes?|[sś]redni[ae]",
     "air": r"air|outdoor|повітря|воздуха|2 m|2 м",
     "period": r"daily|monthly|hourly|annual|добов\w+|місячн\w+|річн\w+"
     r"|суточн\w+|месячн\w+|годов\w+",
@@ -214,6 +232,7 @@ def mention(text: str) -> Mention:
     []
     """
     text = plain_text(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", cell_text(text)[:400]))
+    text = _CUT_SHORT.sub(r"\1альна", text)
     phrases = [_words(phrase) for phrase in _BREAK.split(re.sub("_and_", " and ", text))]
     weights: dict[Element, Weight] = {}
     for phrase in phrases:
@@ -221,7 +240,8 @@ def mention(text: str) -> Mention:
             weights[element] = max(weight, weights.get(element, weight))
     for code in _CODES.keys() & set(re.findall(r"[^\W\d_]+", text)):
         alone = re.fullmatch(rf"{code}\W*[cf]?\W?", text)
-        weights.setdefault(_CODES[code], Weight.SURE if alone else Weight.IN_PASSING)
+        sure = alone or re.search(rf"{_BEFORE_A_CODE}{code}\b", text)
+        weights.setdefault(_CODES[code], Weight.SURE if sure else Weight.IN_PASSING)
     kinds = {word.kind for phrase in phrases for word in phrase}
     plain = {
         word
@@ -238,6 +258,15 @@ def mention(text: str) -> Mention:
         other_words=tuple(w.text for phrase in phrases for w in phrase if w.kind == "unknown"),
         is_list=bool(_LIST.search(text)),
     )
+
+
+def names_another_thing(text: str) -> bool:
+    """Whether a text says whose temperature it is, by a word unknown here.
+
+    >>> names_another_thing("Температура рейок"), names_another_thing("Температура Києва")
+    (True, False)
+    """
+    return any(not mention(word).bare for word in _OF_A_THING.findall(text))
 
 
 class _Word(NamedTuple):

@@ -1,4 +1,4 @@
-"""Dates and month names in English, Ukrainian and Russian."""
+"""Dates, and the names of months in English, Ukrainian, Russian and a few more languages."""
 
 import re
 from collections.abc import Iterable
@@ -25,6 +25,21 @@ _MONTH_NAMES = (
     "november листопад листопада ноябрь ноября",
     "december грудень грудня декабрь декабря",
 )
+# German, French, Spanish and Polish count only as written here: "jui" could be June or July.
+_OTHER_MONTH_NAMES = (
+    "januar jänner janvier janv enero ene styczeń styczen sty",
+    "februar février fevrier févr fév fev febrero luty lut",
+    "märz mär mrz mars marzo marzec",
+    "avril avr abril abr kwiecień kwiecien kwi",
+    "mai mayo maj",
+    "juni juin junio czerwiec cze",
+    "juli juillet juil julio lipiec lip",
+    "août aout agosto ago sierpień sierpien sie",
+    "septembre septiembre wrzesień wrzesien wrz",
+    "oktober okt octobre octubre październik pazdziernik paź",
+    "novembre noviembre listopad lis",
+    "dezember dez décembre decembre déc diciembre dic grudzień grudzien gru",
+)
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _MONTHS = {
     name[:length]: month
@@ -35,6 +50,9 @@ _MONTHS = {
     spelling: month
     for month, roman in enumerate(_ROMAN, 1)
     for spelling in (roman, str(month), f"{month:02}")
+}
+_MONTHS |= {
+    name: month for month, names in enumerate(_OTHER_MONTH_NAMES, 1) for name in names.split()
 }
 _CYRILLIC_NUMERALS = str.maketrans("іх", "ix")
 

@@ -6,6 +6,7 @@ import json
 import openpyxl
 import pytest
 
+import geothermal_zones as gz
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.readers.records import read_records
 from tests.readers.formats.weather_files import (
@@ -170,3 +171,18 @@ def test_genuine_downloads(shared):
     assert (crimea.lat, crimea.lon, crimea.elevation_m, crimea.years) == (44.96, 34.05, 251, 10)
     (power,) = screened(shared / "formats/nasa_power")
     assert (power.reanalysis, power.series.values[0], power.years) == ("NASA POWER", 17.63, 15)
+
+
+def test_a_build_reads_open_meteo_as_a_workbook(tmp_path):
+    places = [(47 + n % 3 * 2, 25 + n // 3 * 4) for n in range(12)]
+    text = lines(
+        f"location_id,{PLACES.strip()}", ((n, *p, 150, 0, "", "") for n, p in enumerate(places))
+    )
+    text += "\n\nlocation_id,time,temperature_2m_mean (°C)\n"
+    text += "".join(daily("", f"{n},{{day}},{{t}}", shift=-n / 4) for n in range(12))
+    book = openpyxl.Workbook()
+    for row in csv.reader(text.splitlines()):
+        book.active.append(row)
+    book.save(tmp_path / "a.xlsx")
+    zoning = gz.build_zoning(tmp_path / "a.xlsx", cell_km=20)
+    assert any("reanalysis" in warning for warning in zoning.warnings)

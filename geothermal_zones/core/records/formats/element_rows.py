@@ -10,7 +10,7 @@ from ...tables.cells import cell_text, plain_text
 from ...tables.numbers import is_number
 from ...tables.table import Table, factorize
 from ...tables.units import mentions_fahrenheit
-from ..elements import NO_TEMPERATURES, Element, Weight, mention
+from ..elements import NO_TEMPERATURES, NOT_OF_THE_AIR, Element, Weight, mention
 
 _ELEMENT_HEADER = re.compile(
     r"(?:parameter|param|element|elem|variable|indicator|datatype|statistic|measure|metric)"
@@ -112,6 +112,8 @@ def _name_elements(texts: Texts, counts: np.ndarray, *, wide: bool, names: bool)
     if not others or counts[known].sum() < fewest:
         return False
     if any(s.temperature or s.is_mean_temperature for s in said):
+        return True
+    if wide and not names and all(NOT_OF_THE_AIR.intersection(s.elements()) for s in said):
         return True
     # With no word for temperature or its mean, "Max" or "Low" may be a name or a grade.
     sure = {element for s in said for element in s.elements(Weight.SURE)}

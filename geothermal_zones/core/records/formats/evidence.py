@@ -20,6 +20,7 @@ from ..elements import (
     Mention,
     Weight,
     mention,
+    names_another_thing,
 )
 from .context import NotRecordsError
 
@@ -118,6 +119,9 @@ def _evidence(table: Table, values: Values) -> Iterator[Evidence]:
                 firm = element in said.elements() and not _offers_means_too(said, element)
                 if element not in settled and (firm or element not in denied):
                     yield Evidence(where, text, element, firm and element not in denied)
+    if not any(said.air for said in [*own, *map(mention, lines)]):
+        things = filter(names_another_thing, lines)
+        yield from (Evidence(_TITLE, line, Element.OTHER_THING, False) for line in things)
     for line in table.footnotes:
         unsettled = set(mention(line).elements()) - settled - denied - NO_TEMPERATURES
         yield from (Evidence(_FOOTNOTE, line, element, False) for element in sorted(unsettled))

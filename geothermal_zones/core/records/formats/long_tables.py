@@ -15,7 +15,15 @@ from ..elements import mention
 from ..record import Record, Series
 from .context import Context
 from .repeats import conflicts, refuse_mixed_series
-from .source_marks import forecast_doubts, forecasts, reanalysis_named, source_marks
+from .source_marks import (
+    forecast_doubts,
+    forecasts,
+    reading_counts,
+    reanalysis_named,
+    row_marks,
+    source_marks,
+    unobserved_doubts,
+)
 from .station_columns import grouped_stations, place_column
 from .temperature_columns import temperatures_and_unit
 from .time_columns import has_times, row_dates, row_hours
@@ -31,8 +39,27 @@ def is_long(table: Table) -> bool:
 def read_long(table: Table, context: Context) -> list[Record]:
     """One row for each station and day, month or reading."""
     values, _ = temperatures_and_unit(table, ELEMENTS, context, means=mean_or_midrange)
+    records = _marked_records(table, values, context)
+    counts = reading_counts(table)
+    if counts is None or not _is_daily(table):
+        return records
+    counts = np.where(np.isnan(values[:, MEAN]), np.nan, counts)
+    stations = zip(records, named_stations(table, context), strict=True)
+    return [replace(record, reading_counts=counts[rows]) for record, (_, rows) in stations]
+
+
+def _is_daily(table: Table) -> bool:
+    if not has_times(table):
+        return False
+    dates, hours = row_dates(table), row_hours(table)
+    return dates.dtype == "datetime64[D]" and (hours is None or not _several_a_day(dates, hours))
+
+
+def _marked_records(table: Table, values: Floats, context: Context) -> list[Record]:
+    common = row_marks(table)
     marks = [source_marks(table, name) for name in ELEMENTS]
-    if all(own is None for own in marks) or not has_times(table):
+    marks = [common if own is None else own for own in marks]
+    if all(own is None for own in marks):
         return long_records(table, values, context)
     blank = np.full(len(table), "", dtype=object)
     sources = np.column_stack([blank if own is None else own for own in marks])
@@ -44,8 +71,10 @@ def read_long(table: Table, context: Context) -> list[Record]:
     marked = []
     for record, (_, rows) in zip(records, named_stations(table, context), strict=True):
         own = sorted(set(sources[rows].ravel()))
-        doubts = forecast_doubts(own)
+        # Normals have no days to leave out.
+        doubts = forecast_doubts(own) if has_times(table) else []
         context.notes.extend(doubt for doubt in doubts if doubt not in context.notes)
+        doubts += unobserved_doubts(sources[rows], forecasts_too=not has_times(table))
         marked.append(replace(record, reanalysis=reanalysis_named(" ".join(own))).doubting(*doubts))
     return marked
 

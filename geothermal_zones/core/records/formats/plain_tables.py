@@ -8,9 +8,10 @@ import numpy as np
 from ...i18n import tr
 from ...tables.cells import cell_text, quoted
 from ...tables.headers import MONTH_COLUMNS, matching_columns
+from ...tables.numbers import is_number
 from ...tables.table import Table
 from ...tables.units import parse_unit
-from ..elements import NO_TEMPERATURES, Element, mention
+from ..elements import NO_TEMPERATURES, Element, Weight, mention
 from ..record import Record, Series
 from ..units import FAHRENHEIT
 from . import long_tables, wide_tables
@@ -25,7 +26,7 @@ from .element_rows import (
     text_columns,
 )
 from .evidence import LABEL, LEVEL, Evidence, Values, doubts_about, judged, no_means
-from .source_marks import reanalysis_named
+from .source_marks import reanalysis_around, reanalysis_named
 from .summary_rows import without_summaries
 from .time_columns import has_times
 
@@ -62,14 +63,14 @@ def read_plain(table: Table, context: Context) -> list[Record]:
         texts = in_columns.texts if labels is None else labels.texts + ", " + in_columns.texts
         labels = replace(in_columns, texts=texts)
     if labels is None:
-        return read_checked(table, context, read, values)
+        return read_checked(_named_by_first_column(table) if wide else table, context, read, values)
     return _read_labelled(table, context, read, values, labels)
 
 
 def read_checked(table: Table, context: Context, read: Reader, values: Values) -> list[Record]:
     """Read a table that nothing shows to hold another element."""
     doubts = doubts_about(table, values)
-    dataset = reanalysis_named(" ".join([*values.labels, table.title, table.sheet, table.stem]))
+    dataset = reanalysis_named(" ".join(values.labels)) or reanalysis_around(table)
     records = read(table, context)
     if all(map(_is_about_zero_all_year, records)):
         doubts += judged(table, values, [Evidence(LEVEL, "", Element.ANOMALIES)])
@@ -109,13 +110,29 @@ def _with_value_columns(table: Table) -> Table:
     said = {label: s for label in table.labels if (s := mention(label)).bare}
     means = [label for label, s in said.items() if s.is_mean_temperature and s.temperature]
     means = [label for label in means if said[label].mean] or means
-    if len(means) == 1:
+    if len(means := means or _means_between_extremes(table)) == 1:
         return with_columns(table, tmean=means[0])
     value = next((found for name in _VALUE_HEADERS if (found := _in_either_half(table, name))), "")
     titled = any(mention(line).temperature for line in table.title.split("\n"))
     if value and (titled or has_element_header(table) or labels_in_columns(table, wide=False)):
         return with_columns(table, tmean=value)
     return table
+
+
+def _means_between_extremes(table: Table) -> list[str]:
+    """Return a header that says only "mean", if it lies between mean maxima and minima."""
+    said = {label: s for label in table.labels if (s := mention(label)).bare}
+    means = [label for label, s in said.items() if s.is_mean_temperature and s.mean]
+    highs, lows = (
+        [label for label, s in said.items() if s.elements(Weight.SURE) == [element]]
+        for element in (Element.MAXIMA, Element.MINIMA)
+    )
+    if not len(means) == len(highs) == len(lows) == 1:
+        return []
+    three = with_columns(table, tmin=lows[0], tmean=means[0], tmax=highs[0])
+    low, mean, high = (three.numbers(name, problems={}) for name in ("tmin", "tmean", "tmax"))
+    between = ((low <= mean) & (mean <= high)).sum()
+    return means if between > 0.9 * np.isfinite(low + mean + high).sum() else []
 
 
 def _with_time_columns(table: Table) -> Table:
@@ -150,6 +167,17 @@ def _named_by_headings(table: Table, headings: dict[int, str]) -> Table:
     for row, text in places.items():
         names[row:] = text
     return replace(table, cells={**table.cells, "name": names}, headers=(*table.headers, "name"))
+
+
+def _named_by_first_column(table: Table) -> Table:
+    """Rows of normals that differ in a first column of text are called by it, not by number."""
+    first = table.labels[0]
+    texts = list(map(cell_text, table.cells[first]))
+    named = table.has("station_id") or table.has("name") or first in table.candidates("year")
+    distinct = len(set(texts) - {""}) == len(texts) > 1
+    if named or not distinct or any(map(is_number, texts)):
+        return table
+    return replace(table, choices={**table.choices, "name": first})
 
 
 def _corner(table: Table) -> list[str]:

@@ -11,6 +11,7 @@ from ...tables.dates import parse_month
 from ...tables.table import Table
 from ..elements import HIGHS_AND_LOWS, Element, mention
 from .context import Context
+from .element_rows import names_an_element
 
 _ROWS_AT_EACH_END = 5000  # deeper in a table, a summary is reported as a bad date
 _STATISTICS = HIGHS_AND_LOWS | {Element.EXTREMES, Element.SPREAD, Element.SUMS, Element.ANOMALIES}
@@ -18,7 +19,7 @@ _SUMMARY = re.compile(
     r"(?:(?:кліматичн|климатическ|багаторічн|многолетн)\w+ |(?:climat\w+|long.term) )?"
     r"(?:норм[аиы]|norm|normals?|середн[яєі]|средн[яеи][яе]|average|mean|median|медіана|медиана"
     r"|разом|всього|усього|итого|всего|total)\b.*|[0-9]{4} ?- ?[0-9]{4}\b.*"
-    r"|(?:за )?(?:рік|год)|year|annual"
+    r"|(?:за )?(?:рік|год)|year|annual|(?:багаторічн|многолетн)\w+|long.term|climatology"
 )
 
 
@@ -67,7 +68,18 @@ def _summaries(table: Table, column: str) -> dict[int, str]:
     ends = sorted({*range(len(cells))[:_ROWS_AT_EACH_END], *range(len(cells))[-_ROWS_AT_EACH_END:]})
     odd = (row for row in ends if _may_be_a_label(cells[row]))
     labels = {row: cell_text(cells[row]) or _first_text(table, row) for row in odd}
-    return {row: text for row, text in labels.items() if _is_summary(text)}
+    return {
+        row: text
+        for row, text in labels.items()
+        if _is_summary(text) and not _is_heading(table, row, text)
+    }
+
+
+def _is_heading(table: Table, row: int, text: str) -> bool:
+    """Alone in its row, "Maximum temperature" sums nothing up: it tells what follows."""
+    filled = sum(bool(cell_text(cells[row])) for cells in table.cells.values())
+    of_an_element = mention(text).temperature or (table.has("t01") and names_an_element(text))
+    return filled == 1 and row < len(table) - 1 and of_an_element
 
 
 def _may_be_a_label(cell: object) -> bool:

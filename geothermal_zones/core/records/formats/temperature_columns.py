@@ -1,5 +1,6 @@
 """Columns of temperatures, in °C whatever unit the file uses."""
 
+import re
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -7,12 +8,16 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import InputError
 from ...i18n import tr
+from ...tables.cells import plain_text, quoted
+from ...tables.numbers import parse_number
 from ...tables.table import Table
 from ...tables.units import DEGREES, mentions_fahrenheit
 from ..units import CELSIUS, FAHRENHEIT, UNIT_OPTIONS, only_unit, plausible_units, to_celsius
 from .context import Context
 
 _CODES_IN_ANY_UNIT = (-99.9, -99.99, 999.0, 999.9, 9999.0, 9999.9)
+_BOTH_SCALES = re.compile(r"([-+]?[0-9]+(?:[.,][0-9]+)?) ?\(([-+]?[0-9]+(?:[.,][0-9]+)?)\)")
+_ROUNDING_F = 1.5  # each of the two may be rounded to a whole degree
 
 # Narrows the plausible units by what is known of a publisher; also told if all numbers are whole.
 UnitRule = Callable[[list[str], bool], list[str]]
@@ -32,6 +37,10 @@ def temperatures_and_unit(
     rule: UnitRule = lambda units, whole: units,
 ) -> tuple[Floats, str]:
     """Read in the unit that the table states, or else the user's, or the only plausible one."""
+    if _gives_both_scales(table, names):
+        blank = np.full(len(table), np.nan)
+        columns = [table.parse(n, _celsius_of, np.nan) if table.has(n) else blank for n in names]
+        return np.column_stack(columns), CELSIUS
     stated = _stated_unit(table, names)
     if stated and context.unit not in (None, stated):
         context.notes.append(
@@ -52,6 +61,30 @@ def temperatures_and_unit(
         tr("{path} was read as {unit}: no other unit fits.", path=table.source, unit=unit)
     )
     return temperatures(table, names, unit), unit
+
+
+def _gives_both_scales(table: Table, names: Sequence[str]) -> bool:
+    """As encyclopaedias do: "−11.9 (10.6)"."""
+    first = (cell for name in names if table.has(name) for cell in table.column(name)[:1])
+    return any(_BOTH_SCALES.fullmatch(plain_text(cell)) for cell in first)
+
+
+def _celsius_of(cell: object) -> float:
+    """Of two numbers, return the one that the other is in °F."""
+    if found := _BOTH_SCALES.fullmatch(plain_text(cell)):
+        one, other = (parse_number(text, unit=CELSIUS) for text in found.groups())
+        miss, celsius = min((abs(1.8 * c + 32 - f), c) for c, f in ((one, other), (other, one)))
+        if miss <= _ROUNDING_F:
+            return celsius
+    elif np.isnan(parse_number(cell, unit=CELSIUS)):
+        return np.nan
+    raise InputError(
+        tr(
+            "{cell} is not one temperature in °C and °F. Correct it, or keep one number in "
+            "every cell.",
+            cell=quoted(cell),
+        )
+    )
 
 
 def _stated_unit(table: Table, names: Sequence[str]) -> str | None:

@@ -18,6 +18,7 @@ from ..units import CELSIUS, to_celsius
 from .context import Context
 from .long_tables import long_normals, named_stations
 from .repeats import refuse_mixed_series
+from .source_marks import as_marked, row_marks
 from .station_columns import row_stations
 from .temperature_columns import temperatures_and_unit
 from .time_columns import calendar_days, calendar_months, has_times, is_year, row_dates, row_years
@@ -43,7 +44,9 @@ def read_month_columns(table: Table, context: Context) -> list[Record]:
         if table.has("day"):
             dates = calendar_days(dates, table.numbers("day")[:, None])
         return _wide_series(table, dates, values, context)
-    stations = row_stations(table)
+    stations, marks = row_stations(table), row_marks(table)
+    if marks is not None:
+        stations = [as_marked(station, marks[[row]]) for row, station in enumerate(stations)]
     if len(table) == 1 and not (table.has("station_id") or table.has("name")):
         stations = [context.called_after_file(stations[0])]
     return with_normals(stations, values, to_celsius(annual_means(table), unit))
@@ -123,6 +126,8 @@ def _wide_series(table: Table, dates: Dates, values: Floats, context: Context) -
         )
     stations = list(named_stations(table, context))
     refuse_mixed_series(table, [rows for _, rows in stations], dates, values)
+    if (marks := row_marks(table)) is not None:
+        stations = [(as_marked(station, marks[rows]), rows) for station, rows in stations]
     return [
         replace(station, series=Series(dates[rows].ravel(), values[rows].ravel()))
         for station, rows in stations
