@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .report import BenchmarkError
 
-USUAL_PARTS = ("fields", "points", "commands", "scaling", "accuracy")
+USUAL_PARTS = ("fields", "points", "commands", "scaling", "accuracy", "loads")
 PARTS = (*USUAL_PARTS, "sites")
 REAL_DATA = Path(__file__).parents[2] / "shared" / "data"
 

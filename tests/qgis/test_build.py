@@ -7,6 +7,7 @@ from qgis import processing
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsExpression,
     QgsPointXY,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
@@ -144,3 +145,22 @@ def test_a_command_line_zoning_opens_in_colour_and_labelled(command_line_zoning)
     colours = [classes[feature["value"]] for feature in zones.getFeatures()]
     assert len(set(colours)) == len(colours) > 2
     assert zones.labelsEnabled()
+
+
+def test_any_load_is_zoned_as_on_the_command_line_and_needs_a_height(run, shared, tmp_path):
+    snow, utah = shared / "loads/utah_snow_50yr.csv", shared / "boundaries/utah.gpkg"
+    options = {"UNIT": "kPa", "TITLE": "Snow", "LEVELS": "0,6; 0,9; 1,2", "SCALE": 1, "HEIGHT": 2}
+    layers = {"STATIONS": str(snow), "REGIONS": str(utah), "VALUE_FIELD": "yr50"}
+    path = run("build", **layers, SIDE=2, CELL_KM=6, AUTO_SMOOTHING=True, **options)["OUTPUT"]
+    flags = "--parameter yr50 --side upper --unit kPa --title Snow --levels 0.6,0.9,1.2 --scale log"
+    flags += " --height fit --cell-km 6 --smoothing-km auto"
+    command_line("build", snow, "--regions", utah, *flags.split(), "-o", tmp_path / "theirs.gpkg")
+    ours, theirs = read_zoning(path), read_zoning(tmp_path / "theirs.gpkg")
+    assert (ours.settings, ours.height_rule) == (theirs.settings, theirs.height_rule)
+    assert ours.areas_km2 == pytest.approx(theirs.areas_km2, rel=0.01)
+
+    call = f"geothermal_zone(make_point(-111.6, 40.6), '{path}'"
+    high, bare = QgsExpression(f"{call}, elevation_m:=2600)"), QgsExpression(f"{call})")
+    assert high.evaluate() == theirs.values_at(lon=-111.6, lat=40.6, elevation_m=2600)
+    bare.evaluate()
+    assert "Give the site's height" in bare.evalErrorString()

@@ -45,7 +45,7 @@ def draw_with_own_step(
         return settings, draft
     note = tr(
         "A step of {step} is chosen to suit the values, since the usual {usual:g} would not give "
-        "{fewest} to {most} zones.[ Set your own with {@step} or {@levels}.]",
+        "{fewest} to {most} zones.",
         step=settings.quantity.amount(settings.step),
         usual=usual.step,
         fewest=FEWEST_ZONES,

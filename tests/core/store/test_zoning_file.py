@@ -15,6 +15,7 @@ from geothermal_zones.core.zoning.settings import Correction, Omission
 from tests.synthetic import KM, box_km, lattice, regions_of, zone
 
 FORMAT_1 = Path(__file__).parent / "format_1.gpkg"
+FORMAT_2 = FORMAT_1.with_name("format_2.gpkg")
 
 
 @pytest.fixture(scope="module")
@@ -79,6 +80,26 @@ def test_a_format_1_file_opens_whole(tmp_path):
     assert zoning.provenance.attributions == ("Synthetic stations",)
     rebuilt = gz.rebuild(shutil.copy(FORMAT_1, tmp_path)).zoning
     assert rebuilt.areas_km2 == pytest.approx(zoning.areas_km2, rel=1e-3)
+
+
+def test_a_format_2_file_opens_whole(tmp_path):
+    """As above, with all that format 2 adds. Never remake it."""
+    zoning = gz.read_zoning(FORMAT_2)
+    settings, rule = zoning.settings, zoning.height_rule
+    assert not zoning.edited
+    assert (settings.quantity.heading, settings.levels) == (
+        "Снігове навантаження, kPa",
+        (0.8, 1, 1.4),
+    )
+    assert (settings.scale, settings.height, settings.smoothing_from_data) == ("log", "fit", True)
+    assert (rule.scale, rule.fitted_between_m) == ("log", (100, 1300))
+    found = zoning.values_at(lon=[-90 * KM, 90 * KM], lat=[0, 0], elevation_m=[100, 1100])
+    assert found == pytest.approx([0.8, 1.8 * np.exp(rule.per_km)])
+    assert [land.land for land in zoning.audit.by_land] == ["plain", "mountain"]
+    assert [town.name for town in zoning.regions.towns] == ["Midtown"]
+    assert zoning.town_moves[0].town == "Midtown"
+    assert settings.corrections[0].reason == "Drifts"
+    assert gz.rebuild(shutil.copy(FORMAT_2, tmp_path)).same
 
 
 @pytest.mark.parametrize("share", [0, 0.001, 0.1, 0.5, 0.9, 0.999])
