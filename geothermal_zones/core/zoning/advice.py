@@ -25,7 +25,7 @@ from .shift import calibrate_shift, shifted_severity
 _WORTHWHILE = 0.75  # of the present reserve
 _SIMPLER_WITHIN = 1.1  # a further change must earn its place
 _FEWEST_STATIONS = 20  # among fewer, some rival wins by chance
-_SAMPLE = 500
+_SAMPLE = 300
 
 
 @dataclass(frozen=True)
