@@ -83,6 +83,13 @@ def test_height_corrects_temperatures_and_a_null_height_is_the_terrains(run):
     assert column(found, "temperature_maps_t_c0")[1] == column(found, "zone_t_c0")[1] - 6
 
 
+def test_a_register_is_placed_by_its_addresses_and_countries(run):
+    rows = [(None, "Суми, Харківська", "Україна"), (None, "Odessa", "USA")]
+    found = run("lookup", INPUT=memory_layer("None", "address:string country:string", rows))
+    assert column(found["OUTPUT"], "region") == ["UA-59", ""]
+    assert "USA" in column(found["OUTPUT"], "error")[1]
+
+
 def test_a_zoning_of_ones_own_answers_and_a_lost_one_is_refused(run, tmp_path):
     flat = station_layer([(x, y, -60) for x, y, _ in sloping_stations()])
     zoning = run("build", STATIONS=flat)["OUTPUT"]

@@ -15,9 +15,11 @@ class Name(NamedTuple):
 class Area(NamedTuple):
     """Something that holds the place."""
 
-    level: str  # oblast, raion, hromada, council, "" for a bare adjective, koatuu or postcode
+    # country (another one), oblast, raion, hromada, council, koatuu, postcode, "" (an adjective)
+    level: str
     key: str  # the ``name_key``; of an oblast, KOATUU code or postcode, the ISO code or ""
     typed: str
+    may_be_street: bool = False  # a bare «Харківська» in an address
 
 
 class Address(NamedTuple):

@@ -32,6 +32,9 @@ _MARK = re.compile(
     )
 )
 _DASH = re.compile(" [-–—] ")
+_STRAY_COMMA = re.compile(r"((?:^|[,;:]) ?(?:в?ул|пров|просп))\.? ?,", re.IGNORECASE)  # вул, Нова
+_SHORT_IVANO = re.compile(r"\b([іи]в)(?:\. ?-?|-) ?(?=франк)", re.IGNORECASE)
+_ISO_CODE = re.compile(r"ua \d\d")
 _LONGEST_NAME = 4  # words
 
 
@@ -58,7 +61,13 @@ class AddressParser:
 
     def parse(self, text: str) -> Address:
         text = " ".join(text.split())[:LONGEST_TEXT]
-        parts = [self._part(piece.strip()) for piece in _PARTS.split(text) if piece]
+        mended = _SHORT_IVANO.sub(r"\1ано-", _STRAY_COMMA.sub(r"\1. ", text))
+        parts = [
+            self._part(half.strip())
+            for piece in _PARTS.split(mended)
+            if piece
+            for half in self._cut_at_dash(piece)
+        ]
         street = any(part.has_street and not part.is_house for part in parts)
         for at in range(len(parts) - 1):
             # "Сумська, 1" and "Хмельницького, 6" are streets, whatever they are named after.
@@ -74,12 +83,30 @@ class AddressParser:
                 names = (Name(name_key(part.kept), part.kept),)
         # A bare «Київська» may be a street, so an area that a word marks goes first.
         marked_first = sorted(parts, key=lambda part: part.may_be_street)
-        areas = tuple(area for part in marked_first for area in part.areas)
+        areas = tuple(
+            area._replace(may_be_street=True) if part.may_be_street and not street else area
+            for part in marked_first
+            for area in part.areas
+        )
         has_street = any(part.has_street for part in parts)
         if has_street or any(area.level == "postcode" for area in areas):
             text = ", ".join(part.kept for part in parts if part.kept)
         codes = tuple(code for part in parts for code in part.codes)
         return Address(text, names, areas, codes, has_street)
+
+    def _cut_at_dash(self, piece: str) -> list[str]:
+        """Set a settlement apart from what follows it: "Атюша - Відділення №1: вул. Нова"."""
+        if not (dash := _DASH.search(piece)):
+            return [piece]
+        before, after = piece[: dash.start()].strip(), piece[dash.end() :].strip()
+        name, following = _named(name_key(before), before), name_key(after).split()[:1]
+        if name.kinds or not following or not self._is_settlement(name):
+            return [piece]
+        is_hyphen = words.ADJECTIVE.fullmatch(following[0]) or self._names.knows(
+            f"{name.key} {following[0]}"
+        )
+        is_route = self._names.knows(following[0])  # Київ - Чоп
+        return [piece] if is_hyphen or is_route else [before, after]
 
     def _read_part(self, text: str) -> _Part:
         key = name_key(text)
@@ -94,7 +121,9 @@ class AddressParser:
         if oblast := oblast_of_koatuu(key):
             return _Part(areas=(Area("koatuu", oblast, text),), kept=text)
         if words.OTHER_COUNTRY.fullmatch(key):
-            return _Part(areas=(Area("oblast", "", text),), kept=text)
+            return _Part(areas=(Area("country", key, text),), kept=text)
+        if _ISO_CODE.fullmatch(key):
+            return _Part(areas=(Area("oblast", oblast_code(key) or "", text),), kept=text)
         name = _named(key, text)
         if not key.endswith(name.key) and self._names.is_spelt(key):  # Нове Село
             name = Name(key, text)

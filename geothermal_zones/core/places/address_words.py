@@ -23,7 +23,9 @@ OBLAST_WORD = re.compile(r"обл|област[ьіи]|обл ть|obl|oblast|ob
 LEVEL_WORDS = {
     "raion": re.compile(r"район[уаіе]?|р ну?|р он|рн|ra[iy]on|district"),
     "hromada": re.compile(r"громад[аиіы]|община|[мсо]?тг|hromada|community"),
-    "council": re.compile(r"рад[аи]|(?:сіль|міськ)рад[аи]|(?:сель|гор|пос)?совет|округ"),
+    "council": re.compile(
+        r"рад[аи]|(?:сіль|міськ)рад[аи]|(?:сель|гор|пос)?совет|округ|с (?:р|рад[аи]|с)"
+    ),
 }
 LEVEL_ADJECTIVE = re.compile(
     r"(?:міськ|селищн|сільськ|територіальн|обєднан|старостинськ|городск|сельск|поселков"
@@ -39,11 +41,13 @@ STREET_WORD = re.compile(
     r"|street|str|st|avenue|ave|road|rd|lane|square|sq|boulevard|blvd|highway"
     r"|vul|vulytsia|ul|ulitsa|prosp|prospekt|prov|provulok"
 )
+# Villages bear these names too, but beside a city they are far more often its streets.
+STREET_NAME = re.compile(r"\w+(?:енк[ао]|[сцз]ь?ка|ова|ева)|франка|центральна|зелена|соборна")
 HOUSE_WORD = re.compile(
     r"буд|будинок|б|д|дом|корп|корпус|кв|квартира|оф|офіс|офис|прим|приміщення|кімн|каб|поверх"
     r"|літ|літера|б н|а [ся]|building|bldg|apt|office"
 )
-COUNTRY = re.compile(r"україна|украина|ukraine|ukraina|ua")
+COUNTRY = re.compile(r"україна|украина|ukraine|ukraina|ukrayina|ua|ukr|укр")
 # Their towns share names with Ukraine's.
 OTHER_COUNTRY = re.compile(
     r"росія|россия|рф|russia|білорусь|беларусь|belarus|молдова|moldova|польща|польша|poland"

@@ -20,6 +20,8 @@ OLD_RAION_REACH_KM = 50.0
 # The two cities are often addressed through the region around them, and the other way round.
 SURROUNDINGS = {"UA-30": "UA-32", "UA-40": "UA-43"}
 _SEAT_ENDINGS = ("ське", "ськ", "", "е", "а", "ка")
+# Kyiv-Sviatoshyn raion was governed from Kyiv, which is in no hromada. This town lay in its middle.
+_STAND_IN_SEATS = {"Києво-Святошинський": "Боярка"}
 
 
 def same_oblast(one: str, other: str) -> bool:
@@ -106,6 +108,9 @@ class Areas:
             return list({p.code[:HROMADA]: p for p in reversed(hromadas)}.values())
         root = re.sub(r"[сцз]ь?к\w+$", "", area.key)
         names = [area.key, *(root + ending for ending in _SEAT_ENDINGS if root != area.key)]
+        names += [
+            town for raion, town in _STAND_IN_SEATS.items() if _stem(raion) == _stem(area.key)
+        ]
         alike = {p.code: p for name in names for p in self._names.sounding_like(name)}
         towns = [p for p in alike.values() if p.kind != "village" or area.level == "council"]
         return [town for town in towns if town.region == region]

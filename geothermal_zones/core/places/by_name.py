@@ -6,7 +6,7 @@ from functools import partial
 from ..i18n import tr
 from . import refusals
 from .address import Area, Name
-from .address_words import CITY, RAION_NAME
+from .address_words import CITY, RAION_NAME, STREET_NAME
 from .areas import distance_km, is_near, same_oblast
 from .choice import Choice, choose, former_name_remark
 from .codes import HROMADA
@@ -23,6 +23,8 @@ _NAMED = 4  # namesakes in a warning
 def own_name(evidence: Evidence, known: list[Name]) -> Name:
     """Of several names, return that of the place itself: the others should hold it."""
     rivals = [name for name in known if name.kinds] or known
+    if len(known) == 2 and (city := _city_beside_its_part(evidence, known)):
+        return city
     if len(rivals) == 1:
         return rivals[0]
     for name in sorted(rivals, key=partial(_size, evidence)):
@@ -31,6 +33,34 @@ def own_name(evidence: Evidence, known: list[Name]) -> Name:
             if all(evidence.is_around(o, place) or _as_oblast(o, place) for o in others):
                 return name
     return max(known, key=lambda name: (name in rivals, *_likelihood(evidence, name)))
+
+
+def _city_beside_its_part(evidence: Evidence, pair: list[Name]) -> Name | None:
+    """Return a city's name if the other is likelier its street, quarter or metro station."""
+    for city, other in (pair, pair[::-1]):
+        cities = [p for p in _bearers(evidence, city) if p.kind == "city"]
+        lesser = _bearers(evidence, other)
+        if not cities or city.kinds not in ((), CITY) or any(p.kind == "city" for p in lesser):
+            continue
+        is_near_by = any(evidence.is_around(city, place) for place in lesser)
+        if other.kinds == CITY and not is_near_by and any(map(is_well_known, cities)):
+            return city  # Київ, м. Лісова
+        in_oblast = [p for p in lesser if _as_oblast(city, p) or evidence.is_around(city, p)]
+        if other.kinds or evidence.local:
+            continue
+        if any(p.kind != "village" for p in in_oblast) and not STREET_NAME.fullmatch(other.key):
+            continue
+        follows = city is pair[0]
+        if evidence.address.has_street:
+            if follows and in_oblast and not is_near_by:
+                return city  # Львів, Сихів, вул. Нова
+        elif STREET_NAME.fullmatch(other.key) or (follows and any(map(is_well_known, cities))):
+            return city
+    return None
+
+
+def _bearers(evidence: Evidence, name: Name) -> list[Settlement]:
+    return evidence.in_oblasts(evidence.names.bearers(name.key))
 
 
 def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
@@ -52,8 +82,14 @@ def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
             evidence.leave_unused(area.typed, calm=False)
         elif not _pass_over(evidence, area, name, places, pinned=pinned):
             return None
+    villages: list[Settlement] = []
     for other in (*evidence.address.names, *evidence.address.lesser_names):
-        places = places if other is name else _narrowed_by(evidence, other, name, places)
+        if other is name:
+            continue
+        if near := _villages_or_street(evidence, other, name, places):
+            villages += near
+        else:
+            places = _narrowed_by(evidence, other, name, places)
     for area in evidence.address.at("postcode"):
         places = [p for p in places if same_oblast(p.region, area.key)] or places
     choice = choose(evidence.names, evidence.address, name, places)
@@ -65,13 +101,26 @@ def place_by_name(evidence: Evidence, name: Name) -> Whereabouts | None:
     possible = [] if choice.obvious else choice.candidates[1:]
     if not pinned and len(in_oblast) > len(places):
         possible += _left_in_old_raion(evidence, name, taken, in_oblast)
-    possible = [place for place in possible if place.region == taken.region]
+    possible = [place for place in (*possible, *villages) if place.region == taken.region]
     return evidence.conclude(taken.region, settlement=taken, possible=possible)
+
+
+def place_by_short_name(evidence: Evidence, name: Name) -> Whereabouts | None:
+    """Place "Н. Каховка", if only one name in its oblast can be meant."""
+    keys = evidence.names.spelt_out(name.key) if "." in name.typed else []
+    whole = [each for key in keys if _bearers(evidence, each := name._replace(key=key))]
+    if len(whole) != 1:
+        return None
+    rest = tuple(other for other in evidence.address.names if other is not name)
+    evidence.address = evidence.address._replace(names=(whole[0], *rest))
+    said = {"name": name.typed, "oblast": _bearers(evidence, whole[0])[0].name}
+    evidence.warnings.append(tr("“{name}” is read as {oblast}.", **said))
+    return place_by_name(evidence, whole[0])
 
 
 def _likelihood(evidence: Evidence, name: Name) -> tuple[bool, ...]:
     """Of names that cannot all be right, one is more likely a street's or a quarter's."""
-    bearers = evidence.in_oblasts(evidence.names.bearers(name.key))
+    bearers = _bearers(evidence, name)
     return (
         bool(bearers),
         any(place.kind in name.kinds for place in bearers),
@@ -103,7 +152,11 @@ def _despite_oblast(
         for place in bearers
         if evidence.areas.holds(area, place)
     ]
-    if not (places or evidence.local) and (name.kinds == CITY or evidence.address.has_street):
+    # In "Суми, Харківська" the oblast may be a street.
+    is_urban = (
+        name.kinds == CITY or evidence.address.has_street or evidence.oblasts[0].may_be_street
+    )
+    if not (places or evidence.local) and is_urban:
         places = [p for p in bearers if is_well_known(p) and name.key in p.official_keys]
     if places:
         evidence.note_objection(refusals.not_in_area, evidence.address, name, evidence.names)
@@ -123,6 +176,9 @@ def _pass_over(
 ) -> bool:
     """Go on without an area that holds none of the places, unless it is the better evidence."""
     regions = evidence.regions if evidence.oblasts else REGION_CODES
+    if area.may_be_street and area.key.endswith(("а", "я")) and any(map(is_well_known, places)):
+        evidence.leave_unused(area.typed, calm=False)  # Полтава, Зіньківська
+        return True
     is_firm = area.level in ("raion", "hromada") or not (area.level or name.kinds)
     if is_firm and not pinned and evidence.members(area, regions):
         return False
@@ -133,6 +189,37 @@ def _pass_over(
     else:
         evidence.leave_unused(area.typed, calm=bool(evidence.oblasts) and area.level != "hromada")
     return True
+
+
+def _villages_or_street(
+    evidence: Evidence, other: Name, name: Name, places: list[Settlement]
+) -> list[Settlement]:
+    """Return the villages that a bare name beside a city's may mean, if not a part of the city."""
+    cities = [place for place in places if place.kind == "city"]
+    if other.kinds or not cities or name.kinds not in ((), CITY):
+        return []
+    if any(evidence.areas.holds(Area("", other.key, other.typed), city) for city in cities):
+        return []
+    bearers = [p for p in _bearers(evidence, other) if any(p.region == c.region for c in cities)]
+    if any(place in places for place in bearers):
+        return []
+    near = [p for p in bearers if any(is_near(p, city, SUBURB_KM) for city in cities)]
+    if not name.kinds:
+        near = near or [place for place in bearers if _as_oblast(name, place)]
+    if not near or (name.kinds and evidence.address.has_street):
+        return []
+    if any(place.kind == "city" for place in near):
+        return []
+    evidence.warnings.append(
+        tr(
+            "“{name}” is taken as a street or quarter of “{town}”. If it is the village {village}, "
+            "write “с.” before it.",
+            name=other.typed,
+            town=name.typed,
+            village=near[0].label,
+        )
+    )
+    return near
 
 
 def _narrowed_by(
@@ -168,13 +255,19 @@ def _narrowed_by(
         return inside
     address = evidence.address
     is_address = name.kinds or address.has_street or address.areas or address.lesser_names
-    if not is_address and not (is_cyrillic(other.key) and any(map(is_well_known, places))):
+    is_street = STREET_NAME.fullmatch(other.key) and any(p.kind == "city" for p in places)
+    is_within = is_cyrillic(other.key) and any(
+        map(is_well_known, places)
+    )  # a quarter or a landmark
+    if not (is_address or is_street or is_within):
         raise refusals.not_in_area(evidence.address, name, evidence.names)
     is_city = any(place.kind == "city" for place in evidence.names.bearers(other.key))
-    if same and (other.kinds or is_city or not name.kinds):
+    if same and (other.kinds or is_city or not (name.kinds or is_street)):
         evidence.warnings.append(disagreement(f"“{other.typed}”", places[0].name))
     else:
-        calm = bool(name.kinds and evidence.address.areas and not other.kinds)
+        # Beside a city's street, an unknown word is a landmark: "Київ, вул. Нова, 8 (Сільпо)".
+        is_landmark = is_within and address.has_street
+        calm = bool(((name.kinds and address.areas) or is_landmark) and not other.kinds)
         evidence.leave_unused(other.typed, calm=calm)
     return places
 

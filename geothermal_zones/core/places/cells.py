@@ -18,6 +18,10 @@ def read_cell(gazetteer: Gazetteer, role: str, text: str) -> Address:
         return gazetteer.parse(code_text(text) if text[:1].isdigit() else text)
     if is_missing(plain_text(text)) or not name_key(text):
         return Address()
+    if role == "country":
+        key = name_key(text)
+        is_home = any(map(words.COUNTRY.fullmatch, key.split())) or not any(map(str.isalpha, key))
+        return Address() if is_home else Address(text, areas=(Area(role, key, text),))
     address = gazetteer.parse(code_text(text).zfill(5 if role == "postcode" else 0))
     if address.codes or address.at("koatuu", "oblast" if role == "region" else role):
         return address

@@ -36,7 +36,13 @@ def choose(names: NameIndex, address: Address, name: Name, alike: Sequence[Settl
         )
     elif not official or other_kind:
         remark = mark("“{name}” is taken as the {kind} {place}.")
-    elif rivals := [p for p in alike if p not in bearers and _is_russian_for(best, p)]:
+    elif rivals := [
+        place
+        for place in alike
+        if place not in bearers
+        and _is_russian_for(best, place)
+        and (not name.kinds or place.kind in name.kinds)
+    ]:
         remark = mark("“{name}” is taken as {place}. In Russian it could also mean {other}.")
     elif renamed := _renamed_towns(name, best, bearers):  # they are of another kind than is given
         return Choice(candidates, best, former_name_remark(text, best, renamed))
@@ -50,7 +56,8 @@ def choose(names: NameIndex, address: Address, name: Name, alike: Sequence[Settl
     # A register in Russian is no cause for doubt, where only one place of its raion can be meant.
     respelt = not (rivals or other_kind) and respells(sound_key(name.key), best.sound)
     pinned = bool(address.at("hromada", "raion")) or (on_record and bool(address.at("oblast")))
-    obvious = (on_record and is_well_known(best)) or (respelt and pinned)
+    only_city = best.kind == "city" and len(alike) == 1
+    obvious = (on_record and (is_well_known(best) or only_city)) or (respelt and pinned)
     return Choice(candidates, best, said, obvious)
 
 

@@ -12,7 +12,18 @@ from .names import name_key
 from .oblast_names import REGION_CODES, names_only_an_oblast, oblast_code, says_oblast
 
 # The firmest evidence first. "name" is an object's own, which may be that of any town.
-ROLES = ("place_code", "address", "place", "hromada", "raion", "region", "postcode", "kind", "name")
+ROLES = (
+    "place_code",
+    "address",
+    "place",
+    "hromada",
+    "raion",
+    "region",
+    "postcode",
+    "country",
+    "kind",
+    "name",
+)
 
 # The first that fits counts: "Регіон (фактична адреса)" holds no address.
 _HINTS = {

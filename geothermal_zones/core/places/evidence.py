@@ -105,6 +105,10 @@ class Evidence:
         )
 
     def _with_oblasts_read(self, address: Address) -> Address:
+        for country in address.at("country"):
+            if not (address.codes or address.at("koatuu") or _has_oblast(address)):
+                raise refusals.abroad(country.typed)
+            self.leave_unused(country.typed, calm=False)
         areas = list(address.areas)
         for at, area in enumerate(areas):
             if area.level != "oblast" or area.key:

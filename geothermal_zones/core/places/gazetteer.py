@@ -9,7 +9,7 @@ from .address_parser import AddressParser
 from .areas import Areas, same_oblast
 from .by_area import place_by_area
 from .by_code import check_against_code, settlement_by_code
-from .by_name import own_name, place_by_name
+from .by_name import own_name, place_by_name, place_by_short_name
 from .evidence import Evidence
 from .name_index import NameIndex
 from .names import name_key
@@ -55,6 +55,8 @@ class Gazetteer:
         if known := [name for name in names if self.names.knows(name.key)]:
             name = own_name(evidence, known)
             return place_by_name(evidence, name) or place_by_area(evidence, name)
+        if names and (found := place_by_short_name(evidence, names[0])):
+            return found
         return place_by_area(evidence, names[0] if names else None)
 
     def locate_typed(self, text: str, *, region: str | None = None) -> Whereabouts:

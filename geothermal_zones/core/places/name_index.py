@@ -66,6 +66,14 @@ class NameIndex:
         begun = names[bisect_left(names, (start,)) : bisect_left(names, (start + "\uffff",))]
         return [self.settlements[row] for _, row in begun]
 
+    def spelt_out(self, name: str) -> list[str]:
+        """Return the names that "н каховка" or "кам подільський" may be cut short from."""
+        first, _, rest = name.partition(" ")
+        if not rest or len(first) > 4:
+            return []
+        keys = {key for place in self.beginning(first) for key in place.official_keys}
+        return sorted(k for k in keys if k.startswith(first) and k.partition(" ")[2] == rest)
+
     def similar(self, name: str) -> list[Settlement]:
         """Return the settlements that a mistyped name may mean, the largest first."""
         sound = sound_key(name)

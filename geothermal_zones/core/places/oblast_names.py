@@ -82,13 +82,17 @@ def oblast_code(text: str) -> str | None:
 
 
 def misspelt_oblast(text: str) -> str | None:
-    """Return the code of the one oblast whose name ``text`` nearly is.
+    """Return the code of the one oblast whose name ``text`` nearly is, or is cut short from.
 
     >>> misspelt_oblast("Хмельнитська обл."), misspelt_oblast("Ростовская обл.")
     ('UA-68', None)
+    >>> misspelt_oblast("Дніпропетр. обл."), misspelt_oblast("Черн. обл.")
+    ('UA-12', None)
     """
     sound = sound_key(_OBLAST_WORDS.sub("", name_key(text)))
     codes = {_own_names()[name] for name in get_close_matches(sound, _own_names(), 2, 0.85)}
+    if not codes and len(sound) > 3:
+        codes = {code for name, code in _own_names().items() if name.startswith(sound)}
     return codes.pop() if len(codes) == 1 else None
 
 

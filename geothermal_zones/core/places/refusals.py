@@ -86,6 +86,15 @@ def not_an_oblast(text: str) -> InputError:
     )
 
 
+def abroad(country: str) -> InputError:
+    return InputError(
+        tr(
+            "The place is in “{country}”, and names are known only for Ukraine. Give coordinates.",
+            country=country,
+        )
+    )
+
+
 def no_place(address: Address, regions: Collection[str]) -> InputError:
     if regions:
         return InputError(

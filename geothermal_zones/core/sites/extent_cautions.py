@@ -38,7 +38,7 @@ def extent_warnings(answers: SiteAnswers) -> Sentences:
             if (maps.oblast_of_region[list(touched)] < 0).any()
         }
     )
-    yield from _zones(answers)
+    yield from _zones(answers, built=True)
     outside = tr(
         "Part of the site lies outside the drawn territory. The values hold only for the part "
         "inside it or on its shore."
@@ -51,6 +51,7 @@ def extent_notes(answers: SiteAnswers) -> Sentences:
     if answers.footprints.has_extent.any():
         alike = ~_in_several_zones(answers)
         yield _rough(answers, alike)
+        yield from _zones(answers, built=False)  # one warning has told of them all
         rows = np.flatnonzero(answers.footprints.is_built & alike & bool(answers.readings))
         yield rows, [tr("The site's whole shape was checked: it crosses no zone edge.")] * len(rows)
 
@@ -70,12 +71,18 @@ def _rough(answers: SiteAnswers, chosen: Mask) -> tuple[Indices, list[str]]:
     return rows, list(map(write, np.ceil(accuracy_km[rows]).tolist()))
 
 
-def _zones(answers: SiteAnswers) -> Sentences:
+def _zones(answers: SiteAnswers, *, built: bool) -> Sentences:
     is_built = answers.footprints.is_built
     for reading in answers.readings:
         write = cache(partial(_zones_sentence, reading.zoning))
         several = _several(reading.touched)
-        yield _worded({site: write(zones, is_built[site]) for site, zones in several.items()})
+        yield _worded(
+            {
+                site: write(zones, built)
+                for site, zones in several.items()
+                if is_built[site] == built
+            }
+        )
 
 
 def _zones_sentence(zoning: Zoning, zones: tuple[int, ...], is_built: bool) -> str:

@@ -42,6 +42,7 @@ _ROLE_WORDS = {
     "raion": mark("raion"),
     "region": mark("oblast"),
     "postcode": mark("postcode"),
+    "country": mark("country"),
     "kind": mark("kind of settlement"),
     "name": mark("object's name, where a row has nothing better"),
 }
@@ -74,7 +75,9 @@ class PlaceColumns:
         """Say which columns are used, unless there is nothing to doubt."""
         used = dict.fromkeys(self.positions, "coordinates") | self.roles
         said = []
-        if used and (self.coordinates or set(self.roles.values()) - {"name"} or not self.located):
+        if used and (
+            self.coordinates or set(self.roles.values()) - {"name", "country"} or not self.located
+        ):
             said.append(_used(used))
         if self.coordinates and self.coordinates.swapped:
             said.append(
@@ -142,6 +145,9 @@ def place_columns(
     roles = {label: role for label, role in roles.items() if role not in named.values()}
     if "region" not in (roles | named).values():
         roles |= _regions_of_another_kind(table, samples, alone=located or not (roles or named))
+    if gazetteer and {"address", "place", "name"} & {*roles.values(), *named.values()}:
+        # Odessa is in Texas too.
+        roles |= {label: "country" for label in _labels(table, "country") if label in samples}
     legal = _legal_beside_actual(roles, named)
     roles = named | {label: role for label, role in roles.items() if label not in legal}
     unused = [

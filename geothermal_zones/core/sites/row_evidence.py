@@ -59,7 +59,7 @@ class RowEvidence:
     ) -> None:
         """Warn where the rest of a row lies elsewhere than its coordinates."""
         roles = {label: role for label, role in columns.roles.items() if role != "name"}
-        if not (self._gazetteer and set(roles.values()) - {"region"}):
+        if not (self._gazetteer and set(roles.values()) - {"region", "country"}):
             return
         for row, own in zip(rows.tolist(), _rows(roles, columns, cells, rows), strict=True):
             address = self._address(own)

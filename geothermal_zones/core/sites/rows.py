@@ -60,6 +60,9 @@ class SiteReader:
         regions = next(
             (cells[label] for label in columns.labels("region")), blank_texts(len(table))
         )
+        if self._gazetteer and columns.labels("place_code", "address", "place"):
+            unknown = (sites.lon == 0) & (sites.lat == 0)  # as databases write it
+            sites.lon[unknown] = sites.lat[unknown] = np.nan
         located = np.isfinite(sites.lon) | np.isfinite(sites.lat)
         (sites.region if "region" in table.choices else sites.listed_region)[located] = regions[
             located

@@ -57,7 +57,7 @@ def _choose_separator(
     head: list[str], separators: str, wanted: Sequence[str], source: str
 ) -> tuple[str, Header]:
     """Take the separator that gives the most known headers, then the most rows of that width."""
-    options = []
+    options, doubtful = [], []
     for separator in separators:
         try:
             rows = list(_records(head, separator))
@@ -66,13 +66,25 @@ def _choose_separator(
         if (header := find_header(rows, wanted)) is not None:
             width = len(header.names)
             alike = sum(len(row) == width for row in rows[header.first_data :])
-            options.append(((header.known, width > 1, alike), separator, header))
+            option = ((header.known, width > 1, alike), separator, header)
+            if not _cuts_brackets(header.names):
+                options.append(option)
+            else:
+                doubtful.append((option, alike == sum(map(bool, rows[header.first_data :]))))
+    # The commas of "Адреса (область, район)" part columns only if nothing else does, and all fits.
+    if not any(wide and alike for (_, wide, alike), _, _ in options):
+        options += [option for option, fits in doubtful if fits or not options]
     if not options:
         raise (
             not_a_table(source) if cell_text("".join(head)).strip(',;"| ') else empty_file(source)
         )
     _, separator, header = max(options, key=lambda option: option[0])
     return separator if len(header.names) > 1 else _NO_SEPARATOR, header
+
+
+def _cuts_brackets(names: Sequence[str]) -> bool:
+    opened = [name.count("(") - name.count(")") for name in names]
+    return any(opened) and not sum(opened)
 
 
 def not_a_table(source: str) -> InputError:

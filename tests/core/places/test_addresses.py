@@ -39,6 +39,14 @@ def locate(text):
         ("Київська область Мотижин вул.8 Березня,7/2", "Мотижин", "UA-32"),
         ("Мотижин, Запорізька Січ, 5", "Мотижин", "UA-32"),
         ("с. Мотижин - Вишнева, 12-А", "Мотижин", "UA-32"),
+        # As carriers and shops write them
+        ("Атюша - Отделение № 1:ул. Нова, 8", "Атюша", "UA-74"),
+        ("Бердянськ, вул., Шевченка, 35", "Бердянськ", "UA-23"),
+        ("Київ, Нова вул., 8 (Сільпо)", "Київ", "UA-30"),
+        ("Ів.-Франківська обл., м. Калуш", "Калуш", "UA-26"),
+        ("с. Чайки, Києво-Святошинський р-н", "Чайки", "UA-32"),
+        ("Ахтырка", "Охтирка", "UA-59"),
+        ("м. Хотин", "Хотин", "UA-77"),
         # Districts that share their names with raions elsewhere
         ("Київ, Подільський район", "Київ", "UA-30"),
         ("Запоріжжя, Дніпровський район", "Запоріжжя", "UA-23"),
@@ -138,8 +146,46 @@ def test_a_village_that_sounds_like_an_oblast_is_not_that_oblast():
         gazetteer().locate_typed("Харківщина")
 
 
+@pytest.mark.parametrize(
+    ("text", "city", "villages"),
+    [
+        ("Ладижин, Шевченка", "Ладижин", {"Шевченка"}),
+        ("Шевченка, Ладижин, Вінницька обл.", "Ладижин", {"Шевченка"}),
+        ("Вінниця, Вишенька", "Вінниця", {"Вишенька"}),
+        ("Львів, Сихів, Нова 60", "Львів", {"Сихів"}),
+        ("Київ, м. Лісова", "Київ", set()),
+        ("Суми, Харківська", "Суми", set()),
+        ("Полтава, Зіньківська", "Полтава", set()),
+    ],
+)
+def test_a_city_keeps_its_streets_and_quarters_and_says_so(text, city, villages):
+    found = locate(text)
+    assert found.settlement.name_uk == city
+    assert {place.name_uk for place in found.possible} == villages
+    assert len(found.warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "label"),
+    [
+        ("Н. Каховка", "Nova Kakhovka"),
+        ("м. Кам.-Подільський", "Kamianets-Podilskyi"),
+        ("Дніпропетр. обл., м. Нікополь", "Nikopol"),
+        ("Львівська обл., Сокільницька с/р", "Sokilnytska hromada"),
+    ],
+)
+def test_words_that_are_cut_short_are_read_with_a_warning(text, label):
+    found = locate(text)
+    assert (found.label or found.settlement.label).startswith(label)
+    assert found.warnings
+
+
+def test_an_iso_code_gives_its_oblast():
+    assert locate("UA-46").region == "UA-46"
+
+
 def test_a_bare_street_never_passes_quietly_for_a_village_or_an_oblast():
-    assert "If it is a street" in locate("Ладижин, Шевченка, Вінницька обл.").warnings[0]
+    assert "If it is a street" in locate("Лукашівка, Ладижин, Вінницька обл.").warnings[0]
     assert locate("Київська, с. Комарівка, Одеська обл.").region == "UA-51"
 
 

@@ -107,6 +107,6 @@ def test_a_roughly_placed_village_takes_the_severest_zone_in_reach_and_says_how_
     assert (found["zone_delta_c0"] < middle).any()
     for row, place in enumerate(places):
         assert (found["region"][row], found["site_code"][row]) == (place.region, place.code)
-        where = "warnings" if "any of these zones" in found["warnings"][row] else "notes"
+        where = "warnings" if "any of these zones" in found["notes"][row] else "notes"
         assert f"within {place.accuracy_km:g} km" in found[where][row]
         assert "crosses" not in found["warnings"][row]
