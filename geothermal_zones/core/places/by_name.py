@@ -17,6 +17,7 @@ from .oblast_names import REGION_CODES, oblast_code, oblast_name
 from .settlement import KINDS, Settlement
 from .whereabouts import Whereabouts
 
+_TOWN = 1_000  # people
 _NAMED = 4  # namesakes in a warning
 
 
@@ -48,7 +49,13 @@ def _city_beside_its_part(evidence: Evidence, pair: list[Name]) -> Name | None:
         in_oblast = [p for p in lesser if _as_oblast(city, p) or evidence.is_around(city, p)]
         if other.kinds or evidence.local:
             continue
-        if any(p.kind != "village" for p in in_oblast) and not STREET_NAME.fullmatch(other.key):
+        # A town is known in its own right, and no part of Kyiv lies in Kyiv Oblast.
+        stands_apart = any(
+            (p.kind != "village" and p.population >= _TOWN)
+            or all(p.region != c.region for c in cities)
+            for p in in_oblast
+        )
+        if stands_apart and not STREET_NAME.fullmatch(other.key):
             continue
         follows = city is pair[0]
         if evidence.address.has_street:
