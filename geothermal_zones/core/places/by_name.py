@@ -41,13 +41,15 @@ def _city_beside_its_part(evidence: Evidence, pair: list[Name]) -> Name | None:
     for city, other in (pair, pair[::-1]):
         cities = [p for p in _bearers(evidence, city) if p.kind == "city"]
         lesser = _bearers(evidence, other)
-        if not cities or city.kinds not in ((), CITY) or any(p.kind == "city" for p in lesser):
+        is_city_too = any(p.kind == "city" and not bore_formerly(p, other.key) for p in lesser)
+        if not cities or city.kinds not in ((), CITY) or is_city_too:
             continue
         is_near_by = any(evidence.is_around(city, place) for place in lesser)
-        if other.kinds == CITY and not is_near_by and any(map(is_well_known, cities)):
+        is_no_city = other.kinds == CITY and all(p.kind != "city" for p in lesser)
+        if is_no_city and not is_near_by and any(map(is_well_known, cities)):
             return city  # Київ, м. Лісова
         in_oblast = [p for p in lesser if _as_oblast(city, p) or evidence.is_around(city, p)]
-        if other.kinds or evidence.local:
+        if other.kinds or evidence.local or any(p.kind == "city" for p in in_oblast):
             continue
         # A town is known in its own right, and no part of Kyiv lies in Kyiv Oblast.
         stands_apart = any(
