@@ -52,7 +52,7 @@ class _Worksheet:
     def __init__(self, book: Workbook, tab: str, listing: Listing | None, footer: str) -> None:
         self._sheet: Any = book.create_sheet(tab[:31])
         self._row = 1
-        columns = zip(*listing.rows, strict=True) if listing else [[""]]
+        columns = zip(*listing.rows, strict=True) if listing else [[""], [""]]
         widths = [min(1.1 * max(map(len, column)), _WIDEST_COLUMN) + 5 for column in columns]
         self._widths = [width * max(_LEAST_WIDTH / sum(widths), 1) for width in widths]
         for at, width in enumerate(self._widths, 1):
@@ -110,7 +110,8 @@ class _Worksheet:
         cell = self._sheet.cell(self._row, column, printable(text) or None)
         if text:
             cell.data_type = "s"  # openpyxl takes "=1+1" for a formula
-        cell.alignment = Alignment(horizontal=_ALIGN[side], vertical="top", wrap_text=True)
+        indent = int(side == ">")  # or a figure would run into the next column's text
+        cell.alignment = Alignment(_ALIGN[side], vertical="top", wrap_text=True, indent=indent)
         if bold:
             cell.font = Font(name="Calibri", size=11, bold=True)
         if shade:

@@ -99,6 +99,7 @@ def test_bundled_towns_are_whole_and_have_the_map_s_values(parameter):
     labels = map(zoning.settings.quantity.label, zoning.values_at(lon=lon, lat=lat))
     expected = zip((each.name for each in zoning.regions.towns), labels, strict=True)
     assert sorted((row[3], row[1]) for row in rows) == sorted(expected)
+    assert [row[2] for row in rows if row[3] == "Kotsiubynske"] == ["Kyiv Oblast"]
     assert not any("*" in row[4] for row in rows)
     assert any("†" in row[4] for row in rows) == (zoning.height_rule is not None)
 

@@ -18,7 +18,7 @@ from ..zoning.valued_map import ValuedMap
 from .annex_tables import regions_chapter, towns_chapter, zones_chapter
 from .mild_zones import mild_zone_warnings
 from .report import Chapter, Listing, Picture, Plate, Report, credit_line
-from .zone_shares import pieces_of, zoned_towns
+from .zone_shares import in_registered_regions, pieces_of, zoned_towns
 
 
 def annex_report(
@@ -39,6 +39,7 @@ def annex_report(
     plane = Plane.of(content.metric_crs, projector)
     towns = regions.towns or territory.towns_in(regions)
     zoned = zoned_towns(towns, pieces, plane, severity_sign(content.side))
+    zoned = in_registered_regions(zoned, regions, territory)
     terrain = (
         territory.terrain if wording.height and territory.may_overlap(regions.shapes) else None
     )
@@ -52,14 +53,15 @@ def annex_report(
     credits = [*wording.credits]
     credits += [tr(territory.gazetteer_credit)] if towns and not regions.towns else []
     credits += [tr(territory.terrain_credit)] if towns and terrain else []
-    subject = wording.title.removesuffix(f", {content.quantity.symbol}")
+    quantity = content.quantity
+    subject = wording.title.removesuffix(f", {quantity.symbol}")
     no_rule = tr("None is stated here: the values take no account of a site's height.")
     return Report(
         language=current_language(),
         title=title or tr("Annex. {title}", title=subject),
         subtitle=wording.subtitle,
         facts=[
-            (tr("Quantity"), ", ".join(filter(None, (wording.title, content.quantity.unit)))),
+            (tr("Quantity"), ", ".join([subject] * bool(quantity.title) + [quantity.heading])),
             (tr("Standing"), _capitalised(standing.split(": ", 1)[-1])),
         ],
         warnings=list(dict.fromkeys(warnings)),

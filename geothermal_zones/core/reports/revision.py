@@ -24,7 +24,7 @@ def revision_report(
     captions = (
         f"{tr('Old')}: {name_with_standing(comparison.old)}",
         f"{tr('New')}: {name_with_standing(comparison.new)}",
-        tr("Where the value changes") + f". ▲ {tr('Your sites')}" * bool(sites),
+        f"{tr('Old')} → {tr('New')}" + f". ▲ {tr('Your sites')}" * bool(sites),
     )
     plates = [Plate(*pair) for pair in zip(pictures, captions, strict=True)]
     regions = region_table(comparison)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -12,6 +12,7 @@ from ..geometry.ground_area import ground_area_km2
 from ..geometry.plane import Plane
 from ..geometry.polygons import polygons_in
 from ..style.thematic import ThematicMap
+from ..territory import Territory
 from ..zoning.inputs import Regions, Town
 
 _GRAZE_KM2 = 1e-4  # what rounding leaves of a zone beyond an edge that it only follows
@@ -72,3 +73,22 @@ def zoned_towns(towns: Sequence[Town], pieces: Pieces, plane: Plane, sign: int) 
         severest = max(values[np.isfinite(values)], key=lambda v: sign * v, default=math.nan)
         zoned.append(ZonedTown(town, int(region), float(severest), cut=len(values) > 1))
     return zoned
+
+
+def in_registered_regions(
+    towns: list[ZonedTown], regions: Regions, territory: Territory
+) -> list[ZonedTown]:
+    """List an enclave under the region that it belongs to, though the drawn borders lack it."""
+    if not (towns and territory.gazetteer and territory.may_overlap(regions.shapes)):
+        return towns
+    index = {code: at for at, code in enumerate(regions.codes)}
+    registered = {
+        (place.name_uk, place.lon, place.lat): index[place.region]
+        for place in territory.gazetteer().located()
+        if place.region in index
+    }
+    keys = ((z.town.name_uk, z.town.shape.centroid.x, z.town.shape.centroid.y) for z in towns)
+    return [
+        replace(each, region=registered.get(key, each.region))
+        for each, key in zip(towns, keys, strict=True)
+    ]
