@@ -37,6 +37,7 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/bandit -q -r geothermal_zones/core qgis_plugin
 
 plugin: $(VENV)/installed
 	$(BIN)/python -m tools.build_plugin

@@ -5,6 +5,7 @@ from pyproj import Transformer
 
 import geothermal_zones as gz
 from geothermal_zones.api.batch import lookup_sites_to_file
+from tests.synthetic import box_km, lattice, regions_of, zone
 
 
 @pytest.fixture(scope="module")
@@ -121,8 +122,16 @@ def test_a_brief_answer_has_only_the_place_the_values_and_the_warnings(tmp_path,
     summary = lookup_sites_to_file(sites, path, brief=True, element="metal", theta4=10.123)
     brief = pd.read_csv(path) if suffix == ".csv" else pd.read_excel(path, engine="openpyxl")
     full = gz.lookup_sites(sites, element="metal", theta4=10.123)
-    assert (summary.failed, len(brief.columns), brief.columns[0]) == (1, 10, "town")
+    assert (summary.failed, len(brief.columns), brief.columns[0]) == (1, 11, "town")
     assert brief["Design rise Δmw (°C)"][0] == round(full["governing_delta_mw"][0], 1)
     assert brief["Rise by the code in force (°C)"][0] == 50.7
+    assert brief["Standing of the code's values"][0] == "second-hand"
     assert brief["Warnings"][1] == full["error"][1]
     assert gz.lookup_sites(sites, brief=True, lang="uk").columns[-1] == "Попередження"
+
+
+def test_a_brief_answer_abroad_gives_the_zone():
+    regions = regions_of(box_km(-100, -100, 100, 100))
+    zoning = zone(lattice(lambda east, north: -31 + 0 * east), regions, "delta_c0", cell_km=10)
+    brief = gz.lookup_sites(pd.DataFrame({"lat": [0.1], "lon": [0.1]}), zoning=zoning, brief=True)
+    assert brief["At the site: Δc0, °C"][0] == -32

@@ -128,9 +128,9 @@ def _reduce_series(
 
 
 def _unusable(record: Record) -> Finding | None:
-    assert record.normals is not None
-    missing = np.isnan(record.normals)
-    impossible = (record.normals < COLDEST_POSSIBLE) | (record.normals > WARMEST_POSSIBLE)
+    normals = record.twelve_means
+    missing = np.isnan(normals)
+    impossible = (normals < COLDEST_POSSIBLE) | (normals > WARMEST_POSSIBLE)
     if missing.all() and record.series is not None and not len(record.series):
         message = tr("It has no temperatures, or none in the period.")
     elif missing.any():

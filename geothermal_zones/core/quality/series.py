@@ -26,8 +26,7 @@ def tidy(
     record: Record, period: tuple[int, int] | None, overrules: Overrules
 ) -> tuple[Record, list[Finding]]:
     """Return the series within the period: sorted, with no blank, repeat or rejected value."""
-    assert record.series is not None
-    series = _within(record.series, period)
+    series = _within(record.dated, period)
     findings: list[Finding] = []
     if record.suspect is not None:
         suspect = _within(record.suspect, period)

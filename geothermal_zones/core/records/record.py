@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Dates, Floats
+from ..errors import present
 
 COLDEST_POSSIBLE, WARMEST_POSSIBLE = -90.0, 52.0  # for the mean of a day
 SHORT_YEARS = 10
@@ -91,14 +92,12 @@ class Record:
     @property
     def dated(self) -> Series:
         """The series of a record that is known to have one."""
-        assert self.series is not None
-        return self.series
+        return present(self.series)
 
     @property
     def twelve_means(self) -> Floats:
         """The normals of a record that is known to have them, as every screened one does."""
-        assert self.normals is not None
-        return self.normals
+        return present(self.normals)
 
     @property
     def is_short(self) -> bool:

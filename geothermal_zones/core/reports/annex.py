@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from ..errors import present
 from ..geometry.plane import Plane
 from ..geometry.projection import Projector
 from ..i18n import current_language, tr
@@ -32,8 +33,7 @@ def annex_report(
 ) -> Report:
     """Word a zoning, or a published table on its regions. ``draw`` adds the map's legend."""
     content = replace(thematic_map(valued, cities_of=territory), by_numeral=True)
-    zoning, regions, wording = valued.zoning, valued.regions, content.wording
-    assert regions is not None
+    zoning, regions, wording = valued.zoning, present(valued.regions), content.wording
     framing = framed(content, projector, territory, insets=insets)
     pieces = pieces_of(content, regions)
     plane = Plane.of(content.metric_crs, projector)

@@ -1,6 +1,7 @@
 """A report as a Word document, through the calculation sheet's writer."""
 
 from dataclasses import dataclass
+from typing import cast
 
 from ..i18n import tr
 from ..sheet.document import (
@@ -45,8 +46,7 @@ def report_docx(report: Report) -> bytes:
 
 
 def _png(drawing: Drawing) -> bytes:
-    assert isinstance(drawing, _Painted)
-    return drawing.png
+    return cast(_Painted, drawing).png
 
 
 def _section(chapter: Chapter) -> Section:

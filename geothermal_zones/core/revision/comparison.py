@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats
-from ..errors import InputError
+from ..errors import InputError, present
 from ..field.fitted import reduce_to_map
 from ..geometry.faces import Faces, Flags
 from ..geometry.plane import Plane, fitted_crs, with_short_segments
@@ -91,8 +91,10 @@ def compare_maps(
     settings = _common_settings(old, new)
     notes: list[str] = []
     if regions is None:
-        regions = min((new, old), key=lambda one: (not one.zoning, not one.regions)).regions
-        assert regions is not None  # only a plain layer has none, and it has no parameter either
+        # Only a plain layer has none, and it has no parameter either.
+        regions = present(
+            min((new, old), key=lambda one: (not one.zoning, not one.regions)).regions
+        )
     else:
         regions, notes = clean_regions(regions, projector, allow_holes=True)
     plane = Plane.of(fitted_crs(regions.shapes), projector)

@@ -11,6 +11,7 @@ from textwrap import shorten
 from typing import NamedTuple
 
 from ..actions.values import DesignValue
+from ..errors import present
 from ..i18n import language, number, tr
 from ..sites import tower_summary
 from ..sites.effects import response_cells, sign_convention
@@ -116,13 +117,13 @@ def _member(result: MemberResult) -> _Content:
             site, citations, lambda delta: response_steps(inputs, delta, result.member)
         )
     else:
-        assert result.response
-        difference = DesignValue(DIFFERENCE, result.response.delta, None)
+        response = present(result.response)
+        difference = DesignValue(DIFFERENCE, response.delta, None)
         items.append(given_item(difference))
         names = (tr("Stress if held σ, MPa"), tr("Movement if free u, mm"))
         rows = [
             [name, cell]
-            for name, cell in zip(names, response_cells(result.response), strict=True)
+            for name, cell in zip(names, response_cells(response), strict=True)
             if cell != "—"
         ]
         results = [figures_table([[tr("Quantity"), tr("Value")], *rows], 0.42)]

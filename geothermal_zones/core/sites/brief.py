@@ -32,13 +32,13 @@ def brief_columns(full: Columns, maps: LookupMaps) -> dict[str, NDArray[Any]]:
 
 
 def _own_quantities(full: Columns, maps: LookupMaps) -> dict[str, Floats]:
+    """Abroad, or for another load, the user's own zones are all the answer that there is."""
     columns = {}
     for zone_map in maps.own_maps:
         quantity = zone_map.zoning.settings.quantity
-        if not quantity.is_standard:
-            values = full.get(f"zone_{quantity.name}_at_height", full[f"zone_{quantity.name}"])
-            header = tr("At the site: {quantity}", quantity=quantity.heading)
-            columns[header] = np.array(list(map(quantity.rounded, values.tolist())), dtype=float)
+        values = full.get(f"zone_{quantity.name}_at_height", full[f"zone_{quantity.name}"])
+        header = tr("At the site: {quantity}", quantity=quantity.heading)
+        columns[header] = np.array(list(map(quantity.rounded, values.tolist())), dtype=float)
     return columns
 
 
@@ -50,6 +50,7 @@ def _design_values(full: Columns) -> dict[str, NDArray[Any]]:
         tr("Method for the rise"): _methods(full, "governing_delta_mw"),
         tr("Fall by the code in force (°C)"): _rounded(full["code_delta_mc"]),
         tr("Rise by the code in force (°C)"): _rounded(full["code_delta_mw"]),
+        tr("Standing of the code's values"): full["code_standing"],
     }
 
 

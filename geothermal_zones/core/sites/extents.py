@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from ..errors import InputError
+from ..errors import InputError, present
 from ..geometry.point_on import points_and_extents
 from ..geometry.sphere import KM_PER_DEGREE
 from ..i18n import tr
@@ -51,12 +51,10 @@ def site_of_shape(
 
 
 def _whereabouts(place: Settlement) -> shapely.Geometry:
-    assert place.lon is not None and place.lat is not None
+    lon, lat = present(place.lon), present(place.lat)
     if not (place.is_roughly_placed and place.accuracy_km):
-        return shapely.Point(place.lon, place.lat)
+        return shapely.Point(lon, lat)
     ring = _RING * place.accuracy_km / KM_PER_DEGREE
     return shapely.polygons(
-        np.column_stack(
-            [place.lon + ring.real / np.cos(np.radians(place.lat)), place.lat + ring.imag]
-        )
+        np.column_stack([lon + ring.real / np.cos(np.radians(lat)), lat + ring.imag])
     )

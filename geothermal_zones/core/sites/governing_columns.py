@@ -31,6 +31,8 @@ def governing_columns(found: SiteAnswers) -> dict[str, NDArray[Any]]:
         details[f"governing_{key}_method"] = methods
         details[f"governing_{key}_standing"] = standings
         details[f"code_{key}"] = np.where(has_code, code[key] if code else np.nan, np.nan)
+    labels = dict.fromkeys(value.standing_label for value in code or () if value.key in SIDES)
+    details["code_standing"] = np.where(has_code, "; ".join(labels), "").astype(object)
     return values | details
 
 

@@ -7,7 +7,7 @@ from ..actions.governing import governing_values
 from ..actions.procedures import excess_over_code
 from ..actions.published_row import PublishedRow, published_row
 from ..actions.values import Calculation
-from ..errors import InputError, OutsideTerritoryError
+from ..errors import InputError, OutsideTerritoryError, present
 from ..i18n import number, tr
 from ..option_names import sentences
 from ..territory import Territory
@@ -118,12 +118,11 @@ def _neighbours(found: SiteAnswers) -> Iterator[Neighbour]:
 
 
 def _headline(territory: Territory, table: Calculation, code: Calculation | None) -> Iterator[str]:
-    assert territory.table
     yield tr(
         "Δc0 = {cold} °C, Δw0 = {warm} °C by the {year} oblast table ({standing}).",
         cold=number(table["delta_c0"]),
         warm=number(table["delta_w0"], signed=True),
-        year=territory.table.year,
+        year=present(territory.table).year,
         standing=table.standing.label,
     )
     if code is None:

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Indices, Texts
-from ..errors import InputError
+from ..errors import InputError, present
 from ..i18n import number, tr
 from ..places.address import Address, joined
 from ..places.areas import distance_km, same_oblast
@@ -120,9 +120,8 @@ class RowEvidence:
         return self._site(address) if not address.is_blank or address.has_street else None
 
     def _site_at_point(self, text: str, cells: Cells) -> Site | InputError:
-        assert self._gazetteer
         try:
-            site = site_from_text(text, self._gazetteer)
+            site = site_from_text(text, present(self._gazetteer))
         except InputError as error:
             return error
         address = self._address(cells)
@@ -149,10 +148,9 @@ class RowEvidence:
 
     def _read_cell(self, role: str, text: str) -> Address | None:
         """Return None for coordinates."""
-        assert self._gazetteer
         if role in ("address", "place") and is_coordinates(text):
             return None
-        return read_cell(self._gazetteer(), role, text)
+        return read_cell(present(self._gazetteer)(), role, text)
 
     def _address(self, cells: Cells) -> Address:
         read = [(cell[0], address) for cell in cells if (address := self._cell(*cell))]
@@ -164,27 +162,28 @@ class RowEvidence:
 
     def _weakness(self, role: str, address: Address) -> int:
         """A cell may hold a bare street, such as "Шевченка", that is a village too."""
-        assert self._gazetteer
-        if not any(name.kinds or self._gazetteer().names.knows(name.key) for name in address.names):
+        if not any(
+            name.kinds or present(self._gazetteer)().names.knows(name.key) for name in address.names
+        ):
             return 2
         is_bare = not (address.has_street or address.areas or address.names[0].kinds)
         return int(is_bare and role == "address")
 
     def _locate(self, address: Address) -> Whereabouts | InputError:
-        assert self._gazetteer
         try:
-            return self._gazetteer().locate(address)
+            return present(self._gazetteer)().locate(address)
         except InputError as error:
             first, *candidates = (line.strip() for line in str(error).splitlines())
             return InputError(f"{first} {'; '.join(candidates)}".rstrip())
 
     def _site_at_address(self, address: Address) -> Site | InputError:
-        assert self._gazetteer
         found = self._whereabouts(address)
         if isinstance(found, InputError):
             return found
         site = site_of(found)
-        if found.settlement and (code := self._gazetteer().areas.former_code(found.settlement)):
+        if found.settlement and (
+            code := present(self._gazetteer)().areas.former_code(found.settlement)
+        ):
             said = tr(
                 "{place} has been renumbered; its code was {code}.", place=site.name, code=code
             )

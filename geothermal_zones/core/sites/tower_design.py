@@ -43,7 +43,7 @@ def design_tower(
     member = Member(
         length_m=tower.height_m, modulus_mpa=tower.modulus_mpa, expansion_per_c=expansion_per_c
     )
-    result = TowerResult(
+    result = TowerResult(  # nosec B604 # a tower's shell
         tower=tower,
         shell=design_shell(tower, thickness_mm=thickness_mm, as_published=as_published),
         wall=check_wall(tower, thickness_mm),

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ..display import Block, Grid
+from ..errors import present
 from ..i18n import mark, number, tr
 from ..structures.wall_checks import BUCKLING, DRIFT, CheckedWall, check_wall, rounded_up_mm
 from .effects import effects_blocks, method_label, response_cells, sign_convention
@@ -72,7 +73,7 @@ def walls_rows(result: TowerResult, *, brief: bool = False) -> Rows:
     shown = _shown_rows(brief)
     rows = [["", wall_name(result)], *([tr(name), cell(result)] for name, cell in shown.items())]
     if least := least_wall_as_shown(result):
-        as_least = replace(result, shell=least.shell, wall=least)
+        as_least = replace(result, shell=least.shell, wall=least)  # nosec B604 # a tower's shell
         cells = [tr("Least wall"), *(cell(as_least) for cell in shown.values())]
         cells[1] += "†"
         rows = [[name, cell, other] for (name, other), cell in zip(rows, cells, strict=True)]
@@ -114,19 +115,18 @@ def heights_rows(towers: Sequence[TowerResult], *, brief: bool = False) -> Rows:
 
 def governing_sentences(result: TowerResult) -> Iterator[str]:
     """The site's governing values and the stress that they give, which is one for all heights."""
-    assert result.site
     for effect in result.governing.values():
         sentence = tr(
             "{symbol} = {value} °C, {method}: {stress} MPa if held.",
             symbol=without_subscripts(effect.difference.symbol),
             value=daggered_text(effect.difference),
-            method=method_label(result.site, effect.method),
+            method=method_label(present(result.site), effect.method),
             stress=response_cells(effect.response, effect.difference)[0],
         )
         if effect.code_difference and effect.code_response:
             sentence += " " + tr(
                 "By the {code} in force: {value} °C, {stress} MPa.",
-                code=tr(result.site.territory.code_name),
+                code=tr(present(result.site).territory.code_name),
                 value=daggered_text(effect.code_difference),
                 stress=response_cells(effect.code_response, effect.code_difference)[0],
             )

@@ -30,7 +30,8 @@ def plain_name(name: str) -> str:
 @contextmanager
 def plain_folder(*preferred: Path) -> Iterator[Path]:
     """Yield a temporary folder whose path is plain."""
-    parents = (*preferred, Path(tempfile.gettempdir()), Path("/tmp"))
+    # A folder of its own, with a random name, is made inside.
+    parents = (*preferred, Path(tempfile.gettempdir()), Path("/tmp"))  # nosec B108
     parent = next((each for each in parents if is_plain(each) and each.is_dir()), None)
     if parent is None:
         raise InputError(

@@ -1,7 +1,7 @@
 """GeoPackage 1.3 through SQLite alone.
 
 Neither GDAL binding is both in QGIS and on PyPI, and a zoning must be the same file from either.
-It also keeps a lookup from waiting for GDAL to load.
+It also keeps a lookup from waiting for GDAL to load. Only constants and quoted names enter the SQL.
 """
 
 import sqlite3
@@ -48,7 +48,7 @@ CREATE TABLE gpkg_geometry_columns (
     column_name TEXT NOT NULL, geometry_type_name TEXT NOT NULL,
     srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
     z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
-"""
+"""  # nosec B608
 # A fixed time, so that the same input gives the same bytes.
 _LAST_CHANGE = "1970-01-01T00:00:00.000Z"
 
@@ -88,7 +88,7 @@ def open_geopackage(path: Path) -> closing[sqlite3.Connection]:
 
 def read_stored_layer(database: sqlite3.Connection, name: str) -> dict[str, list[Any]]:
     """Return a table's columns, with its geometries decoded."""
-    cursor = database.execute(f"SELECT * FROM {_quoted(name)} ORDER BY rowid")
+    cursor = database.execute(f"SELECT * FROM {_quoted(name)} ORDER BY rowid")  # nosec B608
     names = [column[0] for column in cursor.description]
     cells = list(zip(*cursor.fetchall(), strict=True)) or [()] * len(names)
     columns = dict(zip(names, map(list, cells), strict=True))
@@ -120,7 +120,8 @@ def _write_layer(database: sqlite3.Connection, layer: Layer) -> None:
     )
     cells = [map(_plain, values) for _, values in columns.values()]
     database.executemany(
-        f"INSERT INTO {table} VALUES (NULL{', ?' * len(cells)})", zip(*cells, strict=True)
+        f"INSERT INTO {table} VALUES (NULL{', ?' * len(cells)})",  # nosec B608
+        zip(*cells, strict=True),
     )
 
 

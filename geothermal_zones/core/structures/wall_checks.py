@@ -47,7 +47,7 @@ def check_wall(tower: Tower, thickness_mm: float | None = None) -> CheckedWall:
         STRENGTH: shell.utilisation,
         BUCKLING: shell.compression_mpa / buckling.resistance_mpa,
     }
-    return CheckedWall(shell=shell, buckling=buckling, utilisations=utilisations)
+    return CheckedWall(shell=shell, buckling=buckling, utilisations=utilisations)  # nosec B604
 
 
 def least_wall(tower: Tower) -> CheckedWall | None:

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Shapes
-from ..errors import InputError
+from ..errors import InputError, present
 from ..geometry.islands import mainland_and_islands
 from ..geometry.plane import Plane, fitted_crs
 from ..geometry.polygons import polygons_in
@@ -108,9 +108,8 @@ def _index(regions: Regions, text: str, territory: Territory) -> int:
 
 
 def _island_name(island: ThematicMap, regions: Regions) -> str:
-    assert island.regions is not None
     whole = dict(zip(regions.codes, shapely.area(regions.shapes), strict=True))
-    own = island.regions
+    own = present(island.regions)
     names = [
         name if shape.area > 0.99 * whole[code] else tr("{name} (part)", name=name)
         for code, name, shape in zip(own.codes, own.names, own.shapes, strict=True)

@@ -1,7 +1,7 @@
 """QGIS styles as QML text: for the zoning file's own layers, and for the plugin's."""
 
 from collections.abc import Iterable, Mapping
-from xml.etree.ElementTree import Element, SubElement, tostring
+from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405 # only writes
 
 from ..i18n import tr
 from ..parameters import Parameter, Side

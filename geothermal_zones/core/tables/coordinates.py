@@ -133,7 +133,7 @@ def _angle(tokens: str) -> _Angle | None:
     texts = [part for part in match.group("degrees", "minutes", "seconds") if part]
     parts = [float(part.replace(",", ".")) for part in texts]
     letter = match["before"] + match["after"]
-    axes: set[Axis] = {"lat" if token in "NSY" else "lon" for token in letter + match["label"]}
+    axes: set[Axis] = {"lat" if mark in "NSY" else "lon" for mark in letter + match["label"]}
     if (
         len(letter) > 1
         or len(axes) > 1

@@ -4,7 +4,7 @@ import cmath
 import math
 import re
 
-from ..errors import InputError
+from ..errors import InputError, present
 from ..i18n import tr
 from .cells import quoted
 from .plus_codes import too_coarse
@@ -38,9 +38,7 @@ def position_of_mgrs(text: str) -> Position:
     >>> round(point.lat, 4), round(point.lon, 4)
     (50.4501, 30.5234)
     """
-    parts = _parts(text)
-    assert parts
-    number, band, column, row, first, second = parts.groups("")
+    number, band, column, row, first, second = present(_parts(text)).groups("")
     zone, digits = int(number), first + second
     half, columns = len(digits) // 2, _LETTERS[(zone - 1) % 3 * 8 :][:8]
     faulty = InputError(
