@@ -69,7 +69,7 @@ def _rain(data: Path) -> Table:
     known, at = (
         np.column_stack(project(x.lon.to_numpy(), x.lat.to_numpy())) for x in (given, held)
     )
-    fields = gz.KernelRegressor(), gz.KernelRegressor("auto"), gz.KrigingRegressor()
+    fields: Sequence[Any] = gz.KernelRegressor(), gz.KernelRegressor("auto"), gz.KrigingRegressor()
     rows: list[Sequence[str]] = []
     for (name, zoning), field in zip(zonings.items(), fields, strict=True):
         reserve = zoning.values_at(lon=held.lon, lat=held.lat) - rain

@@ -8,7 +8,6 @@ import math
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import betaincinv
 
 # In steps. A value that equals a multiple of the step but for rounding belongs to that zone.
 ROUNDING = 1e-9
@@ -58,6 +57,8 @@ def shift_reaching(least: NDArray[np.float64], confidence: float) -> float:
 
 def share_interval(hits: float, count: float) -> tuple[float, float]:
     """Return the 95% Clopper–Pearson interval of a share."""
+    from scipy.special import betaincinv  # here, because a lookup must not wait for scipy
+
     low = betaincinv(hits, count - hits + 1, 0.025) if hits else 0.0
     high = betaincinv(hits + 1, count - hits, 0.975) if hits < count else 1.0
     return float(low), float(high)

@@ -267,7 +267,7 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
         notes.append(
             tr("The maps hold at different heights. Only their drawn values are compared.")
         )
-    rules = [one.zoning and one.zoning.height_rule for one in (old, new)]
+    rules = [one.zoning.height_rule if one.zoning else None for one in (old, new)]
     notes += [
         f"{one.name}: {rule.sentence(one.quantity)}"
         for one, rule in zip((old, new), rules, strict=True)
