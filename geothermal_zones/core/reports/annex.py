@@ -49,19 +49,20 @@ def annex_report(
     standing = standing_note(content.standing)
     # A table may be read, or copied, on its own.
     reading = [*wording.height, *[tr("Read the warnings first.")] * bool(warnings)]
-    caption = " ".join([f"{wording.title}.", standing, *framing.notes])
+    caption = " ".join([f"{wording.title}.", *wording.height, standing, *framing.notes])
     credits = [*wording.credits]
     credits += [tr(territory.gazetteer_credit)] if towns and not regions.towns else []
     credits += [tr(territory.terrain_credit)] if towns and terrain else []
     quantity = content.quantity
     subject = wording.title.removesuffix(f", {quantity.symbol}")
+    untold = bool(quantity.title) and subject not in quantity.heading
     no_rule = tr("None is stated here: the values take no account of a site's height.")
     return Report(
         language=current_language(),
         title=title or tr("Annex. {title}", title=subject),
         subtitle=wording.subtitle,
         facts=[
-            (tr("Quantity"), ", ".join([subject] * bool(quantity.title) + [quantity.heading])),
+            (tr("Quantity"), ", ".join([subject] * untold + [quantity.heading])),
             (tr("Standing"), _capitalised(standing.split(": ", 1)[-1])),
         ],
         warnings=list(dict.fromkeys(warnings)),

@@ -22,7 +22,7 @@ from .report import Chapter, Listing, Plate, Report
 
 _ALIGN = {"<": "left", "^": "center", ">": "right"}
 _TALLEST_MM = 205.0  # leaves a page room for the title and a caption
-_WIDEST_LETTERS = 64  # a longer cell wraps
+_WIDEST_LETTERS, _WIDEST_HEADER = 64, 18  # a longer cell wraps
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,10 @@ def _figure(plate: Plate) -> Figure:
 
 
 def _table(listing: Listing) -> SheetTable:
-    letters = [min(max(map(len, c)), _WIDEST_LETTERS) + 4 for c in zip(*listing.rows, strict=True)]
+    lengths = [list(map(len, row)) for row in listing.rows]
+    if listing.headed:
+        lengths[0] = [min(length, _WIDEST_HEADER) for length in lengths[0]]
+    letters = [min(max(column), _WIDEST_LETTERS) + 4 for column in zip(*lengths, strict=True)]
     columns = [
         # Figures at the right edge would run into the text of the next column.
         Column(count / sum(letters), "center" if listing.align[at:][:2] == "><" else _ALIGN[side])
