@@ -13,6 +13,7 @@ import shapely
 
 from ..arrays import Floats, Ints, Mask, Shapes
 from ..geometry.faces import Faces
+from ..geometry.sphere import EARTH_RADIUS_KM
 from ..i18n import tr
 from .draft import Draft, PlacedInputs
 from .inputs import LEAST_TOWN_RADIUS_KM, Contourer, Town
@@ -83,11 +84,13 @@ def go_round(
     cores_km, radii_km = _in_plane(towns, faces)
     before, after, owner = severity, severity.copy(), np.full(len(faces), -1)
     while cuts := _cuts(faces, after, cores_km, radii_km):
+        zones_km = {
+            level: faces.plane.to_km(faces.merged(after >= level))
+            for level in {cut.severest for cut in cuts}
+        }
         lobes_km = [
-            _lobe(
-                cores_km[c.town], radii_km[c.town], faces.shapes_km[after >= c.severest], contourer
-            )
-            for c in cuts
+            _lobe(cores_km[cut.town], radii_km[cut.town], zones_km[cut.severest], contourer)
+            for cut in cuts
         ]
         lobes = faces.plane.to_degrees(np.array(lobes_km, dtype=object))
         faces, parent = faces.split(shapely.get_rings(shapely.get_parts(lobes)))
@@ -138,7 +141,7 @@ def _under(faces: Faces, core_km: shapely.Geometry, radius_km: float) -> Mask:
 
 
 def _lobe(
-    core_km: shapely.Geometry, radius_km: float, zone_km: Shapes, contourer: Contourer
+    core_km: shapely.Geometry, radius_km: float, zone_km: shapely.Geometry, contourer: Contourer
 ) -> shapely.Geometry:
     """Return a shape that holds the town and runs smoothly into the zone."""
     size_km = radius_km or max(math.sqrt(core_km.area / math.pi), LEAST_TOWN_RADIUS_KM)
@@ -150,21 +153,22 @@ def _lobe(
     clearance_km = max(clearance_km, cell_km)
     east_km, north_km = (np.arange(low, high, cell_km) for low, high in corners.T)
     nodes = shapely.points(*np.meshgrid(east_km, north_km))
-    zone = shapely.clip_by_rect(shapely.union_all(zone_km), *corners.ravel())
     to_town = _signed_distance(core_km, nodes) - radius_km - clearance_km
     # Held back from the zone's own edge, the lobe crosses that edge instead of grazing it.
-    to_zone = _signed_distance(zone, nodes) + clearance_km / 4
+    to_zone = _signed_distance(zone_km, nodes) + clearance_km / 4
     overlap = np.maximum(1 - np.abs(to_town - to_zone) / blend_km, 0)
     blended = np.minimum(to_town, to_zone) - overlap**2 * blend_km / 4
     return contourer(east_km, north_km, -np.maximum(blended, to_town - blend_km), 0.0)
 
 
-def _signed_distance(shape: shapely.Geometry, points: Shapes) -> Floats:
+def _signed_distance(shape: shapely.Geometry, nodes: Shapes) -> Floats:
+    """Return the distance to a shape's outline, negative inside it."""
     if not shape.area:
-        return shapely.distance(shape, points)
-    return shapely.distance(shape.boundary, points) * np.where(
-        shapely.contains(shape, points), -1, 1
-    )
+        return shapely.distance(shape, nodes)
+    near = shapely.clip_by_rect(shape.boundary, *shapely.total_bounds(nodes))
+    shapely.prepare(shape)
+    distance = np.nan_to_num(shapely.distance(near, nodes), nan=EARTH_RADIUS_KM)
+    return np.where(shapely.contains(shape, nodes), -distance, distance)
 
 
 def _absorb_remnants(faces: Faces, severity: Floats, owner: Ints, speck_km2: float) -> None:
