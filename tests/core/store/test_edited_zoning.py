@@ -185,6 +185,7 @@ def test_an_edited_zoning_cannot_hold_the_build_s_figures():
     edited = replace(BUILT, edited=True, notes=(note, "Kept."))
     known = {name for name, x in asdict(edited.audit).items() if x is not None and x == x}
     assert known == {"stations_used", "stations_inside", "territory_km2", "by_land"}
+    assert edited.audit.by_land == ()
     assert edited.audit.territory_km2 == pytest.approx(BUILT.audit.territory_km2, rel=1e-6)
     assert np.isnan(edited.checks.left_out_zone_values).all()
     assert (edited.moves, edited.notes) == ((), ("Kept.",))
