@@ -2,44 +2,48 @@
 
 import numpy as np
 
-from ..arrays import Mask
+from ..arrays import Floats, Mask
 from ..i18n import number, tr
 from ..parameters import MOUNTAIN_ABOVE_M
-from ..zoning.lands import LandShare, on_coast
+from ..zoning.lands import on_coast
+from ..zoning.result import Zoning
 from .answers import SiteAnswers
 from .extent_cautions import Sentences
 
 
 def load_warnings(answers: SiteAnswers) -> Sentences:
-    heights_m = answers.sites.elevation_m
     for reading in answers.readings:
-        zoning, quantity = reading.zoning, reading.zoning.settings.quantity
-        doubts = zoning.height_doubts(heights_m)
-        doubts += [
-            (
-                _may_lie_in(land, answers),
-                f"{quantity.symbol}. {land.shortfall(zoning.settings.confidence)}",
-            )
-            for land in zoning.audit.by_land
-            if land.falls_short
-        ]
-        if not (quantity.is_temperature or zoning.height_rule):
-            unruled = tr(
-                "The site is in the mountains, above {limit} m, and the map of {symbol} has no "
-                "height rule. The local value can differ from it.",
-                limit=number(MOUNTAIN_ABOVE_M),
-                symbol=quantity.symbol,
-            )
-            doubts.append((heights_m > MOUNTAIN_ABOVE_M, unruled))
-        for concerned, text in doubts:
+        lands = reading.zoning.audit.by_land
+        coast_fails = any(land.land == "coast" and land.falls_short for land in lands)
+        coastal = _on_coast(answers) if coast_fails else np.False_
+        for concerned, text in doubts_at(reading.zoning, answers.sites.elevation_m, coastal):
             rows = np.flatnonzero(concerned & np.isfinite(reading.value))
             yield rows, [text] * len(rows)
 
 
-def _may_lie_in(land: LandShare, answers: SiteAnswers) -> Mask:
+def doubts_at(
+    zoning: Zoning, heights_m: Floats, coastal: Mask | np.bool_
+) -> list[tuple[Mask, str]]:
+    """Return each doubt with the sites that it concerns. NaN is a height that is not known."""
+    quantity, doubts = zoning.settings.quantity, zoning.height_doubts(heights_m)
+    for land in zoning.audit.by_land:
+        if land.falls_short:
+            may_be = land.holds(heights_m) | np.isnan(heights_m)
+            text = f"{quantity.symbol}. {land.shortfall(zoning.settings.confidence)}"
+            doubts.append((may_be & coastal if land.land == "coast" else may_be, text))
+    if not (quantity.is_temperature or zoning.height_rule):
+        unruled = tr(
+            "The site is in the mountains, above {limit} m, and the map of {symbol} has no "
+            "height rule. The local value can differ from it.",
+            limit=number(MOUNTAIN_ABOVE_M),
+            symbol=quantity.symbol,
+        )
+        doubts.append((heights_m > MOUNTAIN_ABOVE_M, unruled))
+    return doubts
+
+
+def _on_coast(answers: SiteAnswers) -> Mask:
     sites, maps = answers.sites, answers.maps
-    if land.land != "coast":
-        return land.holds(sites.elevation_m) | np.isnan(sites.elevation_m)
     coastal, placed = np.zeros(len(sites), dtype=bool), np.isfinite(sites.lon)
     coastal[placed] = on_coast(
         maps.territory.coastline_around(maps.borders.regions),
