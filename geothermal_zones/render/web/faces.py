@@ -26,6 +26,7 @@ def page_faces(maps: LookupMaps) -> PageFaces:
     zonings = [zone_map.zoning for zone_map in maps.maps_for(Choices())]
     areas = [*maps.borders.regions.shapes, *(shape for each in zonings for shape in each.shapes)]
     areas += [fix.shape for each in zonings for fix in each.settings.corrections if fix.shape]
+    areas += [flaw.shape for each in zonings for flaw in each.edits.flaws]
     lines, extent = [], territory
     if maps.reaches_territory:
         ukraine = shapely.union_all(maps.oblasts.regions.shapes)

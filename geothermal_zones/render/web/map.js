@@ -210,7 +210,7 @@ class ZoneMap {
     const km = [5, 2, 1].find((lead) => lead * power <= 90 * kmPerPixel) * power;
     pen.fillStyle = INK;
     pen.fillRect(10, this.size[1] - 12, km / kmPerPixel, 2);
-    const text = `${numberText(this.data, Number(km.toPrecision(1)))} ${this.data.texts.km}`;
+    const text = `${figure(this.data, Number(km.toPrecision(1)))} ${this.data.texts.km}`;
     drawText(pen, text, 10, this.size[1] - 21);
   }
 }

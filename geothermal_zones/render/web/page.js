@@ -11,7 +11,7 @@ function element(tag, ...children) {
 // Return text as nodes, with the subscripts of symbols such as Δc0 and t_w0 set as subscripts.
 function typeset(text) {
   const unbroken = text.replaceAll(" °C", "\u00a0°C");
-  return unbroken.split(/(Δ(?:c0|w0|mc|mw|ec|ew|p)\b|\bt_(?:c0|w0|0c|0w)\b)/).flatMap(
+  return unbroken.split(/(Δ(?:c0|w0|mc|mw|ec|ew|[cwp])\b|θ\d|\bt_(?:c0|w0|0c|0w|[cw])\b)/).flatMap(
     (run, at) => (at % 2 ? [run[0], element("sub", run.slice(1).replace("_", ""))] : [run]),
   );
 }
@@ -40,12 +40,16 @@ class Page {
     byId("search").onkeydown = (event) => this.walkMatches(event);
     byId("query").oninput = () => this.list(listTowns(data, byId("query").value));
     byId("layer").onchange = () => this.showLayer();
-    byId("life").onchange = byId("eta").onchange = () => this.showTable();
+    byId("choices").oninput = byId("elevation_m").oninput = () => this.showValues();
+    byId("choices").open = matchMedia("(min-width: 900px)").matches;
+    byId("print").onclick = () => print();
+    addEventListener("beforeprint", () => (byId("sources").open = true));
     byId("closer").onclick = () => this.map.move(2);
     byId("farther").onclick = () => this.map.move(0.5);
     fill("references", "p", data.references);
     this.showLayer();
     this.say("");
+    this.showValues();
     byId("hint").hidden = false;
   }
 
@@ -63,15 +67,17 @@ class Page {
 
   // Put a message where the answer was, so that old values never stand beside a new question.
   say(message) {
+    this.site = null;
     byId("message").textContent = message;
+    byId("elevation_m").value = ""; // it was another site's
     byId("answer").hidden = byId("hint").hidden = true;
     this.list([]);
     this.map.mark(null, {});
   }
 
   search(typed) {
-    const point = parsePoint(typed);
-    if (point) return this.showSite(point);
+    const point = parseReference(this.data, typed) ?? parsePoint(typed);
+    if (point) return point.refusal ? this.say(point.refusal) : this.showSite(point, point);
     const pick = pickTown(this.data, typed);
     return pick ? this.showSite(pick.town, pick) : this.ask(typed);
   }
@@ -103,9 +109,9 @@ class Page {
   showSite(site, { picked = false, doubts = [], notes = [] } = {}) {
     const { data } = this;
     const around = facesByDistance(data.faces, site.lon, site.lat);
-    const home = Math.abs(site.lat) <= 90 && homeFace(data, around);
+    const home = Math.abs(site.lat) <= 90 && Math.abs(site.lon) <= 180 && homeFace(data, around);
     if (picked || site.town) byId("query").value = site.town ? site.label : "";
-    const gap = gapAt(data, around);
+    const gap = site.town ? site.refusal : gapAt(data, around);
     if (gap) return this.say(gap);
     if (!home && !site.town) {
       const swapped = !picked && homeFace(data, facesByDistance(data.faces, site.lat, site.lon));
@@ -113,41 +119,73 @@ class Page {
     }
     this.say("");
     const [answer, warnings, ownNotes] = site.town ? site.entry : home.face.entry;
-    const measured = home && !site.rough ? measuredWarnings(data, site, around, home) : [];
-    const degrees = (_, axis) => numberText(data, Number(site[axis].toFixed(5)));
-    this.answer = data.answers[answer];
-    byId("place").textContent = site.town ? site.label : this.answer.region;
-    byId("position").textContent = data.texts.position.replace(/{(\w+)}/g, degrees);
-    this.warnings = [...doubts, ...measured, ...data.lines[warnings]];
-    fill("zones", "li", this.answer.zones);
-    fill("notes", "p", [...notes, ...data.lines[ownNotes], ...this.answer.notes]);
-    this.showTable();
+    const measured = site.town ? { warnings: [], ground: site.ground } : measure(data, site, around, home);
+    const degrees = (value) => figure(data, Number(value.toFixed(5)));
+    this.site = {
+      ...measured,
+      answer: data.answers[answer],
+      position: worded(data.texts.position, { lat: degrees(site.lat), lon: degrees(site.lon) }),
+      warnings: [...doubts, ...measured.warnings, ...data.lines[warnings]],
+      notes: [...notes, ...data.lines[ownNotes]],
+    };
+    byId("place").textContent = site.town ? site.label : this.site.answer.region;
+    this.showValues();
     byId("answer").hidden = false;
     this.map.mark(site, { bringIntoView: !picked });
     // A phone's keyboard would cover the answer.
     if (matchMedia("(pointer: coarse)").matches) byId("query").blur();
   }
 
-  showTable() {
-    const life = byId("life").selectedIndex;
-    const choice = life * byId("eta").length + byId("eta").selectedIndex;
-    const columns = this.answer.columns.map((at) => this.data.columns[at]);
-    fill("warnings", "li", [...this.warnings, ...this.answer.shortfalls[life]]);
-    fill("headline", "p", columns.flatMap((column) => column.headlines[life] ?? []));
-    const heading = (text, aside) => element("th", ...typeset(text), element("small", aside));
-    const headings = columns.map((column) => heading(column.title, column.standing));
-    const rows = this.data.rows.flatMap(([symbol, title]) => {
-      const cells = columns.map((column) => column.cells[choice][symbol]);
-      const filled = cells.map((cell) => element("td", cell ?? "—"));
-      return cells.some(Boolean) ? [element("tr", heading(symbol, title), ...filled)] : [];
-    });
-    const head = element("thead", element("tr", element("th", "°C"), ...headings));
-    byId("values").replaceChildren(head, element("tbody", ...rows));
-    byId("design").hidden = !rows.length;
-    byId("choices").hidden = columns.every((column) =>
-      column.cells.every((cells) => JSON.stringify(cells) === JSON.stringify(column.cells[0])),
-    );
+  showValues() {
+    const { data, site } = this;
+    const { choices, line, faults } = readControls(data);
+    byId("chosen").textContent = byId("printed-choices").textContent = line;
+    if (!site) return;
+    const found = faults.length ? {} : design(data, site, choices);
+    fill("faults", "li", found.refusal ? [found.refusal] : faults);
+    byId("position").textContent = [site.position, found.height].filter(Boolean).join("; ");
+    byId("result").hidden = !found.methods;
+    if (!found.methods) return;
+    showGoverning(data, found);
+    showMethods(found);
+    const daggered = byId("values").textContent.includes("†");
+    fill("warnings", "li", [...new Set(found.warnings)]);
+    fill("zones", "li", found.zones);
+    fill("notes", "p", [...(daggered ? [data.texts.dagger] : []), ...found.notes]);
   }
+}
+
+const headed = (tag, text, aside) => element(tag, ...typeset(text), ...(aside ? [element("small", aside)] : []));
+
+function fillTable(id, headings, rows) {
+  const lines = rows.map((cells) => element("tr", ...cells));
+  byId(id).replaceChildren(element("thead", element("tr", ...headings)), element("tbody", ...lines));
+}
+
+function showGoverning({ texts, differences }, { governing, methods }) {
+  const code = methods.find(({ key }) => key === CODE);
+  const headings = [texts.designFor, "°C", texts.governingMethod];
+  if (code) headings.push(worded(texts.codeInForce, { code: texts.codeName }));
+  const rows = governing.map(({ key, method }) => [
+    headed("th", differences[key][0], texts[key]),
+    element("td", method.texts[key]),
+    headed("td", `${method.title} `, `(${method.standing})`),
+    ...(code ? [element("td", code.texts[key])] : []),
+  ]);
+  fillTable("governing", headings.map((text) => element("th", text)), rows);
+  byId("governing").hidden = !rows.length;
+  const reversed = governing.filter(({ sign, value }) => sign * value < 0);
+  fill("reversed", "p", reversed.map(({ sign }) => (sign < 0 ? texts.neverColder : texts.neverWarmer)));
+}
+
+function showMethods({ methods, rows }) {
+  const headings = methods.map(({ title, standing }) => headed("th", title, standing));
+  const lines = rows.map(([key, symbol, title]) => [
+    headed("th", symbol, title),
+    ...methods.map(({ texts }) => element("td", texts[key] ?? "—")),
+  ]);
+  fillTable("values", [element("th", "°C"), ...headings], lines);
+  byId("design").hidden = !rows.length;
 }
 
 loadData().then((data) => new Page(data));

@@ -8,18 +8,29 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ...core.i18n import current_language, tr
-from ...core.option_names import options_named
+from ...core.option_names import without_options
 from ...core.sites.lookup_maps import LookupMaps
 from ...core.store.atomic import atomic_output
 from ...core.style.map_content import thematic_map
 from ...core.style.thematic import ThematicMap
 from ...core.ukraine import bundled, settlements
 from ...core.ukraine.named_maps import named_map
-from .answers import choice_lists
+from .controls import design_controls, height_control
 from .data import page_data
 
 _FOLDER = Path(__file__).parent
-_SCRIPTS = ("places.js", "search.js", "map.js", "page.js")
+_SCRIPTS = (
+    "words",
+    "places",
+    "heights",
+    "search",
+    "references",
+    "shortfalls",
+    "design",
+    "controls",
+    "map",
+    "page",
+)
 _BUNDLED_LAYERS = (
     *(("bundled", parameter) for parameter in bundled.ZONED_PARAMETERS),
     ("oblast-table", "delta_c0"),
@@ -37,7 +48,7 @@ def write_web_page(
         for other in others
         if (other.quantity, other.standing) != (content.quantity, content.standing)
     ]
-    with options_named(lambda keyword, value: None):  # the page has none of the options
+    with without_options():  # a browser's user can pass no flag
         data = page_data(layers, maps, grey=grey, cities=cities)
     if data["towns"]:
         data["references"].append(tr(settlements.CREDIT))
@@ -51,9 +62,11 @@ def write_web_page(
         layers=layers,
         has_towns=bool(data["towns"]),
         style=(_FOLDER / "page.css").read_text("utf-8"),
-        script="\n".join((_FOLDER / name).read_text("utf-8") for name in _SCRIPTS),
+        script="\n".join((_FOLDER / f"{name}.js").read_text("utf-8") for name in _SCRIPTS),
         data=base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode(),
-        **choice_lists(),
+        controls=design_controls(maps),
+        height=height_control(),
+        has_design=any(maps.coefficients_for(in_territory=x["inside"]) for x in data["answers"]),
     )
     with atomic_output(path) as draft:
         draft.write_text(page, encoding="utf-8")

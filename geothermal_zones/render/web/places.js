@@ -59,7 +59,7 @@ function homeFace(data, around) {
   return { face, gapKm: km };
 }
 
-// Return the refusal for a point in a gap of an edited zoning, or off that gap's shore.
+// Return the refusal for a point in a gap or an impossible zone, or off its shore.
 function gapAt(data, around) {
   const { face, km } = around.find((each) => each.face.entry || each.face.gap) ?? {};
   return km <= data.limitsKm.outline ? face.gap : "";
@@ -85,42 +85,46 @@ function stationDoubts(doubts, lon, lat) {
   };
   const ranked = doubts.stations.map((station, at) => ({ at, decay: decay(station) }));
   ranked.sort((one, other) => one.decay - other.decay);
-  return doubts.kinds.flatMap(([text, holders]) => {
+  return doubts.kinds.flatMap(([kind, holders]) => {
     const near = ranked.filter(({ at }) => at < holders.length).slice(0, doubts.neighbours);
     const weight = (some) => some.reduce((sum, each) => sum + Math.exp(near[0].decay - each.decay), 0);
     const held = near.filter(({ at }) => holders[at]);
     if (weight(held) < doubts.leastShare * weight(near)) return [];
-    return text.replace("\0", () => doubts.labels[held[0].at]);
+    return { kind, station: doubts.labels[held[0].at] };
   });
 }
 
-// Each row of the terrain's cells lists the columns at which the upland begins and ends.
-function isUpland({ cellsPerDegree, rows }, lon, lat) {
-  const turns = rows[Math.floor(lat * cellsPerDegree)] ?? [];
-  return turns.filter((column) => column <= Math.floor(lon * cellsPerDegree)).length % 2 === 1;
+// Say each doubt once, with all the maps that it bears on.
+function doubtWarnings(data, maps, lon, lat) {
+  const found = maps.flatMap(({ doubts, symbol }) =>
+    (doubts ? stationDoubts(doubts, lon, lat) : []).map((doubt) => ({ ...doubt, symbol })),
+  );
+  return Object.entries(data.doubts).flatMap(([kind, text]) => {
+    const same = found.filter((doubt) => doubt.kind === kind);
+    const symbols = same.map(({ symbol }) => symbol).join(", ");
+    return same.length ? respell(text, { "\0": same[0].station, "\x01": symbols }) : [];
+  });
 }
 
-function numberText(data, text) {
-  return String(text).replace("-", "−").replace(".", data.texts.decimalMark);
-}
-
-// Return the warnings that depend on a distance. A town's oblast is official, so beyond doubt.
-function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
+// Return what changes within a face: the warnings that depend on a distance, and the ground.
+function measure(data, { lon, lat }, around, { face, gapKm }) {
   const { limitsKm, texts } = data;
   const warnings = [];
   const warn = (text, km, digits = 1) =>
-    warnings.push(text.replace("\0", numberText(data, km.toFixed(digits))));
+    warnings.push(text.replace("\0", figure(data, km, digits)));
   const readings = data.maps
     .map((map, at) => readMap(map, around, face, (each) => each.zones[at]))
     .filter((reading) => reading.gapKm <= limitsKm.outline);
 
-  for (const { map } of readings) {
-    if (map.doubts) warnings.push(...stationDoubts(map.doubts, lon, lat));
+  warnings.push(...doubtWarnings(data, readings.map(({ map }) => map), lon, lat));
+  for (const at of data.maps.keys()) {
+    const gap = around.find((each) => each.face.gapNearby[at] && each.km <= limitsKm.edge);
+    if (gap) warn(gap.face.gapNearby[at], gap.km);
   }
   const offKm = Math.max(gapKm, ...readings.map((reading) => reading.gapKm));
   if (offKm > ON_EDGE_KM) warn(texts.offOutline, Math.max(offKm, 0.1));
   const named = new Set([face.oblast, -1]);
-  for (const { face: other, km } of town || face.oblast < 0 ? [] : around) {
+  for (const { face: other, km } of face.oblast < 0 ? [] : around) {
     if (km > limitsKm.border) break;
     if (!named.has(other.oblast)) warn(data.oblastNearby[other.oblast], km);
     named.add(other.oblast);
@@ -129,12 +133,14 @@ function measuredWarnings(data, { lon, lat, town }, around, { face, gapKm }) {
     if (nextZone > zone && nextKm <= limitsKm.edge) warn(map.zoneNearby[nextZone], nextKm);
   }
   const stations = readings.map(({ map }) => nearestStation(map.stations, lon, lat));
-  if (data.uplands && face.oblast >= 0) {
-    if (isUpland(data.uplands, lon, lat)) warnings.push(texts.uplandByTerrain);
-  } else if (stations.some((station) => station.high)) warnings.push(texts.upland);
   const stationKm = Math.max(...stations.map((station) => station.km));
   if (stationKm > limitsKm.station) warn(texts.farStation, stationKm, 0);
-  return warnings;
+  return {
+    warnings,
+    ground: data.uplands && face.oblast >= 0 ? groundAt(data.uplands, lon, lat) : null,
+    byHighStation: stations.some((station) => station.high),
+    onBorder: around.some((each) => each.face.underCode && each.km <= limitsKm.edge),
+  };
 }
 
 // Return a point's zone on one map, the gap to that map, and the nearest other zone.

@@ -39,7 +39,11 @@ function parseAngle([whole, minutes = "0", seconds = "0", letter = ""]) {
 }
 
 function unpackTowns(data) {
-  data.towns = data.towns.map(([label, kind, lon, lat, entry, rough]) => ({ label, kind, lon, lat, entry, rough, town: true }));
+  data.towns = data.towns.map(([label, kind, lon, lat, entry, rough, steps]) => {
+    const ground = data.uplands && (steps?.map((each) => each * data.uplands.stepM) ?? LOWLAND);
+    const refusal = typeof entry === "string" ? entry : "";
+    return { label, kind, lon, lat, entry, rough, ground, refusal, town: true };
+  });
   if (!data.names) return;
   for (const table of ["picks", "shared", "bySound", "kinds", "oblasts"]) {
     data.names[table] = new Map(Object.entries(data.names[table]));
@@ -83,7 +87,7 @@ function listTowns({ names, towns }, typed) {
   if (!name) return [];
   const meant = (key) => names.shared.get(key) ?? names.picks.get(key)?.slice(0, 1) ?? [];
   const alike = (key) => names.bySound.get(soundKey(names, key)) ?? [];
-  const words = nameKey(names, typed).split(" ");
+  const words = nameKey(names, typed).split(" ").slice(0, 40);
   const runs = words.flatMap((_, at) => [4, 3, 2, 1].map((size) => words.slice(at, at + size).join(" ")));
   const begun = [...names.picks.keys(), ...names.shared.keys()].filter((key) => key.startsWith(name));
   const stems = phrase.match(/[^ ,?]{4,}/g)?.map((word) => soundKey(names, word).slice(0, 5)) ?? [];

@@ -1,6 +1,7 @@
 """The web page in real Chromium, with the network off."""
 
 import re
+from dataclasses import fields
 
 import geopandas
 import numpy as np
@@ -8,11 +9,15 @@ import pytest
 import shapely
 
 import geothermal_zones as gz
+from geothermal_zones.core.actions.coefficients import Coefficients, Line
+from geothermal_zones.core.actions.elements import Element
 from geothermal_zones.core.i18n import language, number
+from geothermal_zones.core.standing import Standing
 from geothermal_zones.core.ukraine import bundled
 from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.settings import Correction
-from tests.render.web.reading import READ, ask, assert_agrees
+from geothermal_zones.render.web.controls import THICKNESS_RANGE_CM
+from tests.render.web.reading import READ, ask, assert_agrees, random_options
 from tests.synthetic import KM, box_km, lattice, regions_of, zone
 
 PICK = """(label) => {
@@ -23,20 +28,29 @@ PICK = """(label) => {
 }"""
 
 
-def compare_at(page, points, **options):
-    """Check the page against the library, and return the warnings that were met."""
-    warnings = []
-    answers = page.evaluate(READ, [f"{lat:.5f}, {lon:.5f}" for lon, lat in points])
-    for (lon, lat), seen in zip(points.round(5).tolist(), answers, strict=True):
+def compare_at(page, points, rng=None, **fixed):
+    """Check the page against the library, and return the warnings and refusals that were met."""
+    met, points = [], points.round(5).tolist()
+    chosen = [random_options(rng) if rng else {} for _ in points]
+    if "calibration" in fixed:
+        chosen = [options | {"mean_closure": False} for options in chosen]
+    queries = [f"{lat:.5f}, {lon:.5f}" for lon, lat in points]
+    answers = page.evaluate(READ, [list(pair) for pair in zip(queries, chosen, strict=True)])
+    for (lon, lat), options, seen in zip(points, chosen, answers, strict=True):
         try:
-            result = gz.lookup(lon=lon, lat=lat, **options)
+            result = gz.lookup(lon=lon, lat=lat, **options, **fixed)
         except gz.OutsideTerritoryError:
             assert "outside" in seen["message"]
-            continue
-        assert seen["place"] == result.region_name
-        assert_agrees(seen, result)
-        warnings += result.warnings
-    return " ".join(warnings)
+        except gz.InputError as error:
+            # Of the lowland the page knows only that it is below 500 m, so it may merely warn.
+            doubted = "terrain there is below" in str(seen) and "makes no sense" in str(error)
+            assert doubted or seen["message"][:40] == str(error).replace("Δ_", "Δ")[:40]
+            met.append(str(error))
+        else:
+            assert seen.get("place") == result.region_name, seen
+            assert_agrees(seen, result)
+            met += result.warnings
+    return " ".join(met)
 
 
 def near_lines(rng, shapes, count, spread):
@@ -48,7 +62,7 @@ def test_the_page_is_under_3_mb(default_file):
     assert default_file.stat().st_size < 3_000_000
 
 
-def test_it_agrees_with_the_library_at_1000_points(page):
+def test_it_agrees_with_the_library_on_1000_random_sites_and_options(page):
     rng = np.random.default_rng(0)
     anywhere = rng.uniform((22, 44), (40.5, 52.5), (1500, 2))
     inside = anywhere[
@@ -56,37 +70,90 @@ def test_it_agrees_with_the_library_at_1000_points(page):
     ]
     zones = np.concatenate([bundled.zoning(name).shapes for name in bundled.ZONED_PARAMETERS])
     borders = near_lines(rng, bundled.regions().shapes, 250, 0.03)
-    points = np.vstack([inside[:500], borders, near_lines(rng, zones, 250, 0.01)])
+    mountains = rng.uniform((23.2, 48.1), (25, 48.9), (150, 2))
+    points = np.vstack([inside[:550], mountains, borders[:150], near_lines(rng, zones, 150, 0.01)])
     assert len(points) == 1000
-    met = compare_at(page, points)
-    for kind in ("drawn outline", "borders' accuracy", "severer zone", "mountains", "station"):
+    met = compare_at(page, points, rng)
+    for kind in (
+        *("drawn outline", "borders' accuracy", "severer zone", "station", "By the terrain"),
+        *("is in the mountains", "terrain there reaches", "makes no sense", "Some values are"),
+        *("With the closure at", "warmer in winter", "published table"),
+    ):
         assert kind in met
 
 
-def test_it_follows_the_life_and_eta(open_page, default_file):
-    page = open_page(default_file)
-    ask(page, "49.8, 24.5")
-    for life, eta in ((10, 0.1), (100, 0.005), (200, 0.001)):
-        page.select_option("#life", label=str(life))
-        page.select_option("#eta", label=str(eta))
-        assert_agrees(ask(page), gz.lookup(lon=24.5, lat=49.8, life_years=life, eta=eta))
+def test_own_maps_with_a_calibration_agree_too(open_page, tmp_path):
+    published = bundled.UKRAINE.coefficients()
+    calibration = Coefficients(
+        **{each.name: getattr(published, each.name) for each in fields(Coefficients)}
+        | {"limit": Line(0.812345678, 0.112345678), "standing": Standing.REBUILT}
+    )
+    zoning = zone(
+        lattice(lambda east, north: north / 20 - 40), regions_of(box_km(-99, -99, 99, 99))
+    )
+    path = gz.draw_map(zoning, tmp_path / "own.html", calibration=calibration)
+    rng = np.random.default_rng(3)
+    points = rng.uniform(-99 * KM, 99 * KM, (40, 2))
+    page = open_page(path)
+    assert "increments θ" in compare_at(page, points, rng, zoning=zoning, calibration=calibration)
+    assert page.locator("#closure option").count() == 2
+
+
+def test_a_missing_or_senseless_input_hides_the_values_and_is_named(page):
+    for options, label in (
+        ({"element": "concrete"}, "Thickness"),
+        ({"element": "metal", "surface": "south"}, "Solar absorptance"),
+        ({"element": "metal", "building": "heated"}, "Inside air in winter"),
+        ({"life_years": 500}, "Service life"),
+        ({"closure_c": "1 5"}, "Closure at"),
+        ({"elevation_m": "1,200.5"}, "Height"),
+    ):
+        assert ask(page, "Київ", **options)["message"].startswith(label)
+    assert_agrees(ask(page, closure_c="−5,5"), gz.lookup("Київ", closure_c=-5.5))
+
+
+def test_the_thickness_has_the_librarys_limits():
+    low, high = THICKNESS_RANGE_CM
+    for sound, beyond in ((low, 0.99 * low), (high, 1.01 * high)):
+        Element("concrete", sound)
+        with pytest.raises(gz.InputError):
+            Element("concrete", beyond)
+
+
+def test_a_height_is_not_carried_to_the_next_site(page):
+    ask(page, "Яремче", elevation_m=900)
+    assert_agrees(page.evaluate(READ, ["Рахів"])[0], gz.lookup("Рахів"))
+
+
+def test_paper_has_the_inputs_and_the_answer_but_no_controls(page):
+    ask(page, "Харків", element="metal", surface="south", finish="galvanised steel")
+    page.emulate_media(media="print")
+    printed = page.locator("body").inner_text()
+    controls = page.locator(":is(input, select, button):visible").count()
+    page.emulate_media(media="screen")
+    assert controls == 0
+    for words in ("Finish: galvanised steel", "Design for", "Some values are milder"):
+        assert words in printed
 
 
 def test_settlements_agree_with_the_library_however_well_they_are_placed(page):
     places = [*gazetteer().located()[::500], *gazetteer().settlements[::500]]
     assert any(place.is_roughly_placed for place in places)
+    places += [place for place in gazetteer().settlements if place.region == "UA-21"][::20]
+    rng = np.random.default_rng(4)
     for place in places:
+        options = random_options(rng) | {"elevation_m": None}
         page.evaluate(PICK, place.label)
-        assert_agrees(ask(page), gz.lookup(place.code))
+        assert_agrees(ask(page, **options), gz.lookup(place.code, **options))
 
 
 def test_it_names_no_option_to_a_browsers_user(page):
     words = page.evaluate(
         "async () => JSON.stringify(await loadData(), (key, value) => "
-        "['faces', 'towns', 'names'].includes(key) ? undefined : value)"
+        "['faces', 'towns', 'names', 'uplands'].includes(key) ? undefined : value)"
     )
     assert "daily mean" in words
-    assert not re.findall(r"`\w+|--[a-z]+", words + page.locator("main").text_content())
+    assert not re.findall(r"`\w+|--[a-z]+|{@", words + page.locator("main").text_content())
 
 
 def test_in_ukrainian_it_writes_numbers_as_the_library_does(open_page, tmp_path):

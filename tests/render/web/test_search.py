@@ -169,3 +169,40 @@ def test_coordinates_are_read_in_the_usual_forms(page, typed):
 def test_a_question_without_an_answer_clears_the_last_one(page, typed, message):
     ask(page, "50.5, 30.25")
     assert message in ask(page, typed)["message"]
+
+
+def test_links_plus_codes_and_mgrs_mean_what_they_mean_to_the_library(page):
+    rng = random.Random(1)
+    links = [
+        "https://www.google.com/maps/place/%D0%9A/@50.4,30.5,12z/data=!3d50.45!4d30.52",
+        "https://www.google.com/maps/@49.84,24.03,15z",
+        "https://www.google.com/maps/@49.84,24.03,6z",
+        "https://www.google.com/maps/dir/A/B/@49.84,24.03,15z",
+        "https://maps.google.com/?q=48.5%2C+35.1",
+        "https://maps.app.goo.gl/abc",
+        "https://www.openstreetmap.org/?mlat=50.45&mlon=30.52#map=9/51/31",
+        "https://www.openstreetmap.org/#map=14/46.48/30.73",
+        "https://maps.visicom.ua/c/30.52,50.45,14",
+        "https://www.bing.com/maps?cp=50.45~30.52&lvl=16",
+        "https://example.org/?lat=50.45&lon=30.52",
+        "https://example.org/50.45,30.52",
+        "https://plus.codes/9G2GFG2F+25",
+        "geo:50.45,30.52;u=10",
+    ]
+    codes = ["9G2GFG2F+25", "9g2gfg2f+25x, Київ", "9G2G0000+", "FG2F+25", "FG2F+25 Київ"]
+    codes += ["Львів, R2RJ+XX", "36U UA 24182 91607", "36UUA2491", "36U UA 2 9", "36U UA 241 9160"]
+    grid = [
+        f"{rng.randint(34, 37)}{rng.choice('TU')} {''.join(rng.choices('CDFLNPQUVWX', k=2))} "
+        f"{rng.randint(1000, 9999)} {rng.randint(1000, 9999)}"
+        for _ in range(200)
+    ]
+    texts = links + codes + grid
+    read = "async (texts) => { const d = await loadData(); return texts.map(x => parseReference(d, x)) }"
+    for text, seen in zip(texts, page.evaluate(read, texts), strict=True):
+        try:
+            site = site_from_text(text, gazetteer)
+        except gz.InputError:
+            assert seen["refusal"], text
+        else:
+            assert (seen["lon"], seen["lat"]) == pytest.approx((site.lon, site.lat), abs=1e-8), text
+    assert_agrees(ask(page, "FG2F+25 Київ"), gz.lookup("FG2F+25 Київ"))
