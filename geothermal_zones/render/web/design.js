@@ -99,13 +99,13 @@ function design(data, site, choices) {
     notes: [
       ...site.notes,
       ...(methods.some(({ key }) => key === TABLE) ? answer.tableNotes : []),
-      ...notes.map((note) => worded(note, { sun: figure(data, tenths(sun)) })),
+      ...notes.map((note) => worded(note, { sun: figure(data, rounded(sun)) })),
     ],
   };
 }
 
 function zoneSentence(data, { map, value, sentence, atHeight }) {
   if (atHeight === value) return sentence;
-  const text = figure(data, tenths(atHeight), null, map.signed) + map.unit;
+  const text = figure(data, rounded(atHeight), null, map.signed) + map.unit;
   return `${sentence} ${worded(data.texts.atHeight, { value: text })}`;
 }

@@ -14,6 +14,9 @@ function tenths(value) {
   return (up - value * 10 === 0.5 && up % 2 ? up - 1 : up) / 10;
 }
 
+// Round as Python does: by the stored value, of which only a quarter is an exact half.
+const rounded = (value) => (Number.isInteger(4 * value) ? tenths(value) : Number(value.toFixed(1)));
+
 function worded(text, blanks) {
   return text.replace(/{(\w+)}/g, (whole, name) => (Object.hasOwn(blanks, name) ? blanks[name] : whole));
 }

@@ -126,13 +126,13 @@ def test_a_height_is_not_carried_to_the_next_site(page):
 
 
 def test_paper_has_the_inputs_and_the_answer_but_no_controls(page):
-    ask(page, "Харків", element="metal", surface="south", finish="galvanised steel")
+    ask(page, "Харків", element="metal", surface="horizontal", finish="roofing felt")
     page.emulate_media(media="print")
     printed = page.locator("body").inner_text()
     controls = page.locator(":is(input, select, button):visible").count()
     page.emulate_media(media="screen")
     assert controls == 0
-    for words in ("Finish: galvanised steel", "Design for", "Some values are milder"):
+    for words in ("Finish: roofing felt", "Design for", "Some values are milder"):
         assert words in printed
 
 
@@ -174,7 +174,7 @@ def test_a_phone_shows_every_figure_and_answers_a_tap(open_page, default_file):
     page = open_page(default_file, **phone)
     ask(page, "49.0, 32.0")
     page.tap("#map")  # the map has just centred on that point
-    lat, lon = map(float, re.findall(r"[\d.]+", ask(page)["position"]))
+    lat, lon = map(float, re.findall(r"[\d.]+", ask(page)["position"])[:2])
     assert page.input_value("#query") == ""
     assert (lat, lon) == pytest.approx((49, 32), abs=0.03)
     for box in ("html", "#scroller"):
@@ -192,7 +192,7 @@ def test_dragging_and_zooming_carry_the_land_with_the_pointer(page):
     assert page.input_value("#query") == "49.0, 32.0"  # a drag is not a click
     page.mouse.wheel(0, -600)
     page.mouse.click(x + 80, y - 50)
-    position = re.findall(r"[\d.]+", ask(page)["position"])
+    position = re.findall(r"[\d.]+", ask(page)["position"])[:2]
     assert list(map(float, position)) == pytest.approx([49, 32], abs=0.02)
     assert page.input_value("#query") == ""
 

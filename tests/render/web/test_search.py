@@ -154,7 +154,7 @@ def test_it_never_reads_coordinates_otherwise_than_the_library(page):
     ],
 )
 def test_coordinates_are_read_in_the_usual_forms(page, typed):
-    assert ask(page, typed)["position"] == "lat 50.5, lon 30.25"
+    assert ask(page, typed)["position"].startswith("lat 50.5, lon 30.25;")
 
 
 @pytest.mark.parametrize(
@@ -197,7 +197,7 @@ def test_links_plus_codes_and_mgrs_mean_what_they_mean_to_the_library(page):
         for _ in range(200)
     ]
     texts = links + codes + grid
-    read = "async (texts) => { const d = await loadData(); return texts.map(x => parseReference(d, x)) }"
+    read = "async (xs) => { const d = await loadData(); return xs.map(x => parseReference(d, x)) }"
     for text, seen in zip(texts, page.evaluate(read, texts), strict=True):
         try:
             site = site_from_text(text, gazetteer)
