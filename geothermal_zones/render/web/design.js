@@ -78,8 +78,8 @@ function design(data, site, choices) {
   const methods = workOut(data, formulas, choices, cases);
   const refusal = wrongSign(data, methods);
   if (refusal) return { refusal };
-  const { rows, notes } = variantOf(data, formulas, choices);
-  const sun = methods.find(({ numbers }) => "theta4" in numbers)?.numbers.theta4 ?? 0;
+  const { rows, notes, fullSun } = variantOf(data, formulas, choices);
+  const sun = fullSun * (choices.absorptance ?? 0);
   const { grave, lesser } = shortfalls(data, site, choices, methods, zones);
   const hasDifferences = methods.some(({ key, numbers }) => key === "temperature-maps" && "delta_c0" in numbers);
   return {

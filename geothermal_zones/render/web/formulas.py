@@ -56,7 +56,7 @@ class Formulas:
         self._sums: dict[Hashable, int] = {}
 
     def document(self) -> dict[str, Any]:
-        kinds, variants, numbers = {}, [], dict[Hashable, int]()
+        kinds, variants, numbers = {}, list[dict[str, Any]](), dict[Hashable, int]()
         for name, options, inputs in _kinds(self._maps):
             choices = choices_from(options | dict.fromkeys(inputs, 1))
             element = choices.element and (
@@ -106,6 +106,7 @@ class Formulas:
                 for method in methods.values()
             ],
             "notes": self._notes(choices),
+            "fullSun": choices.element.increments().theta4.value if choices.element else 0,  # ρ = 1
         }
 
     def _sums_of(self, options: Options, inputs: list[str]) -> Iterator[Hashable]:
@@ -118,7 +119,7 @@ class Formulas:
             return np.vstack([base[0], np.vstack([base[1:], *moved]) - base[0]]).T.round(_DIGITS)
 
         first = {along: knots[0] for along, knots in self._knots.items()}
-        base, varying = terms(**first), {}
+        base, varying = terms(**first), dict[int, tuple[str, list[list[float]]]]()
         for along, knots in self._knots.items():
             last = terms(**first | {along: knots[-1]})
             if (rows := np.flatnonzero((last != base).any(axis=1))).size:

@@ -1,7 +1,6 @@
 """The web page in real Chromium, with the network off."""
 
 import re
-from dataclasses import fields
 
 import geopandas
 import numpy as np
@@ -9,11 +8,10 @@ import pytest
 import shapely
 
 import geothermal_zones as gz
-from geothermal_zones.core.actions.coefficients import Coefficients, Line
 from geothermal_zones.core.actions.elements import Element
 from geothermal_zones.core.i18n import language, number
-from geothermal_zones.core.standing import Standing
 from geothermal_zones.core.ukraine import bundled
+from geothermal_zones.core.ukraine.coefficients import bundled_calibration
 from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.settings import Correction
 from geothermal_zones.render.web.controls import THICKNESS_RANGE_CM
@@ -82,15 +80,11 @@ def test_it_agrees_with_the_library_on_1000_random_sites_and_options(page):
         assert kind in met
 
 
-def test_own_maps_with_a_calibration_agree_too(open_page, tmp_path):
-    published = bundled.UKRAINE.coefficients()
-    calibration = Coefficients(
-        **{each.name: getattr(published, each.name) for each in fields(Coefficients)}
-        | {"limit": Line(0.812345678, 0.112345678), "standing": Standing.REBUILT}
-    )
-    zoning = zone(
-        lattice(lambda east, north: north / 20 - 40), regions_of(box_km(-99, -99, 99, 99))
-    )
+@pytest.mark.parametrize("parameter", ["delta_c0", "t_c0"])
+def test_own_maps_with_a_calibration_agree_too(open_page, tmp_path, parameter):
+    calibration = bundled_calibration()
+    stations = lattice(lambda east, north: north / 20 - 40)
+    zoning = zone(stations, regions_of(box_km(-99, -99, 99, 99)), parameter=parameter, side="lower")
     path = gz.draw_map(zoning, tmp_path / "own.html", calibration=calibration)
     rng = np.random.default_rng(3)
     points = rng.uniform(-99 * KM, 99 * KM, (40, 2))
