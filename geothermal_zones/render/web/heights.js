@@ -43,12 +43,11 @@ function judgeHeight(data, { ground, byHighStation }, given) {
   }
   const isGivenHigh = given > limitsM.mountain;
   const warnings = isGivenHigh ? [say(texts.mountains)] : [];
-  if (!ruled.length) {
-    // No value depends on the height.
-  } else if (!ground) warnings.push(texts.uncheckedHeight);
-  else if (ground === LOWLAND) {
-    if (isGivenHigh) warnings.push(say(texts.againstLowland, { given: metres(given) }));
-  } else if (Math.max(given, limitsM.mountain) < lowest || given > highest) {
+  if (!ground) warnings.push(texts.uncheckedHeight);
+  if (ruled.length && ground === LOWLAND && isGivenHigh) {
+    warnings.push(say(texts.againstLowland, { given: metres(given) }));
+  }
+  if (ruled.length && (Math.max(given, limitsM.mountain) < lowest || given > highest)) {
     warnings.push(say(texts.againstTerrain, { given: metres(given), height: metres(height) }));
   }
   return { cases: [given], warnings, isGivenHigh, text: say(texts.givenHeight, { height: metres(given) }) };

@@ -40,8 +40,9 @@ def compare_at(page, points, rng=None, **fixed):
         except gz.OutsideTerritoryError:
             assert "outside" in seen["message"]
         except gz.InputError as error:
-            # Of the lowland the page knows only that it is below 500 m, so it may merely warn.
-            doubted = "terrain there is below" in str(seen) and "makes no sense" in str(error)
+            # Where the page has no terrain it may only warn of a height that the library refuses.
+            warned = re.search("terrain there is below|cannot check the given height", str(seen))
+            doubted = warned and "makes no sense" in str(error)
             assert doubted or seen["message"][:40] == str(error).replace("Δ_", "Δ")[:40]
             met.append(str(error))
         else:
