@@ -50,7 +50,7 @@ def write_web_page(
     ]
     with without_options():  # a browser's user can pass no flag
         data = page_data(layers, maps, grey=grey, cities=cities)
-    if data["towns"]:
+    if data["towns"] and settlements.CREDIT not in data["references"]:
         data["references"].append(tr(settlements.CREDIT))
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     environment = Environment(
