@@ -11,6 +11,7 @@ from ...core.sites.answers import SiteAnswers, optional
 from ...core.sites.cautions import warnings_of
 from ...core.sites.conventions import site_notes
 from ...core.sites.extent_cautions import extent_notes
+from ...core.sites.load_cautions import load_warnings
 from ...core.sites.result import ZoneReading
 from ...core.sites.shortfalls import grave_shortfalls, lesser_shortfalls
 from ...core.zoning.result import Zoning
@@ -79,7 +80,7 @@ def lasting_warnings(found: SiteAnswers) -> Texts:
     """Return the warnings that no choice and no height changes."""
     level = replace(found, sites=replace(found.sites, elevation_m=np.zeros(len(found.sites))))
     warnings = warnings_of(level, but_for=lesser_shortfalls)
-    for rows, texts in grave_shortfalls(level):
+    for rows, texts in (*grave_shortfalls(level), *load_warnings(level)):
         warnings[rows] = [
             x.replace(text, "") for x, text in zip(warnings[rows], texts, strict=True)
         ]

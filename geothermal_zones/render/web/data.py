@@ -21,6 +21,7 @@ from ...core.sites.borders import BUNDLED_ACCURACY_KM
 from ...core.sites.cautions import FAR_FROM_STATION_KM
 from ...core.sites.extents import site_of_settlement
 from ...core.sites.heights import ground_under
+from ...core.sites.load_cautions import doubts_at
 from ...core.sites.lookup import look_up
 from ...core.sites.lookup_maps import LookupMaps
 from ...core.sites.site import Site, Sites
@@ -205,7 +206,9 @@ def _watched(reading: Readings, found: SiteAnswers) -> dict[str, Any]:
     """Describe a map that the answers rest on."""
     zoning = reading.zoning
     quantity, stations = zoning.settings.quantity, zoning.stations
-    high = (stations.elevation_m > MOUNTAIN_ABOVE_M).tolist()
+    is_fitted = bool(zoning.height_rule and zoning.height_rule.fitted_between_m)
+    tells_of_uplands = quantity.is_temperature and not is_fitted
+    high = ((stations.elevation_m > MOUNTAIN_ABOVE_M) & tells_of_uplands).tolist()
     return {
         "parameter": zoning.settings.parameter,
         "symbol": quantity.symbol,
@@ -215,6 +218,8 @@ def _watched(reading: Readings, found: SiteAnswers) -> dict[str, Any]:
         "own": reading.own,
         "isInput": reading in found.procedure_inputs,
         "rule": zoning.height_rule and vars(zoning.height_rule),
+        "isTemperature": quantity.is_temperature,
+        "byHeight": _by_height(zoning),
         "stations": list(zip(stations.lon.tolist(), stations.lat.tolist(), high, strict=True)),
         "doubts": _doubts(zoning),
         "zoneNearby": [
@@ -227,6 +232,20 @@ def _watched(reading: Readings, found: SiteAnswers) -> dict[str, Any]:
             for value in zoning.values.tolist()
         ],
     }
+
+
+def _by_height(zoning: Zoning) -> dict[str, Any]:
+    """Return the warnings up to each height where they change, above the last, and for none.
+
+    The page has no coastline, so it tells every site of a shortfall on the coast.
+    """
+    fitted = (zoning.height_rule and zoning.height_rule.fitted_between_m) or ()
+    ends = {MOUNTAIN_ABOVE_M, *fitted, *(land.up_to_m for land in zoning.audit.by_land)}
+    up_to_m = sorted(end for end in ends if end is not None)
+    heights_m = np.array([*(end - 1e-6 for end in up_to_m), np.inf, np.nan])
+    doubts = doubts_at(zoning, heights_m, np.True_)
+    lines = [[text for where, text in doubts if where[at]] for at in range(len(heights_m))]
+    return {"upToM": up_to_m, "warnings": lines[:-1], "unknown": lines[-1]}
 
 
 def _doubts(zoning: Zoning) -> dict[str, Any] | None:

@@ -67,8 +67,9 @@ function design(data, site, choices) {
   const zones = data.maps.flatMap((map, at) => {
     if (!answer.zones[at]) return [];
     const [value, sentence] = answer.zones[at];
-    const values = height.cases.map((metres) => value + heightCorrection(map.rule, metres));
-    return { map, value, sentence, values, atHeight: severest(map.sign, values) };
+    const values = height.cases.map((metres) => applyRule(map.rule, value, metres));
+    const metres = heightFor(map, site, choices.elevation_m, data.limitsM);
+    return { map, value, sentence, values, metres, atHeight: severest(map.sign, values) };
   });
   const cases = height.cases.map((_, at) => ({
     table_cold: answer.table[0],
@@ -91,6 +92,7 @@ function design(data, site, choices) {
     warnings: [
       ...grave,
       ...site.warnings,
+      ...zones.flatMap(({ map, metres }) => warningsAt(map.byHeight, metres)),
       ...height.warnings,
       ...(height.isGivenHigh && hasDifferences ? [data.texts.milderWithHeight] : []),
       ...(data.calibrated && choices.element && !answer.inside ? [data.texts.foreignIncrements] : []),
@@ -104,8 +106,11 @@ function design(data, site, choices) {
   };
 }
 
-function zoneSentence(data, { map, value, sentence, atHeight }) {
+function zoneSentence(data, { map, value, sentence, metres, atHeight }) {
+  if (map.rule?.fitted_between_m && metres === undefined) return `${sentence} ${data.texts.needsHeight}`;
   if (atHeight === value) return sentence;
-  const text = figure(data, rounded(atHeight), null, map.signed) + map.unit;
+  // As Parameter.rounded: other quantities keep three digits too.
+  const shown = map.isTemperature || Math.abs(atHeight) >= 10 ? rounded(atHeight) : Number(atHeight.toPrecision(3));
+  const text = figure(data, shown, null, map.signed) + map.unit;
   return `${sentence} ${worded(data.texts.atHeight, { value: text })}`;
 }

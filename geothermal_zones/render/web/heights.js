@@ -11,8 +11,19 @@ function groundAt({ cellsPerDegree, stepM, rows }, lon, lat) {
   return run.slice(1).map((steps) => stepM * steps.slice(0, column - run[0] + 1).reduce((a, b) => a + b));
 }
 
-function heightCorrection(rule, metres) {
-  return rule && metres > rule.above_m ? (rule.per_km * (metres - rule.above_m)) / 1000 : 0;
+function applyRule(rule, value, metres) {
+  const term = rule && metres > rule.above_m ? (rule.per_km * (metres - rule.above_m)) / 1000 : 0;
+  return rule?.scale === "log" ? value * Math.exp(term) : value + term;
+}
+
+// Return the height to judge a map by; undefined if the page does not know it well enough.
+function heightFor({ rule }, { ground }, given, limitsM) {
+  const isLevel = ground === LOWLAND && !(rule?.fitted_between_m && rule.above_m < limitsM.mountain);
+  return given ?? (isLevel ? 0 : ground?.[0]);
+}
+
+function warningsAt({ upToM, warnings, unknown }, metres) {
+  return metres === undefined ? unknown : warnings[upToM.filter((limit) => metres > limit).length];
 }
 
 // Return the heights to work the site out at, with words on them; or else a refusal.
@@ -42,7 +53,7 @@ function judgeHeight(data, { ground, byHighStation }, given) {
     return { refusal: say(texts.senseless, { height: metres(given), low: metres(lowest), high: metres(highest) }) };
   }
   const isGivenHigh = given > limitsM.mountain;
-  const warnings = isGivenHigh ? [say(texts.mountains)] : [];
+  const warnings = isGivenHigh && data.maps.some((map) => map.isTemperature) ? [say(texts.mountains)] : [];
   if (!ground) warnings.push(texts.uncheckedHeight);
   if (ruled.length && ground === LOWLAND && isGivenHigh) {
     warnings.push(say(texts.againstLowland, { given: metres(given) }));

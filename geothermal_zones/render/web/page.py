@@ -7,6 +7,7 @@ from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ...core.actions.choices import Choices
 from ...core.i18n import current_language, tr
 from ...core.option_names import without_options
 from ...core.sites.lookup_maps import LookupMaps
@@ -42,6 +43,7 @@ def write_web_page(
     path: Path, content: ThematicMap, maps: LookupMaps, *, grey: bool = False, cities: bool = True
 ) -> None:
     """Write a page that shows ``content`` first and answers as ``maps`` does."""
+    maps = maps.suited_to(Choices())
     others = [] if maps.own_maps else [named_map(*each) for each in _BUNDLED_LAYERS]
     layers = [content] + [
         thematic_map(other)

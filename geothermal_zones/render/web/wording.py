@@ -42,6 +42,7 @@ def _of_heights() -> dict[str, str]:
         "terrainHeight": tr("about {height} m, from terrain"),
         "lowlandHeight": tr("below {limit} m, from terrain"),
         "atHeight": tr("At the site's height: {value}."),
+        "needsHeight": tr("The site's value needs its height."),
         "uplandByTerrain": upland_sentence()
         + " "
         + tr(
