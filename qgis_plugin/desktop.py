@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject
+from qgis.core import Qgis, QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt, QTimer
@@ -13,7 +13,9 @@ from qgis.PyQt.QtWidgets import QAction, QMenu, QToolButton, QWidget
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
 
+from .algorithms.base_zoning import build_answers
 from .algorithms.provider import ALGORITHMS, PROVIDER_ID
+from .audit_window import close_audit
 from .icon import icon
 from .identity import TITLE
 from .layer_sources import CARRIED_MAPS, CarriedMap
@@ -56,6 +58,10 @@ class Desktop:
             )
             self.menu.addAction(action)
             tools.addAction(action)
+        again = tr("Build from the selected zoning's settings…")
+        self.reload_action = self._action(gear, again, self._reload_settings)
+        self.menu.addAction(self.reload_action)
+        tools.addAction(self.reload_action)
         iface.pluginMenu().addMenu(self.menu)
 
         self.toolbar = iface.addToolBar(tr(TITLE))
@@ -71,6 +77,7 @@ class Desktop:
         # A form left open would run an algorithm whose provider is gone.
         for form in filter(_is_own_form, self._iface.mainWindow().findChildren(QWidget)):
             form.close()
+        close_audit()
         self._iface.deregisterLocatorFilter(self.locator)
         self.panel.release_canvas()
         self._iface.removeDockWidget(self.panel)
@@ -113,6 +120,19 @@ class Desktop:
 
         # QGIS first gives an empty project the layer's own CRS and extent, in a queued call.
         QTimer.singleShot(0, show)
+
+    @localised
+    def _reload_settings(self) -> None:
+        from qgis import processing
+
+        try:
+            if not isinstance(layer := self._iface.activeLayer(), QgsVectorLayer):
+                raise InputError(tr("Select a zoning's zones in the list of layers."))
+            answers = build_answers(layer)
+        except InputError as error:
+            self._iface.messageBar().pushMessage(tr(TITLE), str(error), Qgis.MessageLevel.Warning)
+            return
+        processing.execAlgorithmDialog(f"{PROVIDER_ID}:build", answers)
 
     def _open(self, key: str) -> None:
         from qgis import processing

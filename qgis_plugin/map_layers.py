@@ -31,7 +31,7 @@ ZONES_PROPERTY = "geothermalzones/zones"
 def open_layer(path: str, table: str, name: str, qml: str | None = None) -> QgsVectorLayer:
     layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr")
     if qml:
-        _apply(qml, layer)
+        apply_qml(qml, layer)
     layer.setCustomProperty(OWN_PROPERTY, True)
     return layer
 
@@ -113,7 +113,7 @@ def describe_zones(zones: QgsVectorLayer, thematic: ThematicMap, *, grey: bool =
     """Give a layer of zones the map's name, colours, labels and notes."""
     words = thematic.wording
     zones.setName(words.legend_heading)
-    _apply(styles.zones_qml(thematic.values, thematic.quantity, thematic.side, grey=grey), zones)
+    apply_qml(styles.zones_qml(thematic.values, thematic.quantity, thematic.side, grey=grey), zones)
     zones.setCustomProperty(ZONES_PROPERTY, True)
     set_metadata(zones, words)
 
@@ -143,7 +143,7 @@ def _layers_in(group: QgsLayerTreeGroup) -> list[QgsVectorLayer]:
     return [node.layer() for node in group.findLayers() if node.layer() is not None]
 
 
-def _apply(qml: str, layer: QgsVectorLayer) -> None:
+def apply_qml(qml: str, layer: QgsVectorLayer) -> None:
     document = QDomDocument()
     document.setContent(qml)
     layer.importNamedStyle(document)

@@ -7,18 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..core.errors import InputError
-from ..core.i18n import tr
 from ..core.progress import Progress, silent
 from ..core.store.atomic import PathLike
 from ..core.tables.headers import ColumnChoices
-from ..core.zoning.sweep import try_settings
+from ..core.zoning.sweep import CONFIDENCES, SMOOTHINGS_KM, steps_to_try, try_settings
 from ..toolbox import TOOLBOX
 from .build import read_inputs, recipe_for
 from .keywords import public
-
-SMOOTHINGS_KM = (15.0, 30.0, 60.0)
-CONFIDENCES = (0.8, 0.9, 0.95)
 
 
 @public
@@ -79,11 +74,7 @@ def sweep(
     """
     recipe = recipe_for(locals() | dict.fromkeys(("smoothing_km", "step", "confidence")))
     settings = recipe.settings
-    if settings.levels and step is not None:
-        raise InputError(tr("Give either {@step} or {@levels}, not both."))
-    usual: Any = (
-        [None] if settings.auto_step or settings.levels else [settings.step / 2, settings.step]
-    )
+    steps = steps_to_try(settings, None if step is None else np.ravel(step).tolist())
     found, territory = read_inputs(recipe, stations, regions, keep_whole)
     trials, notes = try_settings(
         found,
@@ -91,7 +82,7 @@ def sweep(
         settings,
         TOOLBOX,
         smoothing_km=np.ravel(smoothing_km).tolist(),
-        step=np.ravel(usual if step is None else step).tolist(),
+        step=steps,
         confidence=np.ravel(confidence).tolist(),
         progress=progress,
     )

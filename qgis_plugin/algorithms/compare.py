@@ -28,7 +28,7 @@ from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.settings import settings_for
 from geothermal_zones.core.zoning.valued_map import ValuedMap
 
-from ..map_layers import open_layer, reload_layers_of
+from ..map_layers import ZONES_PROPERTY, open_layer, reload_layers_of
 from ..toolbox import CACHED_MAPS, own_copy, projector
 from . import form
 from .base import Algorithm, Results, Run
@@ -115,9 +115,10 @@ class Compare(Algorithm):
 
     def _layers(self) -> list[QgsVectorLayer]:
         layers = [
-            open_layer(self._path, "changes", tr("Changes"), styles.changes_qml()),
+            open_layer(self._path, "changes", tr("Changes")),
             open_layer(self._path, "regions", tr("Changes by region"), styles.regions_qml()),
         ]
+        layers[0].setCustomProperty(ZONES_PROPERTY, True)  # a newer map hides its labels
         if self._has_sites:
             layers.append(open_layer(self._path, "sites", tr("Your sites")))
         return layers

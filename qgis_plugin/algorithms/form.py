@@ -16,6 +16,8 @@ from qgis.core import (
     QgsProcessingParameterVectorLayer,
 )
 
+from geothermal_zones.core.i18n import tr
+
 from ..wording import label
 
 Parameter: TypeAlias = QgsProcessingParameterDefinition
@@ -29,6 +31,16 @@ def advanced(*parameters: Parameter) -> tuple[Parameter, ...]:
     for parameter in parameters:
         parameter.setFlags(parameter.flags() | Qgis.ProcessingParameterFlag.Advanced)
     return parameters
+
+
+def explained(parameter: Parameter, help_text: str) -> Parameter:
+    parameter.setHelp(help_text)
+    return parameter
+
+
+def zoning(title: str) -> Parameter:
+    layer = QgsProcessingParameterVectorLayer("ZONING", title, [POLYGONS])
+    return explained(layer, tr("The zones of a file made by “Build a zoning”."))
 
 
 def features(

@@ -25,7 +25,7 @@ from ..printing.layout import PAPERS, Paper, make_layout
 from ..toolbox import CACHED_MAPS
 from . import form
 from .base import Algorithm, Results, Run
-from .build import SIDES, side_choice
+from .build_form import SIDES, side_choice
 from .loading import unused_name
 from .map_inputs import valued_map
 

@@ -8,14 +8,17 @@ from geothermal_zones.core.i18n import tr
 from ..icon import icon
 from ..identity import TITLE
 from ..wording import localised
+from .adopt_edits import AdoptEdits
 from .build import Build
 from .compare import Compare
 from .layout import Layout
 from .lookup import Lookup
+from .rebuild import RebuildZoning
 from .stations import StationParameters
+from .sweep import Sweep
 
 PROVIDER_ID = "geothermalzones"
-ALGORITHMS = (StationParameters, Build, Lookup, Compare, Layout)
+ALGORITHMS = (StationParameters, Build, Lookup, Compare, Layout, AdoptEdits, RebuildZoning, Sweep)
 
 
 class Provider(QgsProcessingProvider):

@@ -17,6 +17,8 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsExpression,
+    QgsFeature,
+    QgsGeometry,
     QgsLocatorContext,
     QgsPointXY,
     QgsProject,
@@ -26,7 +28,7 @@ from qgis.gui import QgsLocatorWidget
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, QPoint, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMenu, QToolBar
+from qgis.PyQt.QtWidgets import QApplication, QDialog, QDockWidget, QMenu, QTextBrowser, QToolBar
 
 PACKAGE = "geothermal_zones_qgis"
 FOLDER = Path(os.environ["SESSION_FOLDER"])
@@ -166,6 +168,47 @@ def build_and_print():
     photograph(window, "results")
 
 
+def revise_by_hand():
+    path, adopted = str(FOLDER / "draft.gpkg"), str(FOLDER / "adopted.gpkg")
+    run_in_dialog("build", {"OUTPUT": path, "CELL_KM": 5, "CONFIDENCE": 0.8})
+    (zones,) = (x for x in project.mapLayers().values() if x.source() == f"{path}|layername=zones")
+    iface.setActiveLayer(zones)
+    iface.actionToggleEditing().trigger()
+    drawn = QgsFeature(zones.fields())
+    drawn["value"] = -48
+    drawn.setGeometry(
+        QgsGeometry.fromWkt("MULTIPOLYGON (((34 49, 35.2 49.2, 34.8 50, 34 49.9, 34 49)))")
+    )
+    zones.addFeature(drawn)
+    zones.commitChanges()
+    answers = {"ZONING": zones, "REASON": "Протокол № 7", "OUTPUT": adopted}
+    seen["adopted"] = run_in_dialog("adopt_edits", answers)
+    settle()
+    (audit,) = (x for x in window.findChildren(QDialog, "GeothermalZonesAudit") if x.isVisible())
+    seen["audit"] = audit.findChild(QTextBrowser).toPlainText()
+    audit.resize(860, 1700)
+    photograph(audit, "audit")
+    audit.close()
+    photograph(window, "adopted")
+
+    def run_the_reloaded_form():
+        dialog = next(
+            x for x in QApplication.topLevelWidgets() if hasattr(x, "runButton") and x.isVisible()
+        )
+        dialog.algorithmFinished.connect(lambda *_: QTimer.singleShot(0, lambda: finish(dialog)))
+        dialog.grab().save(str(FOLDER / "reloaded_form.png"))
+        dialog.runButton().click()
+
+    def finish(dialog):
+        seen["from_settings"] = dialog.results().get("IDENTITY")
+        dialog.close()
+
+    layers = project.mapLayers().values()
+    iface.setActiveLayer(next(x for x in layers if x.source() == f"{adopted}|layername=zones"))
+    QTimer.singleShot(0, run_the_reloaded_form)
+    desktop().reload_action.trigger()
+
+
 def run_a_batch():
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("geothermalzones:build")
     dialog = BatchAlgorithmDialog(algorithm, parent=window)
@@ -215,7 +258,7 @@ def unload_during_a_build():
 
 
 def refuse_questions():
-    if dialog := QApplication.activeModalWidget():
+    if (dialog := QApplication.activeModalWidget()) and not hasattr(dialog, "runButton"):
         seen["errors"].append(f"QGIS stopped to ask: {dialog.windowTitle()}")
         dialog.close()
 
@@ -230,6 +273,7 @@ def session():
         read_the_map()
         search_the_locator()
         build_and_print()
+        revise_by_hand()
         run_a_batch()
         unload_and_reload()
         unload_during_a_build()

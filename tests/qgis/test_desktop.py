@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from harness import ZIP, fresh_profile, pdf_text
+from harness import ZIP, command_line, fresh_profile, pdf_text
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +33,16 @@ def seen(folder, command_line_zoning):
 
 def test_the_zip_installs_in_a_fresh_profile_with_no_network(seen):
     assert not Path("/proc/net/route").read_text().splitlines()[1:]
-    assert seen["installed"]["algorithms"] == ["build", "compare", "layout", "lookup", "stations"]
+    assert seen["installed"]["algorithms"] == [
+        "adopt_edits",
+        "build",
+        "compare",
+        "layout",
+        "lookup",
+        "rebuild",
+        "stations",
+        "sweep",
+    ]
     assert not {"pyproj", "geopandas", "contourpy", "geothermal_zones"} & set(seen["libraries"])
 
 
@@ -91,3 +100,12 @@ def test_unloading_cancels_a_running_build_and_closes_its_form(seen, folder):
     assert not (folder / "interrupted.gpkg").exists()
     assert not seen["dialog_after_unload"]
     assert seen["last_build"]["IDENTITY"] == seen["first_build"]["IDENTITY"]
+
+
+def test_an_edit_is_adopted_audited_rebuilt_and_named(seen):
+    path, identity = seen["adopted"]["OUTPUT"], seen["adopted"]["IDENTITY"]
+    assert all(words in seen["audit"] for words in (identity, "Після правок", "Протокол № 7"))
+    assert f"gives the same zones: {identity}" in command_line("rebuild", path)
+    answer = json.loads(command_line("lookup", "Poltava", "--zoning", path, "--json"))
+    assert "Протокол № 7" in str(answer)
+    assert seen["from_settings"] == identity

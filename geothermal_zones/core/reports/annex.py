@@ -98,10 +98,10 @@ def _basis(zoning: Zoning, method: Sequence[str]) -> list[Chapter]:
     else:
         rows = Listing(audit_rows(zoning), "<<", headed=False)
         audit = Chapter(heading=tr("Audit"), tab=tr("Audit"), lead=[" ".join(method)], listing=rows)
-    return [_corrections(zoning), *_omissions(zoning), audit]
+    return [corrections_chapter(zoning), *omissions_chapters(zoning), audit]
 
 
-def _corrections(zoning: Zoning) -> Chapter:
+def corrections_chapter(zoning: Zoning) -> Chapter:
     settings, regions, heading = zoning.settings, zoning.regions, tr("Corrections")
     if not settings.corrections:
         return Chapter(heading=heading, lead=[tr("No corrections are recorded.")])
@@ -123,7 +123,7 @@ def _corrections(zoning: Zoning) -> Chapter:
     )
 
 
-def _omissions(zoning: Zoning) -> list[Chapter]:
+def omissions_chapters(zoning: Zoning) -> list[Chapter]:
     rows = [(each.station, " ".join(each.reason.split())) for each in zoning.settings.omissions]
     heading, listing = (
         tr("Stations left out"),

@@ -31,8 +31,12 @@ class _Painted(Drawing):
 
 
 def report_docx(report: Report) -> bytes:
+    return sheet_docx(report_sheet(report), _png)
+
+
+def report_sheet(report: Report) -> Sheet:
     warnings = Section(tr("Warnings"), paragraphs(report.warnings, "warning"))
-    sheet = Sheet(
+    return Sheet(
         language=report.language,
         title=report.title,
         subtitle=report.subtitle,
@@ -42,7 +46,6 @@ def report_docx(report: Report) -> bytes:
         appendix=(),
         footer=report.footer,
     )
-    return sheet_docx(sheet, _png)
 
 
 def _png(drawing: Drawing) -> bytes:

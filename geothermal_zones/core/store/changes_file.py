@@ -23,9 +23,10 @@ def write_changes(
 ) -> None:
     """Write the layers ``changes`` and ``regions``, the changed settlements, and every site."""
     changes, balances = comparison.changes, comparison.by_region
+    settings = comparison.settings
     areas = ("area_km2", "severer_km2", "milder_km2", "unchanged_km2", "uncompared_km2")
     stresses = ("mean_stress_mpa", "least_stress_mpa", "most_stress_mpa")
-    about = {"format_version": FORMAT_VERSION, "parameter": comparison.settings.parameter}
+    about = {"format_version": FORMAT_VERSION, "parameter": settings.parameter}
     for side, one in (("old", comparison.old), ("new", comparison.new)):
         about |= {side: one.name, f"{side}_standing": one.standing.value}
     layers = [
@@ -37,7 +38,7 @@ def write_changes(
             },
             "MULTIPOLYGON",
             [change.shape for change in changes],
-            changes_qml(),
+            changes_qml([c.new - c.old for c in changes], settings.quantity, settings.sign),
         ),
         Layer(
             "regions",

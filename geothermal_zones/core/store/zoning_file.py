@@ -101,6 +101,12 @@ def read_zoning(path: PathLike) -> Zoning:
         ) from error
 
 
+def built_identity(path: PathLike) -> str | None:
+    """Return the identity that a readable zoning had before any edit; None if it is not kept."""
+    with open_geopackage(Path(path)) as database:
+        return _read_about(database, Path(path))["identity"]
+
+
 def is_foreign(path: PathLike) -> bool:
     """Say whether a file is some other layer rather than a zoning, sound or damaged."""
     if Path(path).suffix.lower() != ".gpkg":

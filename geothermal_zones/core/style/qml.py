@@ -1,15 +1,17 @@
 """QGIS styles as QML text: for the zoning file's own layers, and for the plugin's."""
 
+import math
 from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Element, SubElement, tostring  # nosec B405 # only writes
 
-from ..i18n import tr
+from ..i18n import number, tr
 from ..parameters import Parameter, Side
 from . import wording
 from .colours import BORDER, INK, MILDER, SEVERER, zone_colours
 
 _Options = Mapping[str, object]
 _Category = tuple[str | float, str, Element]  # the field's value, the legend's text, the symbol
+_MOST_CLASSES = 14  # of changes; more are grouped
 
 # A label on a part under 4 mm across would seem to belong to its neighbour. Areas are in degrees.
 _ROOMY_PARTS = (
@@ -51,6 +53,49 @@ def stations_qml() -> str:
     return _document(_single(_symbol("marker", "SimpleMarker", options)))
 
 
+def reserves_qml(quantity: Parameter, sign: int, step: float) -> str:
+    """Mark a zoning's stations by the map's reserve there. Unsafe ones differ in shape too."""
+    reserve, left_out = (
+        f'{sign} * ("{field}" - "reduced_value")' for field in ("zone_value", "left_out_zone_value")
+    )
+    up_to = tr("Reserve up to {amount}")
+    classes = [
+        ('"zone_value" IS NULL', tr("Outside the territory"), "triangle", "#ffffff", 1.6),
+        (f"{reserve} < -1e-9", tr("Unsafe: severer than its zone"), "diamond", SEVERER, 4.2),
+        (f"{left_out} < -1e-9", tr("Unsafe only when left out"), "square", "#f9b56b", 2.6),
+        (
+            f"{reserve} <= {step!r}",
+            up_to.format(amount=quantity.with_unit(number(step))),
+            "circle",
+            "#ffffff",
+            2,
+        ),
+        (
+            f"{reserve} <= {2 * step!r}",
+            up_to.format(amount=quantity.with_unit(number(2 * step))),
+            "circle",
+            _tint(MILDER, 0.4),
+            2,
+        ),
+        ("TRUE", tr("A larger reserve"), "circle", MILDER, 2),
+    ]
+    cases = " ".join(f"WHEN {each[0]} THEN {at}" for at, each in enumerate(classes))
+    outline = {"outline_color": _rgba(INK), "outline_width": 0.2}
+    categories: list[_Category] = [
+        (
+            at,
+            text,
+            _symbol(
+                "marker",
+                "SimpleMarker",
+                {"name": name, "color": _rgba(colour), "size": mm, **outline},
+            ),
+        )
+        for at, (_, text, name, colour, mm) in enumerate(classes)
+    ]
+    return _document(_categorised(f"CASE {cases} END", [*categories[1:], categories[0]]))
+
+
 def towns_qml() -> str:
     options = {"name": "circle", "size": 1, "color": _rgba(INK), "outline_style": "no"}
     return _document(_single(_symbol("marker", "SimpleMarker", options)))
@@ -68,13 +113,38 @@ def strips_qml(*, grey: bool = False) -> str:
     return _document(_categorised("direction", categories))
 
 
-def changes_qml(field: str = "direction") -> str:
-    """Colour a revision's changes by a field that says "severer" or "milder"."""
+def changes_qml(changes: Iterable[float], quantity: Parameter, sign: int) -> str:
+    """Colour and label areas by their fields' ``new`` less ``old``, which ``changes`` lists."""
+    amounts = {round(sign * float(change), 6) for change in changes}
+    amount, most = f'round({sign} * ("new" - "old"), 6)', max(map(abs, amounts), default=1.0)
+    texts, field = (tr("Milder by {amount}"), tr("Severer by {amount}")), amount
+    if len(amounts) > _MOST_CLASSES:
+        width = 10.0 ** math.floor(math.log10(most / 6))
+        width *= next(times for times in (1, 2, 5, 10) if times * width >= most / 6)
+        amounts = {round(math.copysign(math.ceil(abs(x) / width), x) * width, 6) for x in amounts}
+        field = f"round(if({amount} < 0, -1, 1) * ceil(abs({amount}) / {width!r}) * {width!r}, 6)"
+        texts = (tr("Milder by up to {amount}"), tr("Severer by up to {amount}"))
+        most = max(map(abs, amounts))
     categories: list[_Category] = [
-        ("severer", tr("Severer"), _fill(SEVERER, SEVERER, 0.1)),
-        ("milder", tr("Milder"), _fill(MILDER, MILDER, 0.1)),
+        (
+            each + 0.0,
+            texts[each > 0].format(amount=quantity.with_unit(number(abs(each)))),
+            _fill(_tint(SEVERER if each > 0 else MILDER, abs(each) / (most or 1)), BORDER, 0.05),
+        )
+        for each in sorted(amounts, reverse=True)
     ]
-    return _document(_categorised(field, categories))
+    point = number(0.5)[1]
+    signed = (
+        """if("new" > "old", '+', '−') || """
+        f"""replace(to_string(round(abs("new" - "old"), 6)), '.', '{point}')"""
+    )
+    return _document(_categorised(field, categories), _zone_labels(signed, size_pt=8))
+
+
+def _tint(colour: str, share: float) -> str:
+    """Lighten a colour. Even the whole share still carries black text."""
+    strength = 0.15 + 0.7 * share
+    return "#" + bytes(round(255 - strength * (255 - x)) for x in bytes.fromhex(colour[1:])).hex()
 
 
 def corrections_qml() -> str:
@@ -132,12 +202,12 @@ def _symbol(kind: str, layer_class: str, options: _Options) -> Element:
     return symbol
 
 
-def _zone_labels(expression: str) -> Element:
+def _zone_labels(expression: str, size_pt: float = 11) -> Element:
     text = _element(
         "text-style",
         fieldName=expression,
         isExpression=1,
-        fontSize=11,
+        fontSize=size_pt,
         fontSizeUnit="Point",
         fontWeight=75,
         forcedBold=1,

@@ -220,7 +220,7 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
     if "shift" in choices and choices.get("by") == "regions":
         raise InputError(tr("{@shift} does not apply to {@by=regions}. Give {@confidence}."))
     if "levels" in choices:
-        choices["levels"] = _levels(choices["levels"])
+        choices["levels"] = numbers_in(choices["levels"])
     if choices.get("levels") and "step" in choices:
         raise InputError(tr("Give either {@step} or {@levels}, not both."))
     if choices.get("smoothing_km") == "auto":
@@ -243,7 +243,7 @@ def settings_for(parameter: str = "delta_c0", **choices: Any) -> Settings:
     return Settings(parameter=parameter, **(defaults | choices))
 
 
-def _levels(given: Any) -> tuple[Any, ...]:
+def numbers_in(given: Any) -> tuple[Any, ...]:
     """Take a list, or text: "0.8,1.2", or with decimal commas "0,8; 1,2" or "0,8 1,2"."""
     if not isinstance(given, str):
         return tuple(np.ravel(np.array(given, dtype=object)).tolist())

@@ -12,6 +12,8 @@ from .inputs import Regions, Stations, Toolbox
 from .settings import Settings
 
 MAX_TRIALS = 500
+SMOOTHINGS_KM = (15.0, 30.0, 60.0)
+CONFIDENCES = (0.8, 0.9, 0.95)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +28,15 @@ class Trial:
     left_out_high: float | None
     mean_reserve: float | None
     worst_miss: float | None
+
+
+def steps_to_try(base: Settings, asked: Sequence[float] | None) -> Sequence[float | None]:
+    """Return the steps asked for, or else the usual one and half of it."""
+    if asked is None:
+        return [None] if base.auto_step or base.levels else [base.step / 2, base.step]
+    if base.levels:
+        raise InputError(tr("Give either {@step} or {@levels}, not both."))
+    return asked
 
 
 def try_settings(
