@@ -66,7 +66,7 @@ def run(
     from ..render.sweep_plot import plot_sweep
     from ..writers.tables import check_table_output, write_table
 
-    settings = settings_for(parameter or "delta_c0", side=side, title=title)
+    settings = settings_for(parameter or "delta_c0", side=side, title=title, levels=levels)
     inputs = (stations, regions, calibration)
     if output:
         check_table_output(output, overwrite=overwrite, inputs=inputs)
@@ -82,7 +82,8 @@ def run(
         )
     settings = replace(settings, unit=trials.attrs["unit"])
     if output:
-        write_table(trials, output)
+        named = {"unit": settings.unit, "title": settings.quantity.symbol}
+        write_table(trials if settings.quantity.is_standard else trials.assign(**named), output)
     if plot:
         plot_sweep(trials, settings, plot)
     notes = trials.attrs["notes"]
@@ -97,7 +98,8 @@ def run(
         name = settings.parameter if settings.quantity.is_standard else settings.quantity.heading
         print(f"{name} at left-out stations (rebuilt)\n")
         header = "Step", "Asked", "Zoning", "Safe", "95% interval", "Reserve", "Worst miss", "Zones"
-        print_table([header, *map(_row, trials.itertuples())], align=">><>>>>>")
+        rows = [_row(trial, by_levels=bool(settings.levels)) for trial in trials.itertuples()]
+        print_table([header, *rows], align=">><>>>>>")
 
 
 def _numbers(name: str, given: Values) -> list[float] | None:
@@ -105,9 +107,9 @@ def _numbers(name: str, given: Values) -> list[float] | None:
     return sorted({choose.number_option(name, text) for text in texts}) or None
 
 
-def _row(trial: Any) -> tuple[str, ...]:
+def _row(trial: Any, *, by_levels: bool) -> tuple[str, ...]:
     return (
-        number(trial.step),
+        "levels" if by_levels else number(trial.step),
         f"{trial.confidence:.1%}",
         "regions" if trial.by == "regions" else f"isolines, {trial.smoothing_km:g} km",
         f"{trial.left_out_share:.1%}",

@@ -46,6 +46,11 @@ def on_paper(message: str) -> str:
     return message.printed if isinstance(message, Sentence) else message
 
 
+def framed(before: str, message: str, after: str = "") -> str:
+    """Put text around a message, and keep its wording for paper."""
+    return Sentence.of(before + message + after, before + on_paper(message) + after)
+
+
 def without_options() -> AbstractContextManager[None]:
     """Within the block the reader has no options, as on paper."""
     return options_named(lambda keyword, value: None)

@@ -1,6 +1,7 @@
 """All that is known of a zoned quantity: its unit, symbol, title, safe side and step."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -17,6 +18,11 @@ Side = Literal["lower", "upper"]
 _CELSIUS = "°C"
 MOUNTAIN_ABOVE_M = 500.0
 LAPSE_PER_KM = -6.0  # Pashynskyi et al. 2024: 4 to 7 °C colder with each kilometre
+_OTHER_LOAD = re.compile(
+    r"\b(snow|wind(?!ow)|gust|ice\b|icing|glaze|rain|precip|schnee|[sś]nieg|wiatr"
+    r"|сніг|снег|віт[ер]|вет[ер]|ожелед|голол[её]д|опад|осадк)"
+)
+_OF_TEMPERATURE = re.compile(r"\b[tcтс]\b|temp|chill|deg|темп|°")
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,16 @@ class Parameter:
     @property
     def is_temperature(self) -> bool:
         return self.unit == _CELSIUS
+
+    @property
+    def names_other_load(self) -> bool:
+        """Whether the column's name alone says snow, wind, ice or rain.
+
+        >>> [parameter_of(x).names_other_load for x in ("Snow50", "вітер", "wind_chill", "yr50")]
+        [True, True, False, False]
+        """
+        words = re.sub(r"[\d_]", " ", self.name.casefold())
+        return bool(_OTHER_LOAD.search(words)) and not _OF_TEMPERATURE.search(words)
 
     @property
     def is_standard(self) -> bool:

@@ -42,7 +42,8 @@ def plot_sweep(trials: pd.DataFrame, settings: Settings, path: PathLike) -> None
                 axes.grid(color="#e4e4e4")
                 axes.spines[["top", "right"]].set_visible(False)
             row[0].plot(asked, asked, ":", color=BORDER, label="As asked")
-            row[0].set_ylabel(f"Step {step:g} {settings.unit}", weight="bold")
+            spacing = "Given levels" if settings.levels else f"Step {step:g} {settings.unit}"
+            row[0].set_ylabel(spacing, weight="bold")
         for top, bottom, title in zip(grid[0], grid[-1], titles.values(), strict=True):
             top.set_title(title)
             bottom.set(xlabel="Confidence asked", xticks=asked)
@@ -50,7 +51,9 @@ def plot_sweep(trials: pd.DataFrame, settings: Settings, path: PathLike) -> None
         grid[0, 0].yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
         grid[0, 0].yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         grid[0, 2].yaxis.set_major_locator(MaxNLocator(integer=True))
-        figure.suptitle(f"Settings for {settings.parameter} (rebuilt)", weight="bold")
+        figure.suptitle(
+            f"Settings for {settings.title or settings.parameter} (rebuilt)", weight="bold"
+        )
         handles, labels = grid[0, 0].get_legend_handles_labels()
         figure.legend(handles, labels, loc="outside lower center", ncols=6, frameon=False)
     save_figure(figure, path, dpi=200)

@@ -101,3 +101,35 @@ def test_utahs_snow_is_safe_at_every_height_and_needs_the_sites(shared):
     for height_m, is_warned in ((2600, True), (1500, False)):
         warnings = gz.lookup(**site, elevation_m=height_m, zoning=plain).warnings
         assert any("the highest third" in line for line in warnings) == is_warned
+
+
+def test_a_column_called_snow_needs_no_unit_to_be_no_temperature(folder):
+    table = pd.read_csv(folder / "snow.csv").rename(columns={"snow (kPa)": "snow"})
+    result = gz.lookup(lat=50.45, lon=30.52, zoning=gz.build_zoning(table, **SNOW))
+    assert not result.methods and not TEMPERATURE_WORDS.search(str(result))
+
+
+def test_saved_notes_name_no_option(folder, tmp_path):
+    zoning = gz.build_zoning(folder / "snow.csv", levels=[0.8, 1], **SNOW | {"cell_km": 20})
+    assert "`levels`" in " ".join(zoning.notes) and "`cell_km`" in " ".join(zoning.notes)
+    gz.write_zoning(zoning, tmp_path / "snow.gpkg")
+    saved = gz.read_zoning(tmp_path / "snow.gpkg").notes
+    assert len(saved) == len(zoning.notes) and not re.search("`|cell km", " ".join(saved))
+
+
+def test_own_sites_are_compared_at_their_heights(folder):
+    sites = pd.DataFrame({"lat": 48.3, "lon": 24.4, "elevation_m": [1500, None]})
+    revision = gz.compare(folder / "plain.gpkg", folder / "fitted.gpkg", sites=sites)
+    high, unknown = revision.sites
+    fitted = gz.read_zoning(folder / "fitted.gpkg")
+    assert high.new == fitted.values_at(lon=24.4, lat=48.3, elevation_m=1500) > unknown.new
+    assert high.direction == "severer" and "(1 of 2)" in " ".join(revision.warnings)
+    assert "may be the reverse" in str(revision) and "0.1 → none" in str(revision)
+
+
+def test_saved_findings_about_stations_name_no_option(shared, tmp_path):
+    normals = shared / "normals/ukraine_and_neighbours_1991_2020.csv"
+    zoning = gz.build_zoning(normals, by="regions")
+    gz.write_zoning(zoning, tmp_path / "zones.gpkg")
+    assert "`degrees_minutes=" in " ".join(zoning.notes)
+    assert "`" not in " ".join(gz.read_zoning(tmp_path / "zones.gpkg").notes)

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from ..errors import InputError
 from ..i18n import mark, tr
+from ..option_names import framed
 from ..records.record import Record
 
 _MONTHS = (
@@ -90,7 +91,8 @@ def station_label(row: Mapping[str, str]) -> str:
 
 def describe_row(row: Mapping[str, str], who: str = "") -> str:
     who = who or station_label(row)
-    return f"{who}{': ' if who else ''}{row['message']} [{row['check']}: {tr(row['action'])}]"
+    verdict = f" [{row['check']}: {tr(row['action'])}]"
+    return framed(f"{who}: " if who else "", row["message"], verdict)
 
 
 class Overrules:

@@ -36,16 +36,23 @@ def place_changes(
     lon: Floats,
     lat: Floats,
     extents: Shapes | None = None,
+    elevation_m: Floats | None = None,
 ) -> list[PlaceChange]:
     """Return a row for each place, changed or not.
 
-    A place that has an extent takes, on each map, the severest value that it touches.
+    A place that has an extent takes, on each map, the severest value that it touches. Where
+    the maps' height rules differ, one that has a height takes each map's value at that height.
     """
     old, new = comparison.values_at(lon=lon, lat=lat)
     if extents is not None:
         for values, one in ((old, comparison.old), (new, comparison.new)):
             _take_severest(values, one, extents, comparison.settings.sign)
         old = np.where(np.isclose(old, new, rtol=1e-6, atol=0), new, old)
+    if elevation_m is not None and comparison.unlike_rules:
+        old, new = (
+            rule.apply(values, elevation_m) if rule else values
+            for rule, values in zip(comparison.unlike_rules, (old, new), strict=True)
+        )
     change, stress = comparison.settings.sign * (new - old), comparison.stress_mpa(old, new)
     directions = np.select(
         [change > 0, change < 0, change == 0], ["severer", "milder", "unchanged"], "outside"
@@ -87,6 +94,7 @@ def site_changes(
         lon=sites.lon,
         lat=sites.lat,
         extents=within_own_regions(sites, comparison.regions),
+        elevation_m=sites.elevation_m,
     )
     notes = [
         f"{table.where(at)}: {remark}"
@@ -100,6 +108,15 @@ def site_changes(
                 "Sites that are lines, areas or roughly placed ({count}) are compared by the "
                 "severest value that they touch on each map.",
                 count=count,
+            )
+        )
+    if comparison.unlike_rules:
+        notes.append(
+            tr(
+                "Your sites that give a height ({count} of {total}) are compared at that height, "
+                "by each map's own rule.",
+                count=np.count_nonzero(np.isfinite(sites.elevation_m)),
+                total=len(rows),
             )
         )
     return rows, [*table.notes, *notes]

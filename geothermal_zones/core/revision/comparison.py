@@ -12,6 +12,7 @@ from ..geometry.faces import Faces, Flags
 from ..geometry.plane import Plane, fitted_crs, with_short_segments
 from ..geometry.projection import Projector
 from ..i18n import tr
+from ..parameters import HeightRule
 from ..structures.member import Member
 from ..tables.units import same_unit
 from ..zoning.audit import Safety, at_own_height, safety
@@ -73,6 +74,11 @@ class Comparison:
     def values_at(self, *, lon: Floats, lat: Floats) -> tuple[Floats, Floats]:
         """Return the old and the new value at each point."""
         return _values_at(self.old, self.new, lon, lat, self.settings.sign)
+
+    @property
+    def unlike_rules(self) -> tuple[HeightRule | None, ...]:
+        """The old and the new height rule if they differ, so that drawn values can mislead."""
+        return _unlike_rules(self.old, self.new, self.settings)
 
     def stress_mpa(self, old: Floats, new: Floats) -> Floats:
         return stress_change_mpa(self.settings, old, new)
@@ -137,7 +143,7 @@ def compare_maps(
         stations_of=judge,
         old_safety=old_safety,
         new_safety=new_safety,
-        notes=(*notes, *_cautions(old, new, whole)),
+        notes=(*notes, *_cautions(old, new, whole, settings)),
     )
 
 
@@ -147,6 +153,17 @@ def _values_at(
     before, after = (one.values_at(lon=lon, lat=lat, sign=sign) for one in (old, new))
     # A value that was once stored in single precision has not changed.
     return np.where(np.isclose(before, after, rtol=1e-6, atol=0), after, before), after
+
+
+def _rule_of(one: ValuedMap, settings: Settings) -> HeightRule | None:
+    return one.zoning.height_rule if one.zoning else settings.usual_height_rule
+
+
+def _unlike_rules(
+    old: ValuedMap, new: ValuedMap, settings: Settings
+) -> tuple[HeightRule | None, ...]:
+    before, after = _rule_of(old, settings), _rule_of(new, settings)
+    return () if before == after else (before, after)
 
 
 def _common_settings(old: ValuedMap, new: ValuedMap) -> Settings:
@@ -245,7 +262,7 @@ def _safeties(
     on_both = np.isfinite(values).all(axis=0)
 
     def judged(one: ValuedMap, mapped: Floats) -> Safety | None:
-        rule = one.zoning.height_rule if one.zoning else settings.usual_height_rule
+        rule = _rule_of(one, settings)
         truth = reduce_to_map(stations.values, stations.elevation_m, rule)
         stretch = at_own_height(rule, stations.elevation_m)
         return safety((stretch * mapped)[on_both], (stretch * truth)[on_both], sign)
@@ -253,7 +270,7 @@ def _safeties(
     return judged(old, values[0]), judged(new, values[1])
 
 
-def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
+def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance, settings: Settings) -> list[str]:
     notes = [*old.notes, *new.notes]
     if whole.uncompared_km2 >= 0.5:
         notes.append(
@@ -263,9 +280,12 @@ def _cautions(old: ValuedMap, new: ValuedMap, whole: Balance) -> list[str]:
                 area=whole.uncompared_km2,
             )
         )
-    if old.zoning and new.zoning and old.zoning.height_rule != new.zoning.height_rule:
+    if _unlike_rules(old, new, settings):
         notes.append(
-            tr("The maps hold at different heights. Only their drawn values are compared.")
+            tr(
+                "The maps hold at different heights. Areas and settlements are compared by the"
+                " drawn values only."
+            )
         )
     rules = [one.zoning.height_rule if one.zoning else None for one in (old, new)]
     notes += [

@@ -41,6 +41,8 @@ def _facts(zoning: Zoning) -> dict[str, tuple[object, str]]:
         facts[name] = digest, f"{given.source} ({len(given)}; {digest[:8]})"
     for name, value in settings.single_values().items():
         facts[name] = value, _shown(value)
+    if settings.levels:
+        facts["step"] = None, "none"
     corrections = [
         f"{c.region or tr('polygon')} = {c.value:g}: {c.reason}" for c in settings.corrections
     ]

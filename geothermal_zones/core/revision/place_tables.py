@@ -22,7 +22,7 @@ def place_table(places: Sequence[PlaceChange]) -> list[tuple[str, ...]]:
         (
             place.name,
             place.region,
-            *("—" if math.isnan(value) else number(value) for value in (place.old, place.new)),
+            *("—" if math.isnan(value) else _rounded(value) for value in (place.old, place.new)),
             tr(_DIRECTIONS[place.direction]),
             "—" if math.isnan(place.stress_mpa) else number(place.stress_mpa, 1, signed=True),
         )
@@ -30,6 +30,11 @@ def place_table(places: Sequence[PlaceChange]) -> list[tuple[str, ...]]:
     ]
     has_stress = any(not math.isnan(place.stress_mpa) for place in places)
     return rows if has_stress else [row[:-1] for row in rows]
+
+
+def _rounded(value: float) -> str:
+    """A height rule leaves more digits than a zone's value has."""
+    return number(value if value == round(value, 6) else float(f"{value:.4g}"))
 
 
 def settlements_line(settlements: Sequence[PlaceChange]) -> str:

@@ -29,6 +29,9 @@ def comparison_rows(comparison: Comparison) -> list[tuple[str, str]]:
         (label, tr("{area:.0f} km²", area=area) + f" ({percent(area / whole.area_km2)})")
         for label, area in areas.items()
     ]
+    if comparison.unlike_rules:
+        caveat = tr("as drawn; the height rules differ, so at a site the change may be the reverse")
+        rows.append(("", caveat))
     if whole.mean_stress_mpa is not None:
         text = tr(
             "{range} MPa, {mean} on average",

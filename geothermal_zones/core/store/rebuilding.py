@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..display import Block, Displayed
 from ..i18n import tr
+from ..option_names import on_paper
 from ..zoning.inputs import Regions, Stations
 from ..zoning.result import Zoning
 from ..zoning.settings import Omission
@@ -81,7 +82,7 @@ def from_stored_inputs(original: Zoning, recipe: Recipe, build: Builder) -> Zoni
     return replace(
         zoning,
         settings=replace(zoning.settings, omissions=recipe.settings.omissions),
-        notes=tuple(dict.fromkeys(original.notes + zoning.notes)),
+        notes=tuple({on_paper(note): note for note in original.notes + zoning.notes}.values()),
         provenance=replace(
             original.provenance,
             software=zoning.provenance.software,

@@ -12,6 +12,7 @@ import shapely
 from ..climate.row_doubts import doubts_in_notes
 from ..errors import InputError
 from ..i18n import tr
+from ..option_names import on_paper
 from ..parameters import HeightRule
 from ..quality.doubts import doubt_cells
 from ..records.record import Record
@@ -210,7 +211,8 @@ def _about(zoning: Zoning) -> dict[str, Any]:
         "metric_crs": zoning.metric_crs,
         "height_rule": zoning.height_rule and asdict(zoning.height_rule),
         "audit": {name: None if x != x else x for name, x in asdict(zoning.audit).items()},
-        "notes": (*zoning.notes, *_mended(zoning)),
+        # Whoever opens the file may lack the options of the front end that built it.
+        "notes": tuple(map(on_paper, (*zoning.notes, *_mended(zoning)))),
         "seals": seals_of(zoning),
         **({"edits": edits} if zoning.edited else {}),
         "unmodelled_stations": zoning.stations.unmodelled,

@@ -110,8 +110,8 @@ def _rivals(inputs: PlacedInputs, rows: Indices, step_is_open: bool) -> Iterator
                 smoothing_from_data=settings.smoothing_from_data or fit is best,
             )
             changes = _changes(settings, rival)
-            # A new height rule changes the map's values, so their old steps no longer suit.
-            restep = bool(changes) and (step_is_open or height != settings.height)
+            # A step or levels that were given stay, or finer ones would pass for the rival's merit.
+            restep = bool(changes) and step_is_open
             rule = fit.rule or settings.usual_height_rule
             seen = stations.values[rows], heights_m[rows]
             yield _Rival(changes, _reserve(rival, fit, rule, *seen, restep=restep))
@@ -129,7 +129,7 @@ def _reserve(
     scale, reduced = settings.scale, reduce_to_map(values, heights_m, rule)
     left_out = fitting.off_scale(fitting.on_scale(reduced, scale) - fit.unseen_residuals, scale)
     if restep and not settings.quantity.is_standard:
-        settings = replace(settings, step=round_step_for(left_out), levels=())
+        settings = replace(settings, step=round_step_for(left_out))
     bound = shifted_severity(left_out, calibrate_shift(reduced, left_out, settings), settings)
     mildest = settings.steps.grade_of(settings.sign * reduced).min()
     zones = settings.value_of(np.maximum(settings.steps.grade_of(bound), mildest))

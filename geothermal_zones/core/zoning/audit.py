@@ -137,8 +137,8 @@ def cautions(
     if settings.by == "isolines" and settings.cell_km > settings.smoothing_km / 2:
         notes.append(
             tr(
-                "The grid is too coarse for this smoothing to reach the confidence. Lower "
-                "{@cell_km}."
+                "The grid is too coarse for this smoothing to reach the confidence.[ Lower "
+                "{@cell_km}.]"
             )
         )
     interval = figures.left_out_interval
@@ -166,16 +166,22 @@ def cautions(
     notes += [land.shortfall(settings.confidence) for land in figures.by_land if land.falls_short]
     if settings.levels:
         notes += _level_notes(draft, settings)
-    elif not settings.quantity.is_temperature and 0 < 4 * np.ptp(checks.values) < settings.step:
+    elif _step_is_too_coarse(draft, checks, settings):
         notes.append(
             tr(
-                "The step of {step:g} is far larger than the spread of the values ({spread:.3g}). "
-                "Give a smaller {@step}.",
+                "The step of {step:g} is larger than the whole spread of the values "
+                "({spread:.3g}).[ Give a smaller {@step}.]",
                 step=settings.step,
                 spread=np.ptp(checks.values),
             )
         )
     return notes
+
+
+def _step_is_too_coarse(draft: Draft, checks: StationChecks, settings: Settings) -> bool:
+    times = 1 if np.ptp(draft.face_values) == 0 else 4
+    spread = np.ptp(checks.values)
+    return not settings.quantity.is_temperature and bool(0 < times * spread < settings.step)
 
 
 def _level_notes(draft: Draft, settings: Settings) -> list[str]:
@@ -190,7 +196,7 @@ def _level_notes(draft: Draft, settings: Settings) -> list[str]:
             )
         ]
     if (settings.sign * draft.station_values <= settings.steps.levels[0]).all():
-        return [tr("Every station is milder than the first level. Check the unit of {@levels}.")]
+        return [tr("Every station is milder than the first level.[ Check the unit of {@levels}.]")]
     return []
 
 

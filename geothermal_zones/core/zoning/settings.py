@@ -154,8 +154,8 @@ class Settings:
 
     @property
     def is_other_load(self) -> bool:
-        """Whether it is known not to be a temperature. A bare column's name does not tell."""
-        named = self.unit or self.title or self.scale == "log"
+        """Whether it is known not to be a temperature. A bare name such as yr50 does not tell."""
+        named = self.unit or self.title or self.scale == "log" or self.quantity.names_other_load
         return bool(named) and not self.quantity.is_temperature
 
     @cached_property

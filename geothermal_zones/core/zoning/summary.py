@@ -96,7 +96,7 @@ def audit_rows(zoning: Zoning) -> list[tuple[str, str]]:
             area=audit.moved_for_towns_km2,
             cut=len({move.town for move in zoning.town_moves}),
         )
-        rows.append((tr("Towns kept whole"), whole if zoning.regions.towns else tr("not given")))
+        rows.append((tr("Towns kept whole"), whole if zoning.regions.towns else "0"))
         rows.append((tr("Specks removed"), tr("{area:.0f} km²", area=audit.specks_km2)))
     return [*rows, *_height(zoning)]
 

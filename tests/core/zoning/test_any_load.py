@@ -189,3 +189,12 @@ def test_an_odd_correction_of_an_own_quantity_is_doubted_and_an_absurd_one_refus
     assert said(corrected(3.3), "is applied, but check its value")
     with pytest.raises(InputError, match="cannot be 3300"):
         corrected(3300)
+
+
+def test_one_zone_from_a_coarse_step_is_pointed_out_and_blamed_on_nothing_else():
+    rng = np.random.default_rng(0)
+    east, north = rng.uniform(-150, 150, (2, 60))
+    stations = stations_at(east * KM, north * KM, 1.1 + east / 300, rng.uniform(0, 900, 60))
+    zoning = zone(stations, SQUARE, **COARSE | {"step": 2})
+    assert zoning.values.tolist() == [2]
+    assert said(zoning, "larger than the whole spread") and not said(zoning, "mean reserve")
