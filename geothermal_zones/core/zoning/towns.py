@@ -13,6 +13,7 @@ import shapely
 
 from ..arrays import Floats, Ints, Mask, Shapes
 from ..geometry.faces import Faces
+from ..geometry.polygons import polygons_in
 from ..geometry.sphere import EARTH_RADIUS_KM
 from ..i18n import tr
 from .draft import Draft, PlacedInputs
@@ -84,8 +85,9 @@ def go_round(
     cores_km, radii_km = _in_plane(towns, faces)
     before, after, owner = severity, severity.copy(), np.full(len(faces), -1)
     while cuts := _cuts(faces, after, cores_km, radii_km):
+        faces_km = shapely.make_valid(faces.shapes_km)  # a sliver can cross itself once projected
         zones_km = {
-            level: faces.plane.to_km(faces.merged(after >= level))
+            level: shapely.union_all(list(map(polygons_in, faces_km[after >= level])))
             for level in {cut.severest for cut in cuts}
         }
         lobes_km = [
