@@ -94,6 +94,12 @@ class AddressParser:
         codes = tuple(code for part in parts for code in part.codes)
         return Address(text, names, areas, codes, has_street)
 
+    def lone_name(self, key: str) -> Name | None:
+        """Return the known name that ``key``, as ``name_key`` writes it, consists of."""
+        part = self._read_part(key)
+        is_lone = len(part.names) == 1 and not (part.areas or part.codes or part.has_street)
+        return part.names[0] if is_lone and self._names.knows(part.names[0].key) else None
+
     def _cut_at_dash(self, piece: str) -> list[str]:
         """Set a settlement apart from what follows it: "Атюша - Відділення №1: вул. Нова"."""
         if not (dash := _DASH.search(piece)):

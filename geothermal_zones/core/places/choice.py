@@ -20,6 +20,8 @@ class Choice(NamedTuple):
 
 def choose(names: NameIndex, address: Address, name: Name, alike: Sequence[Settlement]) -> Choice:
     """Choose among ``alike``, which sound like the name and lie where the address says."""
+    if len(alike) == 1 and not name.kinds and name.key in alike[0].official_keys:
+        return Choice([alike[0]], alike[0])  # the commonest case by far
     text, bearers = address.text, names.bearers(name.key, alike)
     of_kind = [place for place in bearers if place.kind in name.kinds]
     candidates = largest_first(of_kind or bearers)

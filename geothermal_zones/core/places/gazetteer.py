@@ -10,10 +10,11 @@ from .areas import Areas, same_oblast
 from .by_area import place_by_area
 from .by_code import check_against_code, settlement_by_code
 from .by_name import own_name, place_by_name, place_by_short_name
+from .choice import Choice, choose
 from .evidence import Evidence
 from .name_index import NameIndex
 from .names import name_key
-from .namesakes import largest_first
+from .namesakes import largest_first, present_names_first
 from .oblast_names import oblast_code
 from .settlement import Settlement
 from .whereabouts import AmbiguousPlaceError, Whereabouts
@@ -43,7 +44,8 @@ class Gazetteer:
         self.settlements = settlements
         self.names = NameIndex(settlements, index)
         self.areas = Areas(self.names, unit_names)
-        self.parse = AddressParser(self.names).parse
+        self._parser = AddressParser(self.names)
+        self.parse = self._parser.parse
 
     def locate(self, address: Address) -> Whereabouts:
         """Return as much as the address tells, or raise ``InputError`` if not even its oblast."""
@@ -87,6 +89,17 @@ class Gazetteer:
             raise (refusals.only_an_area if found.label else refusals.only_an_oblast)(text)
         calm = bool(found.notes) and not found.warnings
         return Match(found.settlement, (*found.warnings, *found.notes), obvious=calm)
+
+    def choose_among_bearers(self, key: str, *, quoted_as: str) -> Choice | None:
+        """Choose as ``resolve`` does, but word no refusal: a quick way through very many names.
+
+        ``key`` is as ``name_key`` writes it. If it is more than a known name, the answer is None.
+        """
+        if not (name := self._parser.lone_name(key)):
+            return None
+        address = Address(quoted_as, (name,))
+        choice = choose(self.names, address, name, self.names.sounding_like(name.key))
+        return choice if choice.taken else Choice(present_names_first(name.key, choice.candidates))
 
     def search(self, prefix: str, limit: int = 20) -> list[Settlement]:
         """Return settlements with a name that begins so: cities and whole names first."""

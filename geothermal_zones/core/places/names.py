@@ -24,6 +24,7 @@ _LOOKALIKES = str.maketrans("aceiïopxyhkmtb", "асеіїорхункмтв")
 _LATIN_LOOKALIKES = str.maketrans("асеіорху", "aceiopxy")
 _CYRILLIC = re.compile("[а-яёєіїґ]")
 _PLAIN_CYRILLIC = re.compile("[а-яєії]+")
+_PLAIN_WORD = re.compile("[а-яєії]+|[a-z]+")
 _WORD = re.compile(r"[^\W_]+")
 
 # Applied in order to the romanised name. They level what differs between Ukrainian, Russian
@@ -49,13 +50,15 @@ SOUNDS = [
 ]
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def name_key(text: str) -> str:
     """Return the name without what typing varies: case, apostrophes, hyphens and accents.
 
     >>> name_key("Кам'янець–Подільський") == name_key("КАМʼЯНЕЦЬ ПОДІЛЬСЬКИЙ")
     True
     """
+    if _PLAIN_WORD.fullmatch(small := text.lower()):
+        return small
     text = unicodedata.normalize("NFC", text).casefold().translate(_DROP)
     return " ".join(_in_one_alphabet(word) for word in _WORD.findall(text))
 
@@ -67,7 +70,11 @@ def sound_key(text: str) -> str:
     >>> {sound_key(name) for name in ("Олександрівка", "Александровка", "Oleksandriwka")}
     {'iliksandrivka'}
     """
-    key = romanise(name_key(text))
+    return _levelled(romanise(name_key(text)))
+
+
+@lru_cache(maxsize=1 << 16)  # a name and its Latin form share the work
+def _levelled(key: str) -> str:
     for pattern, sound in SOUNDS:
         key = pattern.sub(sound, key)
     return key
@@ -80,6 +87,8 @@ def romanise(name: str) -> str:
     >>> romanise("Знам’янка"), romanise("Єнакієве"), romanise("Згурівка")
     ('Znamianka', 'Yenakiieve', 'Zghurivka')
     """
+    if name.isascii():
+        return name
     letters = []
     previous = ""
     for letter in name.replace("’", ""):

@@ -103,7 +103,7 @@ def says_oblast(text: str) -> bool:
 
 def names_only_an_oblast(text: str) -> bool:
     """Tell "Донецька" and "Crimea" from "Донецьк", which is first of all a city."""
-    return oblast_code(text) is not None and (says_oblast(text) or sound_key(text) in _own_names())
+    return (sound_key(text) in _own_names() or says_oblast(text)) and oblast_code(text) is not None
 
 
 @cache

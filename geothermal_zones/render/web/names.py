@@ -1,11 +1,12 @@
 """What each name means, asked of the gazetteer in advance so that the page decides nothing."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from ...core.errors import InputError
 from ...core.places.address_words import KIND_WORDS
-from ...core.places.gazetteer import Gazetteer
+from ...core.places.gazetteer import Gazetteer, Match
 from ...core.places.names import LATIN, SOUNDS, name_key, sound_key
 from ...core.places.oblast_names import oblast_spellings
 from ...core.places.settlement import Settlement
@@ -26,13 +27,11 @@ def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str,
         return [rows[place.code] for place in found if place.code in rows]
 
     def ask(phrase: str) -> None:
-        try:
-            match = gazetteer.resolve(phrase + _TYPED)
-        except InputError as error:
-            shared[phrase] = on_page(getattr(error, "candidates", ()))
+        match = _meaning(gazetteer, phrase)
+        if not isinstance(match, Match):
+            shared[phrase] = on_page(match)
             return
-        notes = (note.replace(phrase + _TYPED, _TYPED) for note in match.notes)
-        said = match.obvious, *(note.replace(match.settlement.label, _LABEL) for note in notes)
+        said = match.obvious, *(x.replace(match.settlement.label, _LABEL) for x in match.notes)
         for row in on_page([match.settlement]):
             picks[phrase] = row, wordings.setdefault(said, len(wordings))
 
@@ -55,6 +54,18 @@ def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str,
         "romanised": LATIN,
         "sounds": [(pattern.pattern, sound.replace("\\", "$")) for pattern, sound in SOUNDS],
     }
+
+
+def _meaning(gazetteer: Gazetteer, phrase: str) -> Match | Sequence[Settlement]:
+    """Return the settlement that is taken, or else those to choose from."""
+    if "," not in phrase and (choice := gazetteer.choose_among_bearers(phrase, quoted_as=_TYPED)):
+        notes = (choice.remark,) if choice.remark else ()
+        return Match(choice.taken, notes, choice.obvious) if choice.taken else choice.candidates
+    try:
+        match = gazetteer.resolve(phrase + _TYPED)
+    except InputError as error:
+        return getattr(error, "candidates", ())
+    return replace(match, notes=tuple(x.replace(phrase + _TYPED, _TYPED) for x in match.notes))
 
 
 def _addresses(place: Settlement, oblasts: dict[str, str]) -> list[str]:
