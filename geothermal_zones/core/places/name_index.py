@@ -30,7 +30,10 @@ class NameIndex:
     ) -> None:
         self.settlements = settlements
         self._index = index
-        self.sounding_like = lru_cache(maxsize=1 << 15)(self._sounding_like)
+        self._by_sound = lru_cache(maxsize=1 << 15)(self._find_by_sound)
+
+    def sounding_like(self, name: str) -> tuple[Settlement, ...]:
+        return self._by_sound(sound_key(name))
 
     def knows(self, name: str) -> bool:
         return bool(self.sounding_like(name))
@@ -81,8 +84,7 @@ class NameIndex:
         near = [self.settlements[row] for key in keys for row in self._index[key]]
         return largest_first(place for place in near if _looks_like(name, place))
 
-    def _sounding_like(self, name: str) -> tuple[Settlement, ...]:
-        sound = sound_key(name)
+    def _find_by_sound(self, sound: str) -> tuple[Settlement, ...]:
         rows = set(self._index.get(sound, ()))
         for official in {self.settlements[row].sound for row in rows}:
             if official != sound and respells(sound, official):

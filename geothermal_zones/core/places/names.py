@@ -63,7 +63,7 @@ def name_key(text: str) -> str:
     return " ".join(_in_one_alphabet(word) for word in _WORD.findall(text))
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 17)
 def sound_key(text: str) -> str:
     """Return a key shared by a name's Ukrainian, Russian and romanised forms.
 
