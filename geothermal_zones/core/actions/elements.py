@@ -38,7 +38,7 @@ class _Row(NamedTuple):
 
 # Dorofieiev et al. 2016. It leaves 39 to 40 cm open; the thinner class is the safe one.
 _METAL = _Row(8.0, 5.0, 6.0, 4.0, 0.7)
-_UP_TO_CM = {
+THICKNESS_CLASSES_CM = {
     15.0: _Row(8.0, 5.0, 6.0, 4.0, 0.6),
     40.0: _Row(6.0, 4.0, 4.0, 6.0, 0.4),
     float("inf"): _Row(2.0, 2.0, 2.0, 4.0, 0.3),
@@ -126,7 +126,9 @@ class Element:
     def _row(self) -> _Row:
         if self.material == "metal" or self.thickness_cm is None:
             return _METAL
-        return next(row for limit, row in _UP_TO_CM.items() if self.thickness_cm <= limit)
+        return next(
+            row for limit, row in THICKNESS_CLASSES_CM.items() if self.thickness_cm <= limit
+        )
 
     def _solar_increment(self) -> DesignValue:
         if self.theta4 is not None:

@@ -153,12 +153,13 @@ class SiteResult(Displayed):
     @property
     def references(self) -> tuple[str, ...]:
         """The documents and data behind the values."""
-        documents = [tr(method.reference) for method in self.methods.values()]
+        documents = [method.reference for method in self.methods.values()]
         citations = {value.citation for method in self.methods.values() for value in method}
         if sources.PAPER_2016 in citations:  # θ6 and the mean closures serve the other map too
-            documents.append(tr(sources.REFERENCES["temperature-maps"]))
+            documents.append(sources.REFERENCES["temperature-maps"])
         credits = [line for zone in self.zones for line in zone.zoning.provenance.attributions]
-        return tuple(dict.fromkeys([*documents, *credits]))
+        with language(self._language):
+            return tuple(dict.fromkeys(map(tr, filter(None, (*documents, *credits)))))
 
     def to_dict(self) -> dict[str, Any]:
         """Return the whole answer as plain data.

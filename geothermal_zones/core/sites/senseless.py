@@ -16,7 +16,7 @@ from .site import Sites
 from .zone_map import Readings
 
 # Beyond the terrain's range: room for a position that is some kilometres off, and for an open pit.
-_ABOVE_TERRAIN_M, _BELOW_TERRAIN_M = 1000.0, 400.0
+MOST_ABOVE_TERRAIN_M, MOST_BELOW_TERRAIN_M = 1000.0, 400.0
 # Stations are few, and stand in valleys. The land around them may rise this far above the highest
 # and sink this far below the lowest, and further by twice the spread of their own heights.
 _ABOVE_STATIONS_M, _BELOW_STATIONS_M, _MOST_FOR_RELIEF_M = 1500.0, 450.0, 2500.0
@@ -34,7 +34,7 @@ def refuse_senseless_heights(
     """
     heights, lowest, highest = sites.elevation_m, ground[LOWEST], ground[HIGHEST]
     given = (problems == "") & (sites.elevation_from == GIVEN) & np.isfinite(sites.lon)
-    beyond = (heights > highest + _ABOVE_TERRAIN_M) | (heights < lowest - _BELOW_TERRAIN_M)
+    beyond = (heights > highest + MOST_ABOVE_TERRAIN_M) | (heights < lowest - MOST_BELOW_TERRAIN_M)
     for row in np.flatnonzero(given & beyond).tolist():
         problems[row] = tr(
             "A height of {height} m makes no sense here: by the terrain, the ground lies at {low} "

@@ -21,7 +21,10 @@ from .summary import without_subscripts
 Warnings = Iterator[tuple[Indices, list[str]]]
 
 # Of a method's values on one side only the first that falls short is named.
-_COMPARED = {-1: (q.DELTA_MC, q.DELTA_C, q.DELTA_C0), 1: (q.DELTA_MW, q.DELTA_W, q.DELTA_W0)}
+COMPARED_WITH_CODE = {
+    -1: (q.DELTA_MC, q.DELTA_C, q.DELTA_C0),
+    1: (q.DELTA_MW, q.DELTA_W, q.DELTA_W0),
+}
 _ROUNDING_C = 1e-9
 _GOVERNING_BELOW_CODE = mark(
     "The answer is milder than the {code} in force: {values}. Design for no less than the code."
@@ -142,7 +145,7 @@ def _against(answers: SiteAnswers, chosen: Mask, code: Calculation) -> Iterator[
         is_used = reading in answers.procedure_inputs and "difference-map" in answers.methods
         if reading.own and not is_used:
             shown.append((tr("your zoning"), {parameter: reading.site_value}))
-    for sign, quantities in _COMPARED.items():
+    for sign, quantities in COMPARED_WITH_CODE.items():
         for source, numbers in shown:
             unnamed = chosen
             for quantity in quantities:

@@ -5,24 +5,27 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Indices
-from ..i18n import number, tr
+from ..i18n import mark, number, tr
 from ..structures.tower import Tower
 from .answers import SiteAnswers
 
 # Drawings give millimetres. Beyond 400, either reading falls in the thickest class.
-_LIKE_MILLIMETRES_CM = (100.0, 400.0)
+LIKE_MILLIMETRES_CM = (100.0, 400.0)
+THICKNESS_SLIP = mark(
+    "The element is taken as {metres} m thick. If {given} is in millimetres, the values "
+    "are too mild: give {centimetres} cm."
+)
 _STRONGEST_STEEL_MPA = 1000.0
 _LIGHTEST_WIND_KPA = 0.2  # about 18 m/s
 
 
 def thickness_slip(answers: SiteAnswers) -> Iterator[tuple[Indices, list[str]]]:
-    element, (least, most) = answers.choices.element, _LIKE_MILLIMETRES_CM
+    element, (least, most) = answers.choices.element, LIKE_MILLIMETRES_CM
     if element is None or element.material == "metal" or element.is_protected:
         return
     if element.thickness_cm is not None and least <= element.thickness_cm <= most:
         text = tr(
-            "The element is taken as {metres} m thick. If {given} is in millimetres, the values "
-            "are too mild: give {centimetres} cm.",
+            THICKNESS_SLIP,
             metres=number(element.thickness_cm / 100),
             given=number(element.thickness_cm),
             centimetres=number(element.thickness_cm / 10),

@@ -11,7 +11,7 @@ from .plus_codes import is_plus_code, position_of_plus_code, too_coarse
 from .position import Position
 
 # A wider view shows several oblasts, and its middle is no site.
-_LEAST_ZOOM, _WIDEST_VIEW_M = 8, 400_000
+LEAST_ZOOM, WIDEST_VIEW_M = 8, 400_000
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,8 @@ class _Service:
     views: tuple[str, ...] = ()  # the middle of the screen, which serves if there is no pin
 
 
-_NAMED = ("[?&#]lat(?:itude)?=Y&(?:.*&)?(?:lon|lng|longitude)=X", "[?&#]lo?ng?=X&lat=Y")
-_SERVICES = (
+NAMED_PINS = ("[?&#]lat(?:itude)?=Y&(?:.*&)?(?:lon|lng|longitude)=X", "[?&#]lo?ng?=X&lat=Y")
+SERVICES = (
     _Service("geo:", (r"[?&]q=Y,X",), (r"^geo: ?(?!0,0(?:\?|$))Y,X(?!.*;crs=(?!wgs84))",)),
     _Service(
         r"(?:maps|earth)\.google\.|google\.[a-z.]+/maps",
@@ -47,7 +47,7 @@ _SERVICES = (
             "mlon=X&mlat=Y",
             "[?&](?:marker|pin|query)=Y,X",
             "#marker=Z/Y/X",
-            *_NAMED,
+            *NAMED_PINS,
         ),
         ("^(?!.*/directions).*#(?:map=)?Z/Y/X",),
     ),
@@ -67,12 +67,12 @@ _SERVICES = (
         ("[?&]ll=X,Y(?:.*&z=Z)?",),
     ),
     _Service(r"2gis\.", ("/geo/(?:[0-9]+/)?X,Y",), ("[?&]m=X,Y(?:/Z)?",)),
-    _Service(r"wikimapia\.org|plus\.codes", _NAMED),
+    _Service(r"wikimapia\.org|plus\.codes", NAMED_PINS),
 )
 _SHORT = r"(?:maps\.app\.)?goo\.gl/|g\.co/kgs|g\.page/|osm\.org/go/|maps\.apple/p/|share\.google/"
-_START = r"(?:https?://)?(?:[a-z0-9-]+\.)*?"
-_NUMBER = r"[-+]?[0-9]{1,3}(?:\.[0-9]+)?(?![0-9]|\.[0-9])"
-_KNOWN = re.compile(f"{_START}(?:{'|'.join(each.address for each in _SERVICES)}|{_SHORT})")
+LINK_START = r"(?:https?://)?(?:[a-z0-9-]+\.)*?"
+NUMBER = r"[-+]?[0-9]{1,3}(?:\.[0-9]+)?(?![0-9]|\.[0-9])"
+KNOWN_LINK = re.compile(f"{LINK_START}(?:{'|'.join(each.address for each in SERVICES)}|{_SHORT})")
 
 
 def is_link(text: str) -> bool:
@@ -80,16 +80,16 @@ def is_link(text: str) -> bool:
     if "/" not in text and ":" not in text:
         return False
     link = _plain(text)
-    return bool(_KNOWN.match(link) or (_is_web_address(link) and _first(_NAMED, link)))
+    return bool(KNOWN_LINK.match(link) or (_is_web_address(link) and _first(NAMED_PINS, link)))
 
 
 def position_in_link(text: str) -> Position:
     """Return the link's pin or, failing that, the middle of its view."""
     link = _plain(text)
     service = next(
-        (each for each in _SERVICES if re.match(f"{_START}(?:{each.address})", link)), None
+        (each for each in SERVICES if re.match(f"{LINK_START}(?:{each.address})", link)), None
     )
-    found = _first(service.pins if service else _NAMED, link)
+    found = _first(service.pins if service else NAMED_PINS, link)
     codes = re.findall(r"[/=]([0-9a-z]{8}\+[0-9a-z]*)(?![^/&?#])", link)
     if not found and codes and is_plus_code(codes[0]):
         return position_of_plus_code(codes[0])
@@ -112,7 +112,7 @@ def refuse_link(value: object) -> None:
 
 
 def _no_point(text: str) -> InputError:
-    if re.match(f"{_START}(?:{_SHORT}|bit\\.ly/|tinyurl\\.com/|.*/maps/-/)", _plain(text)):
+    if re.match(f"{LINK_START}(?:{_SHORT}|bit\\.ly/|tinyurl\\.com/|.*/maps/-/)", _plain(text)):
         return InputError(
             tr(
                 "{cell} is a short link, and nothing is looked up online. Open it in a browser, "
@@ -129,8 +129,8 @@ def _no_point(text: str) -> InputError:
 
 
 def _is_wide(view: dict[str, str | None]) -> bool:
-    zoom, span_m = view.get("zoom") or _LEAST_ZOOM, view.get("span_m") or 0
-    return float(zoom) < _LEAST_ZOOM or float(span_m) > _WIDEST_VIEW_M
+    zoom, span_m = view.get("zoom") or LEAST_ZOOM, view.get("span_m") or 0
+    return float(zoom) < LEAST_ZOOM or float(span_m) > WIDEST_VIEW_M
 
 
 def _plain(text: str) -> str:
@@ -145,7 +145,7 @@ def _first(patterns: tuple[str, ...], link: str) -> re.Match[str] | None:
     for pattern in patterns:
         spelt = re.sub("(?<=[XY]),(?=[XY])", ",[ +]*", pattern)
         for letter, name in (("Y", "lat"), ("X", "lon"), ("Z", "zoom")):
-            spelt = spelt.replace(letter, f"(?P<{name}>{_NUMBER})")
+            spelt = spelt.replace(letter, f"(?P<{name}>{NUMBER})")
         if found := re.compile(spelt).search(link):
             return found
     return None

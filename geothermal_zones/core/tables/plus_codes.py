@@ -8,12 +8,14 @@ from ..i18n import tr
 from .cells import cell_text, quoted
 from .position import Position
 
-_DIGITS = "23456789CFGHJMPQRVWX"
+DIGITS = "23456789CFGHJMPQRVWX"
 _BEFORE_PLUS = 8
 _PAIRED = 10  # later digits each cut the cell into five rows and four columns
-_DIGIT = f"[{_DIGITS}]"
-_CODE = re.compile(rf"(?:{_DIGIT}{{2}}){{1,4}}(?:00)*\+(?:{_DIGIT}{{2,7}})?")
-_SHORT = re.compile(rf"(?<![\w+])(?:{_DIGIT}{{2}}){{2,3}}\+{_DIGIT}{{2,7}}(?![\w+])", re.IGNORECASE)
+_DIGIT = f"[{DIGITS}]"
+FULL_CODE = re.compile(rf"(?:{_DIGIT}{{2}}){{1,4}}(?:00)*\+(?:{_DIGIT}{{2,7}})?")
+SHORT_CODE = re.compile(
+    rf"(?<![\w+])(?:{_DIGIT}{{2}}){{2,3}}\+{_DIGIT}{{2,7}}(?![\w+])", re.IGNORECASE
+)
 _LATIN = str.maketrans("СНМРХ", "CHMPX")
 _LEAST_KM_PER_DEGREE = 60.0  # of longitude, up to 57° N
 
@@ -38,7 +40,7 @@ class ShortCode:
         >>> ShortCode("FG2F+25", "").nearest_to(Position(lon=30.4, lat=50.6))
         Position(lon=30.5229375, lat=50.4500625)
         """
-        one = _middle(self.code.replace("+", "").rjust(self._full_length, _DIGITS[0]))
+        one = _middle(self.code.replace("+", "").rjust(self._full_length, DIGITS[0]))
         period = self.period_degrees
         lon, lat = (
             round(ours + period * round((theirs - ours) / period), 9)
@@ -63,7 +65,7 @@ class ShortCode:
 def short_plus_code(cell: object) -> ShortCode | None:
     """Read a short code with a place's name before or after it, as map apps give it."""
     text = cell_text(cell)
-    found = _SHORT.search(text) if "+" in text and "/" not in text else None
+    found = SHORT_CODE.search(text) if "+" in text and "/" not in text else None
     if not found or not _has_letter(found[0]):
         return None
     place = f"{text[: found.start()].strip(' ,')} {text[found.end() :].strip(' ,')}".strip()
@@ -95,7 +97,7 @@ def too_coarse(text: str) -> InputError:
 
 def _code_in(text: str) -> str | None:
     code, *rest = re.split("[ ,]", text.upper().translate(_LATIN), maxsplit=1)
-    if not (_CODE.fullmatch(code) and _has_letter(code)):
+    if not (FULL_CODE.fullmatch(code) and _has_letter(code)):
         return None
     # A full code needs no place, so a name after it does no harm.
     before = code.index("+")
@@ -108,7 +110,7 @@ def _has_letter(code: str) -> bool:
 
 
 def _middle(digits: str) -> Position:
-    values = [_DIGITS.index(digit) for digit in digits]
+    values = [DIGITS.index(digit) for digit in digits]
     lat, lon, high, wide = -90.0, -180.0, 400.0, 400.0
     for north, east in zip(values[:_PAIRED:2], values[1:_PAIRED:2], strict=True):
         high = wide = high / 20

@@ -29,13 +29,14 @@ class AnswerBook:
         placement, names, notes = found.placement, found.region_labels("names"), site_notes(found)
         own_notes = np.full(len(values), "", dtype=object)
         for rows, texts in extent_notes(found):
-            own_notes[rows] = texts
+            own_notes[rows] += np.array([f"{text}\n" for text in texts], dtype=object)
         entries: list[tuple[int, ...] | None] = [None] * len(values)
         for row in np.flatnonzero(found.answered).tolist():
             key = (placement.region[row], placement.oblast[row], values[row].tobytes())
             if key not in self._numbers:
                 self._numbers[key] = len(self._answers)
-                of_table = [line for line in notes[row].splitlines() if line != own_notes[row]]
+                own = own_notes[row].splitlines()
+                of_table = [line for line in notes[row].splitlines() if line not in own]
                 self._answers.append(
                     _answer(found, row) | {"region": names[row], "tableNotes": of_table}
                 )

@@ -11,7 +11,9 @@ from ...core.sites.lookup_maps import LookupMaps
 from ...core.sites.site import ELEVATION_RANGE_M
 
 THICKNESS_RANGE_CM = (0.01, 2000.0)
-THICKNESS_CLASSES_CM = [min(limit, THICKNESS_RANGE_CM[1]) for limit in elements._UP_TO_CM]
+THICKNESS_CLASSES_CM = [
+    min(limit, THICKNESS_RANGE_CM[1]) for limit in elements.THICKNESS_CLASSES_CM
+]
 
 
 @dataclass(frozen=True)

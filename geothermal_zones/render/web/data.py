@@ -15,7 +15,7 @@ from ...core.geometry.sphere import EARTH_RADIUS_KM
 from ...core.i18n import number, tr
 from ...core.parameters import MOUNTAIN_ABOVE_M
 from ...core.quality.doubts import Doubt
-from ...core.sites import senseless, shortfalls
+from ...core.sites import senseless, shortfalls, unit_slips
 from ...core.sites.answers import SiteAnswers, answer_sites
 from ...core.sites.borders import BUNDLED_ACCURACY_KM
 from ...core.sites.cautions import FAR_FROM_STATION_KM
@@ -73,8 +73,8 @@ def page_data(
         },
         "limitsM": {
             "mountain": MOUNTAIN_ABOVE_M,
-            "aboveTerrain": senseless._ABOVE_TERRAIN_M,
-            "belowTerrain": senseless._BELOW_TERRAIN_M,
+            "aboveTerrain": senseless.MOST_ABOVE_TERRAIN_M,
+            "belowTerrain": senseless.MOST_BELOW_TERRAIN_M,
         },
         "positions": reference_tables(),
         "texts": page_texts(territory),
@@ -104,8 +104,11 @@ def _rules(maps: LookupMaps) -> dict[str, Any]:
         "controls": [vars(control) | {"refusal": control.refusal} for control in controls],
         "finishes": FINISHES,
         "thicknessClassesCm": THICKNESS_CLASSES_CM,
+        "likeMillimetresCm": unit_slips.LIKE_MILLIMETRES_CM,
         "sides": SIDES,
-        "compared": [(sign, [x.key for x in side]) for sign, side in shortfalls._COMPARED.items()],
+        "compared": [
+            (sign, [x.key for x in side]) for sign, side in shortfalls.COMPARED_WITH_CODE.items()
+        ],
         # With its sign, and whether that holds even with heating or a known closure.
         "differences": {
             each.key: (without_subscripts(each.symbol), sign, each is side[0])

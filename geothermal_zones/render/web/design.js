@@ -58,6 +58,14 @@ function wrongSign(data, methods) {
   }
 }
 
+// The page asks for a thickness only where it counts.
+function thicknessSlip(data, { thickness_cm: given }) {
+  const [least, most] = data.likeMillimetresCm;
+  if (!(given >= least && given <= most)) return [];
+  const blanks = { metres: figure(data, given / 100), given: figure(data, given), centimetres: figure(data, given / 10) };
+  return [worded(data.texts.thicknessSlip, blanks)];
+}
+
 // Return all that the page shows of a site for these choices, or else a refusal.
 function design(data, site, choices) {
   const { answer } = site;
@@ -91,6 +99,7 @@ function design(data, site, choices) {
     zones: zones.map((zone) => zoneSentence(data, zone)),
     warnings: [
       ...grave,
+      ...thicknessSlip(data, choices),
       ...site.warnings,
       ...zones.flatMap(({ map, metres }) => warningsAt(map.byHeight, metres)),
       ...height.warnings,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.places.address_words import KIND_WORDS
+from ...core.places.address_words import COUNTRY, KIND_WORDS, STREET_WORD
 from ...core.places.gazetteer import Gazetteer, Match
 from ...core.places.names import LATIN, SOUNDS, name_key, sound_key
 from ...core.places.oblast_names import oblast_spellings
@@ -51,6 +51,8 @@ def name_tables(gazetteer: Gazetteer, places: Sequence[Settlement]) -> dict[str,
         "oblastOf": [oblasts.get(place.region) for place in places],
         "cyrillic": {letter: name_key(f"ж{letter}ж")[1:-1] for letter in _LETTERS},
         "latin": {letter: name_key(f"q{letter}q")[1:-1] for letter in _LETTERS},
+        "streetWord": STREET_WORD.pattern,
+        "country": COUNTRY.pattern,
         "romanised": LATIN,
         "sounds": [(pattern.pattern, sound.replace("\\", "$")) for pattern, sound in SOUNDS],
     }

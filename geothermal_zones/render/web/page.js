@@ -10,7 +10,7 @@ function element(tag, ...children) {
 
 // Return text as nodes, with the subscripts of symbols such as Δc0 and t_w0 set as subscripts.
 function typeset(text) {
-  const unbroken = text.replaceAll(" °C", "\u00a0°C");
+  const unbroken = text.replaceAll(" °C", "\u00a0°C").replace(/(?<=\d) (?=(k?m|к?м)(?!\p{L}))/gu, "\u00a0");
   return unbroken.split(/(Δ(?:c0|w0|mc|mw|ec|ew|[cwp])\b|θ\d|\bt_(?:c0|w0|0c|0w|[cw])\b)/).flatMap(
     (run, at) => (at % 2 ? [run[0], element("sub", run.slice(1).replace("_", ""))] : [run]),
   );
@@ -84,7 +84,8 @@ class Page {
 
   ask(typed) {
     const listed = listTowns(this.data, typed);
-    this.say(listed.length ? "" : this.data.texts.unknown);
+    this.say(listed.length ? "" : whyNotFound(this.data, typed));
+    byId("hint").hidden = Boolean(typed.trim());
     this.list(listed);
     if (listed.length) byId("matches").prepend(element("p", this.data.texts.choose));
   }
@@ -134,6 +135,8 @@ class Page {
     this.map.mark(site, { bringIntoView: !picked });
     // A phone's keyboard would cover the answer.
     if (matchMedia("(pointer: coarse)").matches) byId("query").blur();
+    // On a phone the values lie below the map, out of sight.
+    if (!picked) byId("governing").scrollIntoView({ block: "nearest" });
   }
 
   showValues() {

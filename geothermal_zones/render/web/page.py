@@ -14,7 +14,7 @@ from ...core.sites.lookup_maps import LookupMaps
 from ...core.store.atomic import atomic_output
 from ...core.style.map_content import thematic_map
 from ...core.style.thematic import ThematicMap
-from ...core.ukraine import bundled, settlements
+from ...core.ukraine import bundled
 from ...core.ukraine.named_maps import named_map
 from .controls import design_controls, height_control
 from .data import page_data
@@ -52,8 +52,9 @@ def write_web_page(
     ]
     with without_options():  # a browser's user can pass no flag
         data = page_data(layers, maps, grey=grey, cities=cities)
-    if data["towns"] and settlements.CREDIT not in data["references"]:
-        data["references"].append(tr(settlements.CREDIT))
+    carried = {"towns": maps.territory.gazetteer_credit, "uplands": maps.territory.terrain_credit}
+    credits = [tr(credit) for key, credit in carried.items() if data[key] and credit]
+    data["references"] = list(dict.fromkeys([*data["references"], *credits]))
     text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
     environment = Environment(
         loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined

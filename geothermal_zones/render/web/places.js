@@ -114,7 +114,8 @@ function measure(data, { lon, lat }, around, { face, gapKm }) {
     warnings.push(text.replace("\0", figure(data, km, digits)));
   const readings = data.maps
     .map((map, at) => readMap(map, around, face, (each) => each.zones[at]))
-    .filter((reading) => reading.gapKm <= limitsKm.outline);
+    // Across the border the bundled maps are near, but not used.
+    .filter((reading, at) => data.answers[face.entry[0]].zones[at] && reading.gapKm <= limitsKm.outline);
 
   warnings.push(...doubtWarnings(data, readings.map(({ map }) => map), lon, lat));
   for (const at of data.maps.keys()) {

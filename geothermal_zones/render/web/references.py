@@ -11,25 +11,27 @@ def reference_tables() -> dict[str, Any]:
     return {
         "services": [
             {
-                "address": f"^{map_links._START}(?:{each.address})",
+                "address": f"^{map_links.LINK_START}(?:{each.address})",
                 "pins": list(map(_spelt, each.pins)),
                 "views": list(map(_spelt, each.views)),
             }
-            for each in map_links._SERVICES
+            for each in map_links.SERVICES
         ],
-        "knownLink": f"^{map_links._KNOWN.pattern}",
-        "namedPins": list(map(_spelt, map_links._NAMED)),
-        "leastZoom": map_links._LEAST_ZOOM,
-        "widestViewM": map_links._WIDEST_VIEW_M,
-        "plusDigits": plus_codes._DIGITS,
-        "plusCode": f"^(?:{plus_codes._CODE.pattern})$",
-        "shortCode": plus_codes._SHORT.pattern,
-        "mgrs": f"^(?:{mgrs._REFERENCE.pattern})$",
-        "mgrsLetters": mgrs._LETTERS,
-        "lookalikes": {chr(cyrillic): chr(latin) for cyrillic, latin in mgrs._LATIN.items()},
-        "radiusM": mgrs._RADIUS_M,
-        "toSphere": mgrs._TO_SPHERE,
-        "toLatitude": mgrs._TO_LATITUDE,
+        "knownLink": f"^{map_links.KNOWN_LINK.pattern}",
+        "namedPins": list(map(_spelt, map_links.NAMED_PINS)),
+        "leastZoom": map_links.LEAST_ZOOM,
+        "widestViewM": map_links.WIDEST_VIEW_M,
+        "plusDigits": plus_codes.DIGITS,
+        "plusCode": f"^(?:{plus_codes.FULL_CODE.pattern})$",
+        "shortCode": plus_codes.SHORT_CODE.pattern,
+        "mgrs": f"^(?:{mgrs.REFERENCE.pattern})$",
+        "mgrsLetters": mgrs.LETTERS,
+        "lookalikes": {
+            chr(cyrillic): chr(latin) for cyrillic, latin in mgrs.LATIN_LOOKALIKES.items()
+        },
+        "radiusM": mgrs.RADIUS_M,
+        "toSphere": mgrs.TO_SPHERE,
+        "toLatitude": mgrs.TO_LATITUDE,
         "texts": {
             "link": tr(
                 "This link does not spell out one point. Open it, and copy the coordinates."
@@ -49,5 +51,5 @@ def _spelt(pattern: str) -> str:
     """Write a link's pattern as a JavaScript regular expression."""
     spelt = re.sub("(?<=[XY]),(?=[XY])", ",[ +]*", pattern).replace("(?P<", "(?<")
     for letter, name in (("Y", "lat"), ("X", "lon"), ("Z", "zoom")):
-        spelt = spelt.replace(letter, f"(?<{name}>{map_links._NUMBER})")
+        spelt = spelt.replace(letter, f"(?<{name}>{map_links.NUMBER})")
     return spelt

@@ -48,6 +48,7 @@ function unpackTowns(data) {
   for (const table of ["picks", "shared", "bySound", "kinds", "oblasts"]) {
     data.names[table] = new Map(Object.entries(data.names[table]));
   }
+  for (const word of ["streetWord", "country"]) data.names[word] = new RegExp(`^(?:${data.names[word]})$`);
   data.names.sounds = data.names.sounds.map(([pattern, sound]) => [new RegExp(pattern, "g"), sound]);
 }
 
@@ -81,12 +82,26 @@ function pickTown({ names, towns }, typed) {
   return { town, [obvious ? "notes" : "doubts"]: notes.map((note) => respell(note, blanks)) };
 }
 
+// Leave out an address's street, house, postcode and country: villages bear such names too.
+function withoutStreet(names, typed) {
+  const parts = typed.split(/[,;()/]/).map((part) => {
+    const words = nameKey(names, part).split(" ").filter((word) => !/^\d/.test(word));
+    const at = words.findIndex((word) => names.streetWord.test(word));
+    // The street's name follows that word, or else it stands before it.
+    return (at < 0 ? words : words.slice(0, at + 1 < words.length ? at : 0)).join(" ");
+  });
+  return parts.filter((part) => part && !names.country.test(part)).join();
+}
+
 // Return the settlements that the text may mean. Its other words reorder them, and hide none.
 function listTowns({ names, towns }, typed) {
-  const { name, phrase } = names ? phraseOf(names, typed) : {};
-  if (!name) return [];
+  if (!names) return [];
   const meant = (key) => names.shared.get(key) ?? names.picks.get(key)?.slice(0, 1) ?? [];
   const alike = (key) => names.bySound.get(soundKey(names, key)) ?? [];
+  const [whole, bare] = [typed, withoutStreet(names, typed)].map((text) => phraseOf(names, text));
+  const isAddress = alike(bare.name).length && (!alike(whole.name).length || /\d/.test(typed));
+  const { name, phrase } = isAddress ? bare : whole;
+  if (!name) return [];
   const words = nameKey(names, typed).split(" ").slice(0, 40);
   const runs = words.flatMap((_, at) => [4, 3, 2, 1].map((size) => words.slice(at, at + size).join(" ")));
   const begun = [...names.picks.keys(), ...names.shared.keys()].filter((key) => key.startsWith(name));
@@ -102,7 +117,16 @@ function listTowns({ names, towns }, typed) {
   const tiers = [
     [...meant(phrase), ...meant(name), ...alike(name)],
     begun.flatMap(meant).sort((a, b) => a - b).slice(0, 5 * MOST_MATCHES),
-    runs.flatMap(alike),
+    runs.flatMap(alike).sort((a, b) => a - b),
   ];
   return [...new Set(tiers.flatMap(ranked))].slice(0, MOST_MATCHES).map((row) => towns[row]);
+}
+
+function whyNotFound({ names, texts, layers }, typed) {
+  if (!typed.trim()) return "";
+  if (!names) {
+    const [lon, lat] = layers[0].spots[0];
+    return worded(texts.noNames, { example: `${lat.toFixed(3)}, ${lon.toFixed(3)}` });
+  }
+  return names.oblasts.has(nameKey(names, typed)) ? worded(texts.onlyOblast, { name: typed.trim() }) : texts.unknown;
 }

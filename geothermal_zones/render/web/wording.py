@@ -3,6 +3,7 @@
 from ...core.i18n import number, tr
 from ...core.sites.height_cautions import upland_sentence
 from ...core.sites.summary import footnotes_for
+from ...core.sites.unit_slips import THICKNESS_SLIP
 from ...core.territory import Territory
 
 
@@ -32,6 +33,11 @@ def _of_places() -> dict[str, str]:
         "outside": tr("This point is outside the territory."),
         "swapped": tr("The two look swapped: the other way round, the site is inside."),
         "unknown": tr("No such place. Check the name, or type coordinates such as 50.45, 30.52."),
+        "noNames": tr(
+            "This page knows no place names. Click the map, or type the latitude and longitude, "
+            "such as {example}."
+        ),
+        "onlyOblast": tr("“{name}” is an oblast. Give a settlement in it, or coordinates."),
         "choose": tr("Choose the place from the list. To narrow it, add a comma and the oblast."),
     }
 
@@ -116,6 +122,7 @@ def _of_values() -> dict[str, str]:
             "The element is warmer in winter than in summer, so Δmc and Δmw miss its extremes. "
             "Check the inside temperatures."
         ),
+        "thicknessSlip": tr(THICKNESS_SLIP),
         "foreignIncrements": tr("The increments θ are Ukraine's; check them for this site."),
         "wrongSign": tr(
             "{method}: {symbol} comes out as {value} °C, which has the wrong sign. The "

@@ -106,7 +106,7 @@ def random_options(rng):
     if material := pick(None, *MATERIALS, "metal"):
         options |= {"element": material, "surface": pick(*EXPOSURES)}
         if material != "metal":
-            options["thickness_cm"] = pick(15, 40, between(1, 70, 1), between(1, 70))
+            options["thickness_cm"] = pick(15, 40, between(1, 70, 1), between(1, 450))
         if options["surface"] in SURFACES:
             options |= pick({"absorptance": between(0, 1, 2)}, {"finish": pick(*FINISHES)})
         winter = {"inside_winter_c": between(-5, 35)}

@@ -16,7 +16,7 @@ from geothermal_zones.core.ukraine.settlements import gazetteer
 from geothermal_zones.core.zoning.settings import Correction
 from geothermal_zones.render.web.controls import THICKNESS_RANGE_CM
 from tests.render.web.reading import READ, ask, assert_agrees, random_options
-from tests.synthetic import KM, box_km, lattice, regions_of, zone
+from tests.synthetic import KM, box_km, lattice, regions_of, stations_at, zone
 
 PICK = """(label) => {
   const query = Object.assign(document.querySelector("#query"), { value: label });
@@ -76,7 +76,7 @@ def test_it_agrees_with_the_library_on_1000_random_sites_and_options(page):
     for kind in (
         *("drawn outline", "borders' accuracy", "severer zone", "station", "By the terrain"),
         *("is in the mountains", "terrain there reaches", "makes no sense", "Some values are"),
-        *("With the closure at", "warmer in winter", "published table"),
+        *("With the closure at", "warmer in winter", "published table", "in millimetres"),
     ):
         assert kind in met
 
@@ -164,10 +164,23 @@ def test_in_ukrainian_it_writes_numbers_as_the_library_does(open_page, tmp_path)
     assert re.search(r"\d,\d км", seen["warnings"][0])
 
 
+def test_it_credits_the_settlements_and_the_terrain_that_it_carries(page):
+    listed = page.locator("#references p").all_text_contents()
+    for credit in (bundled.UKRAINE.gazetteer_credit, bundled.UKRAINE.terrain_credit):
+        assert listed.count(credit) == 1
+
+
+def test_the_sources_are_credited_in_the_answers_language():
+    credits = gz.lookup(lat=50, lon=30, lang="uk").references
+    assert any("учасники OpenStreetMap" in line for line in credits)
+    assert not any("contributors" in line for line in credits)
+
+
 def test_a_phone_shows_every_figure_and_answers_a_tap(open_page, default_file):
     phone = {"viewport": {"width": 340, "height": 640}, "is_mobile": True, "has_touch": True}
     page = open_page(default_file, **phone)
     ask(page, "49.0, 32.0")
+    assert page.locator("#governing").evaluate("box => box.getBoundingClientRect().bottom") <= 640
     page.tap("#map")  # the map has just centred on that point
     lat, lon = map(float, re.findall(r"[\d.]+", ask(page)["position"])[:2])
     assert page.input_value("#query") == ""
@@ -209,6 +222,22 @@ def test_another_country_gets_its_zones_alone_and_markup_stays_text(open_page, t
     assert markup in compare_at(page, np.vstack([points, (0.25, 0.3), (0.3, 0.5)]), zoning=zoning)
     assert markup in page.title()
     assert page.locator("img").count() == 0
+    example = ask(page, "Berlin")["message"].partition("such as ")[2].rstrip(".")
+    assert ask(page, example)["zones"]
+
+
+def test_a_mild_foreign_map_is_set_against_the_code_at_the_border(open_page, tmp_path):
+    lon, lat = np.meshgrid(np.linspace(20.5, 24, 8), np.linspace(49.5, 52, 6))
+    ukraine = shapely.union_all(bundled.regions().shapes)
+    land = shapely.box(21, 50, 24.5, 51.4)
+    both = regions_of(land - ukraine, land & ukraine)
+    zoning = zone(stations_at(lon, lat, -lat / 2), both, parameter="delta_c0", cell_km=8)
+    page = open_page(gz.draw_map(zoning, tmp_path / "border.html"))
+    border = shapely.clip_by_rect(ukraine.boundary, 21, 50.1, 24.5, 51.3)
+    points = near_lines(np.random.default_rng(5), border, 30, 0.008)  # well within the limit
+    points = points[shapely.contains_xy(both.shapes[0], *points.T)]
+    assert "too near the border" in compare_at(page, points, zoning=zoning)
+    assert "too near the border" not in compare_at(page, np.array([(22, 51)]), zoning=zoning)
 
 
 def test_one_oblast_on_precise_borders_lends_no_values_to_its_neighbours(

@@ -111,6 +111,10 @@ def test_the_words_on_a_choice_stand_where_the_library_puts_them(page):
     [
         ("Ивановка, Сумська обл.", "Ivanivka, Sumy Oblast"),
         ("Харків, Харківський район", "Kharkiv, "),
+        ("вул. Хрещатик 22, Київ", "Kyiv (city)"),
+        ("Україна, 61000, Харків, вул. Сумська, 1", "Kharkiv, "),
+        ("79000 Львів", "Lviv, Lviv Oblast"),
+        ("Новий Шлях, Чернігівська", "Novyi Shliakh"),
         ("нова к", "Nova Kakhovka"),
     ],
 )
@@ -163,12 +167,18 @@ def test_coordinates_are_read_in_the_usual_forms(page, typed):
         ("30.5, 50.4", "swapped"),
         ("50.5S 30.2E", "outside"),
         ("50,30", "No such"),
+        ("Львівська область", "is an oblast"),
         ("50°70' 30°", "No such"),
     ],
 )
 def test_a_question_without_an_answer_clears_the_last_one(page, typed, message):
     ask(page, "50.5, 30.25")
     assert message in ask(page, typed)["message"]
+
+
+def test_an_empty_question_gets_the_hint(page):
+    assert ask(page, " ") == {"message": ""}
+    assert page.is_visible("#hint")
 
 
 def test_links_plus_codes_and_mgrs_mean_what_they_mean_to_the_library(page):
