@@ -23,7 +23,7 @@ test-python: $(VENV)/installed-dev
 test-oldest:
 	@if $(PYTHON) -c 'import sys; sys.exit(sys.version_info[:2] != (3, 11))' || [ -n "$$CI" ]; then \
 		$(MAKE) --no-print-directory $(OLDEST)/installed && OMP_NUM_THREADS=1 \
-		$(OLDEST)/bin/pytest -q -n auto --dist worksteal $(CORE_TESTS); \
+		$(OLDEST)/bin/pytest -q -n auto --dist worksteal -m "not beyond_core" $(CORE_TESTS); \
 	else echo "Skipped: the tests on numpy 1.24, scipy 1.10 and shapely 2.0 need Python 3.11."; fi
 
 test-qgis: $(VENV)/installed-dev

@@ -94,7 +94,7 @@ def test_no_value_is_milder_than_the_code_without_a_warning(maps, maps_with, two
         assert columns["governing_delta_mw"][0] == result.governing["delta_mw"].value
         steel = {"site": result, "modulus_mpa": 2e5, "expansion_per_c": 1e-5}
         shell = tower(height_m=400, diameter_m=20, wind_kpa=1, yield_mpa=180, **steel)
-        outputs, brief = [columns["warnings"][0]], brief_columns(columns)["Warnings"][0]
+        outputs, brief = [columns["warnings"][0]], brief_columns(columns, source)["Warnings"][0]
         assert all((line in brief) != line.endswith("They do not govern.") for line in said)
         for each in (result, member(**steel), shell):
             outputs += [repr(each), each.to_dict()["warnings"]]

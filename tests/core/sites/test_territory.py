@@ -82,6 +82,7 @@ def test_ukraines_bounds_hold_its_regions():
     ("west", "given", "loads"),
     [(9, "zoning", False), (9, "regions", False), (22, "zoning", True)],
 )
+@pytest.mark.beyond_core
 def test_only_a_lookup_near_ukraine_opens_its_files(tmp_path, west, given, loads):
     import geopandas
     import pandas

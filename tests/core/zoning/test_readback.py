@@ -62,6 +62,7 @@ def test_a_hole_in_the_finished_zones_is_caught(monkeypatch, by):
 
 
 @pytest.mark.parametrize("by", ["isolines", "regions"])
+@pytest.mark.beyond_core
 def test_zones_under_the_wrong_values_are_never_written(monkeypatch, cli, tmp_path, by):
     def swapped(draft, inputs):
         values = draft.face_values
