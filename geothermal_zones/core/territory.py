@@ -11,6 +11,7 @@ from .actions.choices import Choices
 from .actions.coefficients import Coefficients, RegionTable
 from .actions.values import Calculation
 from .arrays import Shapes
+from .backdrop import Backdrop
 from .terrain import Terrain
 from .zoning.inputs import Regions, Stations, Town, towns_within
 from .zoning.result import Zoning
@@ -41,6 +42,7 @@ class Territory:
     towns: Callable[[], tuple[Town, ...]] = tuple  # that a zoning keeps whole
     terrain: Terrain | None = None
     coastline: Callable[[], shapely.Geometry] | None = None  # of every sea within ``bounds``
+    backdrop: Callable[[], Backdrop] | None = None
     regions_credit: str = ""
     stations_credit: str = ""
     gazetteer_credit: str = ""

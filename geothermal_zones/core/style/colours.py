@@ -10,6 +10,9 @@ INK = "#1a1a1a"  # text and zone edges
 BORDER = "#5f5f5f"  # between regions
 SEVERER = "#b2182b"  # land that became severer, and a station that the map misses
 MILDER = "#17558f"  # blue, which every reader tells from red
+SEA = "#e4eef3"  # greyer than any zone
+WATER = "#2f74ad"  # rivers, coasts and the names of seas
+GREY_WATER = "#949494"
 
 # From the mildest to the severest. The darkest still carries black lines and text.
 _RAMPS = {

@@ -69,7 +69,7 @@ def framed(
     mainland, *far = (polygons[group] for group in mainland_and_islands(plane.to_km(polygons)))
 
     def part(shapes: Shapes) -> ThematicMap:
-        return _part(content, regions, polygons_in(shapely.union_all(shapes)), territory)
+        return part_within(content, polygons_in(shapely.union_all(shapes)), territory)
 
     boxes = [Inset(regions.names[at], part(regions.shapes[[at]])) for at in asked]
     boxed = shapely.union_all(regions.shapes[asked])
@@ -117,10 +117,9 @@ def _island_name(island: ThematicMap, regions: Regions) -> str:
     return ", ".join(names[:3]) + "…" * (len(names) > 3)
 
 
-def _part(
-    content: ThematicMap, regions: Regions, area: shapely.Geometry, territory: Territory
-) -> ThematicMap:
+def part_within(content: ThematicMap, area: shapely.Geometry, territory: Territory) -> ThematicMap:
     """Return what lies in an area, on a plane of its own, so that north is up there too."""
+    regions = present(content.regions)
 
     def clipped(shapes: Shapes) -> tuple[Shapes, list[int]]:
         pieces = np.array([polygons_in(shape & area) for shape in shapes], dtype=object)
@@ -141,5 +140,5 @@ def _part(
         metric_crs=fitted_crs(borders),
         cities=main_cities(territory, borders) if content.cities else (),
         region_values=None if content.region_values is None else content.region_values[kept],
-        part_of=content,
+        part_of=content.part_of or content,
     )

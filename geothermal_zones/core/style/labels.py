@@ -8,6 +8,7 @@ import shapely
 
 from ..arrays import Floats
 
+SMALLEST_TYPE_PT = 7.0
 _GRID_LINES = 32
 
 

@@ -52,6 +52,19 @@ def thematic_map(
     )
 
 
+def with_backdrop(content: ThematicMap, territory: Territory) -> ThematicMap:
+    """Add the territory's seas, rivers and neighbours, if the map is of it or of a part of it."""
+    if not (territory.backdrop and territory.may_overlap(content.land)):
+        return content
+    areas = shapely.area(content.land)
+    inside = PointIndex(territory.regions().shapes).locate(*_inner_points(content.land)) >= 0
+    if areas[inside].sum() < 0.95 * areas.sum():
+        return content
+    backdrop, words = territory.backdrop(), content.wording
+    words = replace(words, credits=(*words.credits, tr(backdrop.credit)))
+    return replace(content, backdrop=backdrop, wording=words)
+
+
 def main_cities(territory: Territory, regions: Shapes) -> tuple[Settlement, ...]:
     """Return each region's largest city, and the next largest where regions are few."""
     if not (territory.gazetteer and territory.may_overlap(regions)):

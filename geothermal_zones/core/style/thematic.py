@@ -5,12 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Floats, Shapes
+from ..backdrop import Backdrop
 from ..parameters import Parameter, Side
 from ..places.settlement import Settlement
 from ..standing import Standing
 from ..zoning.inputs import Regions
 from ..zoning.result import Zoning
 from .colours import zone_colours
+from .hatching import Hatch, zone_hatches
 from .numerals import zone_numerals
 from .wording import Wording
 
@@ -30,11 +32,16 @@ class ThematicMap:
     cities: tuple[Settlement, ...] = ()  # the most populous first
     region_values: Floats | None = None  # where each region has one value, and so its own label
     zoning: Zoning | None = None  # with its stations, snapped strips and corrections
+    backdrop: Backdrop | None = None
     by_numeral: bool = False  # whether zones are labelled I, II, III
     part_of: "ThematicMap | None" = None  # whose colours and numerals it keeps
 
     def colours(self, *, grey: bool = False) -> dict[float, str]:
         return zone_colours((self.part_of or self).values, self.side, grey=grey)
+
+    @property
+    def hatches(self) -> dict[float, Hatch]:
+        return zone_hatches((self.part_of or self).values, self.side)
 
     @property
     def numerals(self) -> dict[float, str]:

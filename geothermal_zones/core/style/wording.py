@@ -12,6 +12,8 @@ from ..zoning.valued_map import ValuedMap
 
 STATION = mark("Weather station")
 REGION_BORDER = mark("Regional border")
+STATE_BORDER = mark("State border")
+RIVER = mark("River")
 ZONE_EDGE = mark("Zone edge")
 CORRECTED = mark("Corrected area")
 SNAPPED = {True: mark("Snapped to a severer zone"), False: mark("Snapped to a milder zone")}

@@ -5,7 +5,7 @@ import json
 from functools import cache, partial
 
 import numpy as np
-from shapely import Geometry, Point
+from shapely import Geometry, union_all, Point
 from shapely.geometry import shape
 
 from ..arrays import Floats
@@ -17,6 +17,7 @@ from ..quality.doubts import parse_doubts
 from ..store.zoning_file import read_zoning
 from ..terrain import Terrain
 from ..territory import Territory
+from ..backdrop import Backdrop, read_backdrop
 from ..zoning.inputs import Regions, Stations, Town
 from ..zoning.result import Zoning
 from . import DATA_FOLDER, settlements
@@ -26,6 +27,7 @@ from .oblast_table import TABLE_2024
 
 REGIONS_FILE = DATA_FOLDER / "boundaries" / "ukraine_oblasts.geojson"
 COASTLINE_FILE = REGIONS_FILE.with_name("coastline.geojson")
+BACKDROP_FILE = REGIONS_FILE.with_name("backdrop.geojson")
 STATIONS_FILE = DATA_FOLDER / "stations" / "ukraine.csv"
 STATIONS_EDITION = 2
 _EDITIONS = {1: STATIONS_FILE.with_name("ukraine_edition_1.csv"), STATIONS_EDITION: STATIONS_FILE}
@@ -49,6 +51,12 @@ def regions() -> Regions:
 
 def coastline() -> Geometry:
     return shape(json.loads(COASTLINE_FILE.read_text("utf-8")))
+
+
+@cache
+def backdrop() -> Backdrop:
+    credit = mark("Seas, rivers and neighbours: Natural Earth")
+    return read_backdrop(BACKDROP_FILE, union_all(regions().shapes), credit)
 
 
 def stations(parameter: str, edition: int | None = None) -> Stations:
@@ -143,6 +151,7 @@ UKRAINE = Territory(
     gazetteer=settlements.gazetteer,
     towns=towns,
     coastline=coastline,
+    backdrop=backdrop,
     terrain=Terrain(TERRAIN_FOLDER),
     regions_credit=mark("Borders © OpenStreetMap contributors, ODbL"),
     stations_credit=mark(
