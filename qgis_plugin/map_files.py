@@ -10,12 +10,11 @@ from tempfile import TemporaryDirectory
 import shapely
 from qgis.core import QgsApplication
 
+from geothermal_zones.core.geometry.point_index import LonLatIndex
 from geothermal_zones.core.store.atomic import atomic_output
 from geothermal_zones.core.store.geopackage import Layer, write_geopackage
 from geothermal_zones.core.style.thematic import ThematicMap
 from geothermal_zones.core.ukraine import bundled
-
-from .printing.labels import value_points
 
 
 def bundled_file(parameter: str) -> str:
@@ -31,6 +30,9 @@ def snapshot_file(thematic: ThematicMap) -> str:
         layers.append(Layer("regions", names, "MULTIPOLYGON", _multiple(regions.shapes)))
     if zoning := thematic.zoning:
         stations = zoning.stations.take(zoning.checks.inside)
+        if thematic.part_of:
+            on_land = LonLatIndex(thematic.land).locate(stations.lon, stations.lat) >= 0
+            stations = stations.take(on_land)
         points = shapely.points(stations.lon, stations.lat)
         layers.append(Layer("stations", {"name": ("TEXT", stations.names)}, "POINT", points))
         if areas := [correction.shape for correction in zoning.settings.corrections]:
@@ -43,11 +45,13 @@ def snapshot_file(thematic: ThematicMap) -> str:
         layers.append(
             Layer("cities", {"name": ("TEXT", [c.name for c in cities])}, "POINT", points)
         )
-    marks = [shape for layer in layers if layer.geometry_type == "POINT" for shape in layer.shapes]
-    layers.append(value_points(thematic, marks))
+    return layers_file(layers, "map")
+
+
+def layers_file(layers: list[Layer], stem: str) -> str:
     with TemporaryDirectory() as folder:
         write_geopackage(draft := Path(folder) / "map.gpkg", layers)
-        return _kept(draft.read_bytes(), "map")
+        return _kept(draft.read_bytes(), stem)
 
 
 def _multiple(shapes: object) -> list[shapely.Geometry]:

@@ -1,31 +1,38 @@
 """geothermalzones:layout"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+import shapely
 from qgis.core import (
     QgsApplication,
     QgsProcessingOutputString,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterExtent,
     QgsProcessingParameterFileDestination,
     QgsProject,
-    QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QThread
 
-from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.i18n import LANGUAGES, current_language, language, mark, tr
 from geothermal_zones.core.store.atomic import check_output
-from geothermal_zones.core.style.map_content import thematic_map
+from geothermal_zones.core.style.framing import part_within
+from geothermal_zones.core.style.map_content import thematic_map, with_backdrop
+from geothermal_zones.core.style.thematic import ThematicMap
 from geothermal_zones.core.ukraine.bundled import UKRAINE
+from geothermal_zones.core.zoning.valued_map import ValuedMap
 
 from ..layer_sources import CARRIED_MAPS
 from ..map_files import snapshot_file
-from ..map_layers import add_group, map_layers, open_layer
+from ..map_layers import add_group
 from ..printing.export import FILE_FILTER, SUFFIXES, export_layout
-from ..printing.labels import letter_cities, letter_values
-from ..printing.layout import PAPERS, Paper, make_layout
+from ..printing.layers import STYLES, Look, print_layers
+from ..printing.layout import PAPERS, make_layout
 from ..toolbox import CACHED_MAPS
 from . import form
 from .base import Algorithm, Results, Run
 from .build_form import SIDES, side_choice
+from .layout_parts import chosen_part, map_cut_from
 from .loading import unused_name
 from .map_inputs import valued_map
 
@@ -42,6 +49,10 @@ class Layout(Algorithm):
             "The layout joins the project, under Project ▸ Layouts, where every item can be "
             "edited. Its layers are a snapshot of the map, in a hidden group."
         ),
+        mark(
+            "It shows the whole map, one region or an extent, with up to four insets. An atlas "
+            "has a page for each region."
+        ),
         mark("Name a file to export it at once: PDF or SVG with real text, or PNG at 300 dpi."),
     )
 
@@ -49,10 +60,13 @@ class Layout(Algorithm):
         yield form.polygon_layer("ZONING", tr("Zoning (empty: a bundled map)"))
         yield form.choice("MAP", tr("Bundled map"), (each.title for each in CARRIED_MAPS))
         yield form.choice("PAPER", tr("Paper"), PAPERS)
-        yield form.choice("STYLE", tr("Style"), (tr("Colour"), tr("Greyscale")))
+        yield form.choice(
+            "STYLE", tr("Style"), (tr("Colour"), tr("Greyscale"), tr("Black and white, hatched"))
+        )
         yield form.text("TITLE", tr("Title"))
         yield form.flag("STATIONS", tr("Show stations"), True)
         yield form.flag("CITIES", tr("Show Ukraine's main cities"), True)
+        yield from _part_and_look()
         yield form.overwrite()
         yield from form.advanced(
             form.field("VALUE_FIELD", tr("Value field of a plain polygon layer"), "ZONING"),
@@ -66,16 +80,21 @@ class Layout(Algorithm):
     def work(self, run: Run) -> Results:
         path = run.ask("FileOutput", "OUTPUT")
         self._export = path and check_output(
-            path, overwrite=run.flag("OVERWRITE"), suffixes=SUFFIXES
+            path,
+            overwrite=run.flag("OVERWRITE"),
+            suffixes=(".pdf",) if run.flag("ATLAS") else SUFFIXES,
         )
         run.progress(tr("Reading the layers"), 0)
         own = valued_map(run, "ZONING", "VALUE_FIELD") if run.is_given("ZONING") else None
+        self._language = run.choice("LANGUAGE", (current_language(), *LANGUAGES))
         with CACHED_MAPS:
             valued = own or run.choice("MAP", CARRIED_MAPS).load()
-            side = run.choice("SIDE", SIDES)
-            cities_of = UKRAINE if run.flag("CITIES") else None
-            self._map = thematic_map(valued, side=side, cities_of=cities_of)
-            self._snapshot = snapshot_file(self._map)
+            whole = map_cut_from(run, "ZONING", own) if own else None
+            with language(self._language):
+                self._map = self._content(run, valued, whole)
+                # With the cities even if they are not shown, so that layouts share one file.
+                self._snapshot = snapshot_file(self._content(run, valued, whole, cities=True))
+                self._part = chosen_part(run, self._map)
         run.warn(valued.notes)
         run.progress(tr("Laying out the page"), 0.4)
         # A layout lives on the main thread. Where that is this one, a failed export fails the run.
@@ -85,17 +104,40 @@ class Layout(Algorithm):
     def finish(self, run: Run) -> Results:
         return {} if self._done else self._publish(run)
 
+    def _content(
+        self, run: Run, valued: ValuedMap, whole: ValuedMap | None, *, cities: bool = False
+    ) -> ThematicMap:
+        cities_of = UKRAINE if cities or run.flag("CITIES") else None
+        content = thematic_map(whole or valued, side=run.choice("SIDE", SIDES), cities_of=cities_of)
+        content = replace(content, by_numeral=run.flag("NUMERALS"))
+        content = with_backdrop(content, UKRAINE) if run.flag("BACKDROP") else content
+        if whole is None:
+            return content
+        note = tr("This is a part of the map; the notes describe the whole of it.")
+        content = part_within(content, shapely.union_all(valued.shapes), UKRAINE)
+        return replace(
+            content, wording=replace(content.wording, notes=(note, *content.wording.notes))
+        )
+
     def _publish(self, run: Run) -> Results:
-        project = run.context.project() or QgsProject()
-        title = run.text("TITLE") or self._map.wording.title
+        project, part = run.context.project() or QgsProject(), self._part
+        words = replace(part.wording, title=run.text("TITLE") or part.wording.title)
         paper = run.choice("PAPER", PAPERS.values())
-        layers = self._layers(run, paper)
+        look = Look(
+            style=run.choice("STYLE", STYLES),
+            type_size=paper.type_size,
+            stations=run.flag("STATIONS"),
+            region_names=run.flag("REGION_NAMES"),
+        )
         manager = project.layoutManager()
-        name = unused_name(title, manager.layoutByName)
-        group = add_group(project, tr("Layout: {name}", name=name), layers)
+        name = unused_name(words.title, manager.layoutByName)
+        with language(self._language):
+            layers = print_layers(self._snapshot, self._map, look, part.subject)
+        group = add_group(project, tr("Layout: {name}", name=name), layers.drawn)
         group.setItemVisibilityChecked(False)
         group.setExpanded(False)
-        layout = make_layout(project, self._map, layers, paper, title)
+        with language(self._language):
+            layout = make_layout(project, words, layers, part.views, paper)
         layout.setName(name)
         manager.addLayout(layout)
         if project is run.context.project():
@@ -107,19 +149,46 @@ class Layout(Algorithm):
         export_layout(layout, self._export)
         return {"LAYOUT": name, "OUTPUT": str(self._export)}
 
-    def _layers(self, run: Run, paper: Paper) -> list[QgsVectorLayer]:
-        path, grey = self._snapshot, run.choice("STYLE", (False, True))
-        layers = map_layers(path, self._map, grey=grey)
-        if self._map.zoning and not run.flag("STATIONS"):
-            layers.pop()
-        layers[0].setLabelsEnabled(False)
-        # The last class, for values typed in later, would only puzzle a reader.
-        layers[0].renderer().deleteCategory(len(self._map.values))
-        if self._map.cities:
-            layers.append(open_layer(path, "cities", tr("City")))
-            letter_cities(layers[-1], paper.type_size)
-        layers.append(open_layer(path, "values", tr("Zone labels")))
-        letter_values(layers[-1], self._map, paper.type_size)
-        for layer in layers:
-            layer.setReadOnly()
-        return layers
+
+def _part_and_look() -> Iterator[form.Parameter]:
+    languages = (tr("As QGIS"), "English", "Українська")
+    for parameter, help_text in (
+        (
+            form.text("REGION", tr("Frame one region")),
+            tr("Its code or name, such as UA-53 or Poltava."),
+        ),
+        (
+            QgsProcessingParameterExtent("EXTENT", tr("Frame an extent"), optional=True),
+            tr("The frame holds all of it, at the next round scale."),
+        ),
+        (
+            form.flag("ATLAS", tr("Atlas: a page for each region")),
+            tr("It is exported as one PDF. In the layout, turn the pages with Preview Atlas."),
+        ),
+        (
+            form.text("INSET", tr("Insets")),
+            tr("Up to four regions to enlarge, by code or name. Part several by semicolons."),
+        ),
+        (
+            form.flag("NUMERALS", tr("Number the zones I, II, III")),
+            tr("From the mildest. The legend gives their values."),
+        ),
+        (
+            form.flag("BACKDROP", tr("Show seas, rivers and neighbours"), True),
+            tr("On a map of Ukraine or of a part of it."),
+        ),
+        (
+            form.flag("REGION_NAMES", tr("Name the regions")),
+            tr("A name is left out where the values and the cities leave it no room."),
+        ),
+        (
+            form.choice("LANGUAGE", tr("Language of the map"), languages),
+            tr("Of all the text on the page, whichever language QGIS speaks."),
+        ),
+        (
+            QgsProcessingParameterCrs("CRS", tr("Coordinate system"), optional=True),
+            tr("A projection in metres. If empty, an equal-area one centred on what is shown."),
+        ),
+    ):
+        parameter.setHelp(help_text)
+        yield parameter

@@ -12,6 +12,7 @@ _DPI = 300
 
 
 def export_layout(layout: QgsPrintLayout, path: Path) -> None:
+    """An atlas goes into one PDF."""
     exporter, suffix = QgsLayoutExporter(layout), path.suffix.lower()
     export, settings = {
         ".pdf": (exporter.exportToPdf, QgsLayoutExporter.PdfExportSettings()),
@@ -23,8 +24,11 @@ def export_layout(layout: QgsPrintLayout, path: Path) -> None:
         settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
         settings.forceVectorOutput = True
     with atomic_output(path) as draft:
-        result = export(str(draft), settings)
+        if layout.atlas().enabled():
+            result, problem = QgsLayoutExporter.exportToPdf(layout.atlas(), str(draft), settings)
+        else:
+            result, problem = export(str(draft), settings), exporter.errorMessage()
         if result != QgsLayoutExporter.ExportResult.Success:
-            raise write_failure(path, exporter.errorMessage() or str(result))
+            raise write_failure(path, problem or str(result))
         # GDAL's notes on a picture would be moved into the user's folder with it.
         draft.with_name(f"{draft.name}.aux.xml").unlink(missing_ok=True)

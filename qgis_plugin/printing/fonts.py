@@ -35,7 +35,7 @@ def label_format(size_pt: float, *, bold: bool = False) -> QgsTextFormat:
     style = text_format(size_pt, bold=bold)
     style.buffer().setEnabled(True)
     style.buffer().setColor(QColor("white"))
-    style.buffer().setSize(0.5)
+    style.buffer().setSize(0.6)
     return style
 
 

@@ -34,6 +34,7 @@ class Framing:
     main: ThematicMap
     insets: tuple[Inset, ...] = ()
     notes: tuple[str, ...] = ()  # on what the picture does not show
+    region: str | None = None  # the code of the one that is framed
 
     @property
     def values(self) -> list[float]:
@@ -58,10 +59,10 @@ def framed(
     asked = list(dict.fromkeys(_index(regions, text, territory) for text in typed))
     if len(asked) > MOST_INSETS:
         raise InputError(tr("A map has room for {most} insets. Ask for fewer.", most=MOST_INSETS))
-    shown, notes, wording = regions.shapes, [], content.wording
+    shown, notes, wording, code = regions.shapes, [], content.wording, None
     if region is not None:
         at = _index(regions, region, territory)
-        shown, name = shown[[at]], regions.names[at]
+        shown, name, code = shown[[at]], regions.names[at], regions.codes[at]
         wording = replace(wording, subtitle=f"{name} · {wording.subtitle}")
         notes.append(tr("Only {name} is framed; the notes describe the whole map.", name=name))
     polygons = shapely.get_parts(shown)
@@ -84,7 +85,7 @@ def framed(
             zones = "; ".join(map(island.quantity.text, island.values.tolist())) or "—"
             notes.append(tr("Outside the frame: {name}, with {zones}.", name=name, zones=zones))
     main = part(mainland) if far or region is not None else content
-    return Framing(replace(main, wording=wording), tuple(boxes), tuple(notes))
+    return Framing(replace(main, wording=wording), tuple(boxes), tuple(notes), code)
 
 
 def _index(regions: Regions, text: str, territory: Territory) -> int:

@@ -5,10 +5,11 @@ import json
 from functools import cache, partial
 
 import numpy as np
-from shapely import Geometry, union_all, Point
+from shapely import Geometry, Point, union_all
 from shapely.geometry import shape
 
 from ..arrays import Floats
+from ..backdrop import Backdrop, read_backdrop
 from ..errors import InputError
 from ..i18n import mark, tr
 from ..parameters import PARAMETERS
@@ -17,7 +18,6 @@ from ..quality.doubts import parse_doubts
 from ..store.zoning_file import read_zoning
 from ..terrain import Terrain
 from ..territory import Territory
-from ..backdrop import Backdrop, read_backdrop
 from ..zoning.inputs import Regions, Stations, Town
 from ..zoning.result import Zoning
 from . import DATA_FOLDER, settlements
