@@ -12,7 +12,7 @@ from ..core.option_names import options_named
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.zoning_file import read_zoning
 from ..core.style.framing import framed
-from ..core.style.map_content import thematic_map
+from ..core.style.map_content import thematic_map, with_backdrop
 from ..core.style.thematic import ThematicMap
 from ..core.ukraine.bundled import UKRAINE
 from ..core.ukraine.named_maps import NAMED_MAPS, named_map
@@ -47,6 +47,8 @@ def draw_map(
     lang: str | None = None,
     grey: bool = False,
     cities: bool = True,
+    backdrop: bool = True,
+    region_names: bool = False,
     stations: bool = True,
     strips: bool = False,
     dpi: int = 300,
@@ -80,6 +82,10 @@ def draw_map(
         Greyscale, for print.
     cities
         Name the main cities.
+    backdrop
+        Draw seas, main rivers and neighbouring countries in a picture of Ukraine.
+    region_names
+        Name the regions in a picture, where there is room.
     stations
         Mark the stations in a picture.
     strips
@@ -121,8 +127,11 @@ def draw_map(
                 figure = histograms_figure(content, UKRAINE, grey=grey)
             else:
                 content = replace(content, by_numeral=numerals)
+                content = with_backdrop(content, UKRAINE) if backdrop else content
                 shown = framed(content, TOOLBOX.projector, UKRAINE, region=region, insets=inset)
-                figure = map_figure(shown, grey=grey, stations=stations, strips=strips)
+                figure = map_figure(
+                    shown, grey=grey, stations=stations, strips=strips, region_names=region_names
+                )
             save_figure(figure, path, dpi=dpi)
         elif suffix in _RASTERS:
             _export_fields(content, path, (show,) if show else _FIELDS)

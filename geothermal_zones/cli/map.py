@@ -57,6 +57,12 @@ def run(
     lang: Lang = "en",
     grey: Grey = False,
     cities: Annotated[bool, Option(help="Name the main cities.")] = True,
+    backdrop: Annotated[
+        bool, Option(help="Draw seas, main rivers and neighbours in a picture of Ukraine.")
+    ] = True,
+    region_names: Annotated[
+        bool, Option("--region-names", help="Name the regions in a picture, where there is room.")
+    ] = False,
     stations: Annotated[bool, Option(help="Mark the stations in a picture.")] = True,
     strips: Annotated[
         bool, Option("--strips", help="Hatch the strips that snapping moved, in a picture.")

@@ -122,7 +122,7 @@ def _outline(path: str, subject: str) -> QgsVectorLayer:
 
 def _backdrop_layers(backdrop: Backdrop, size: float, *, grey: bool) -> list[QgsVectorLayer]:
     """Return the seas, the borders, the rivers and the names."""
-    columns = {
+    columns: dict[str, tuple[str, list[object]]] = {
         "name": ("TEXT", [name.text for name in backdrop.names]),
         "is_sea": ("BOOLEAN", [name.is_sea for name in backdrop.names]),
     }

@@ -12,11 +12,12 @@ from ...core.arrays import Floats, Shapes
 from ...core.geometry.plane import Plane
 from ...core.geometry.point_index import LonLatIndex
 from ...core.geometry.polygons import polygons_in
-from ...core.style.colours import BORDER, INK, MILDER, SEVERER
+from ...core.style.colours import BORDER, INK, MILDER, SEVERER, WATER
 from ...core.style.edges import zone_edges
 from ...core.style.thematic import ThematicMap
 from ...core.zoning.result import Zoning
 from ...toolbox import TOOLBOX
+from .backdrop import draw_backdrop
 from .canvas import Canvas
 from .labels import Labeller
 
@@ -46,6 +47,7 @@ def draw_zones(
     grey: bool = False,
     labels: bool = True,
     cities: bool = False,
+    region_names: bool = False,
     stations: bool = False,
     strips: bool = False,
     legend: bool = False,
@@ -53,6 +55,8 @@ def draw_zones(
 ) -> Canvas:
     """Draw the zones with their borders. The Axes must keep its size: labels are fitted to it."""
     canvas = Canvas.showing(axes, plane_of(content), content.land)
+    if content.backdrop:
+        draw_backdrop(canvas, content.backdrop, grey=grey)
     if content.part_of and content.part_of.regions:
         _draw_neighbours(canvas, content.part_of.regions.shapes)
     colours = colours or content.colours(grey=grey)
@@ -71,6 +75,10 @@ def draw_zones(
         stations_km = _draw_stations(canvas, content, zoning) if stations else stations_km
     labeller = Labeller(canvas, stations_km, canvas.plane.to_km(edges), hidden_km)
     labeller.label(content, content.cities if cities else (), zones=labels)
+    if region_names and content.regions:
+        labeller.name_regions(content.regions)
+    if content.backdrop:
+        labeller.name_backdrop(content.backdrop, BORDER if grey else WATER)
     if legend:
         _draw_legend(axes, content, colours)
     return canvas

@@ -13,6 +13,7 @@ from ...core.style.thematic import ThematicMap
 from ..figures import figure_style
 from ..page import Page
 from . import axes as map_axes
+from .backdrop import STATE_BORDER_LOOK, river_look
 from .canvas import Canvas, padded_extent
 from .frame import draw_frame
 from .insets import draw_inset_scale, inset_axes, lowest_edge, place_insets
@@ -29,6 +30,7 @@ def map_figure(
     grey: bool = False,
     stations: bool = True,
     strips: bool = False,
+    region_names: bool = False,
     worded: bool = True,
 ) -> Figure:
     """Without ``worded`` it has no title or notes: a document then prints them as text."""
@@ -46,7 +48,7 @@ def map_figure(
         top_left, page.y = (_DEGREES_ROOM, page.y), page.y + height + 14
         canvas = Canvas.showing(axes, plane, content.land)
         spots, hidden_km = place_insets(canvas, content, len(framing.insets), top_left, page.y)
-        draw_frame(draw(axes, content, hidden_km=hidden_km))
+        draw_frame(draw(axes, content, hidden_km=hidden_km, region_names=region_names))
         for inset, spot in zip(framing.insets, spots, strict=True):
             small = replace(inset.content, cities=inset.content.cities[:_INSET_CITIES])
             draw_inset_scale(page, spot, draw(inset_axes(page, inset, spot), small).km_per_point)
@@ -64,6 +66,9 @@ def _keys(content: ThematicMap, *, grey: bool, stations: bool, strips: bool) -> 
         keys.append((tr(wording.ZONE_EDGE), map_axes.EDGE_LOOK))
     if content.regions and len(content.regions) > 1:
         keys.append((tr(wording.REGION_BORDER), map_axes.BORDER_LOOK))
+    if content.backdrop:
+        keys.append((tr(wording.STATE_BORDER), STATE_BORDER_LOOK))
+        keys.append((tr(wording.RIVER), river_look(grey=grey)))
     if zoning and stations:
         keys.append((tr(wording.STATION), map_axes.STATION_LOOK))
     if zoning and zoning.settings.corrections:

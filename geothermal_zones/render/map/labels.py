@@ -1,5 +1,6 @@
 """Labels of zones and cities, placed so that none covers another."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,10 +9,12 @@ import shapely
 from matplotlib.patheffects import Stroke
 
 from ...core.arrays import Floats, Shapes
+from ...core.backdrop import Backdrop
 from ...core.places.settlement import Settlement
-from ...core.style.colours import INK
-from ...core.style.labels import inner_points
+from ...core.style.colours import BORDER, INK
+from ...core.style.labels import SMALLEST_TYPE_PT, inner_points
 from ...core.style.thematic import ThematicMap
+from ...core.zoning.inputs import Regions
 from ..page import text_width
 from .canvas import Canvas
 
@@ -84,6 +87,39 @@ class Labeller:
             part for part in parts if part not in tight and not self._label_inside(part, sizes)
         ]
         self._label_from_outside(left, parts)
+
+    def name_regions(self, regions: Regions) -> None:
+        """Name each region that still has room inside it."""
+        outlines = self._canvas.plane.to_km(regions.shapes)
+        for name, outline in zip(regions.names, outlines, strict=True):
+            largest = max(shapely.get_parts(outline), key=lambda part: part.area)
+            points, room = inner_points(largest)
+            self._caption(name, points[room > 4 * self._km], "#404040", italic=True)
+
+    def name_backdrop(self, backdrop: Backdrop, water: str) -> None:
+        for name in backdrop.names:
+            at = self._canvas.plane.points_km(np.array([[name.lon, name.lat]]))
+            self._caption(name.text, at, water if name.is_sea else BORDER, italic=name.is_sea)
+
+    def _caption(self, text: str, points: Floats, colour: str, *, italic: bool) -> None:
+        """Write at the first of the points that is free, if any is."""
+        lines, size = textwrap.wrap(text, 12, break_long_words=False), SMALLEST_TYPE_PT
+        if not (lines and len(points)):
+            return
+        half_width = max(text_width(line, size) for line in lines) / 2 + 1
+        boxes = self._boxes(points, half_width, 0.62 * size * len(lines))
+        free = np.flatnonzero(self._are_free(boxes) & (_hits(self._stations, boxes) == 0))
+        if not len(free):
+            return
+        x, y = points[free[0]]
+        for effects in ([Stroke(linewidth=1.5, foreground="white", alpha=0.65)], []):
+            self._canvas.axes.text(
+                x, y, "\n".join(lines),
+                size=size, color=colour, style="italic" if italic else "normal",
+                ha="center", va="center", path_effects=effects, zorder=7,
+                gid=None if effects else f"name-{len(self._taken)}",
+            )  # fmt: skip
+        self._taken.append(boxes[free[0]])
 
     def _parts(self, content: ThematicMap) -> list[_Part]:
         shapes, values = content.labelled
