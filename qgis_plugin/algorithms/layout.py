@@ -151,7 +151,7 @@ class Layout(Algorithm):
 
 
 def _part_and_look() -> Iterator[form.Parameter]:
-    languages = (tr("As QGIS"), "English", "Українська")
+    languages = (tr("As QGIS"), tr("English"), tr("Ukrainian"))
     for parameter, help_text in (
         (
             form.text("REGION", tr("Frame one region")),

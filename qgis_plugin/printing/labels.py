@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProperty,
     QgsRuleBasedLabeling,
     QgsSimpleLineCallout,
+    QgsSimpleLineSymbolLayer,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
@@ -27,7 +28,7 @@ from geothermal_zones.core.style.labels import SMALLEST_TYPE_PT
 from geothermal_zones.core.style.thematic import ThematicMap
 
 from .fonts import label_format
-from .label_spots import MARKS_VARIABLE, marks_text, spots_with_room
+from .label_spots import spot_variables, spots_with_room
 
 
 def letter_values(
@@ -36,7 +37,7 @@ def letter_values(
     """Label a layer of zones, clear of the points in ``marks``, and draw nothing else of it."""
     layer.setRenderer(QgsNullSymbolRenderer())
     lon_lat = [tuple(f.geometry().asPoint()) for each in marks for f in each.getFeatures()]
-    QgsExpressionContextUtils.setLayerVariable(layer, MARKS_VARIABLE, marks_text(lon_lat))
+    QgsExpressionContextUtils.setLayerVariables(layer, spot_variables(lon_lat))
     texts = {value: thematic.label(value) for value in thematic.values.tolist()}
     cases = " ".join(
         f'WHEN "value" = {value!r} THEN {QgsExpression.quotedString(text)}'
@@ -58,7 +59,7 @@ def letter_values(
         labels.geometryGeneratorType = Qgis.GeometryType.Point
         labels.obstacleSettings().setIsObstacle(False)
         style = label_format(points_size, bold=True)
-        style.buffer().setSize(0.8)  # wide enough to part it from hatching
+        style.buffer().setSize(1.1)  # wide enough to part it from hatching
         labels.setFormat(style)
         if not rooms_mm[0]:
             _point_from_outside(labels)
@@ -73,10 +74,12 @@ def _point_from_outside(labels: QgsPalLayerSettings) -> None:
     leader = QgsSimpleLineCallout()
     leader.setEnabled(True)
     leader.lineSymbol().setColor(QColor(INK))
-    leader.lineSymbol().setWidth(0.2)
+    leader.lineSymbol().setWidth(0.25)
+    # Cased in white, or it would be lost among hatching.
+    leader.lineSymbol().insertSymbolLayer(0, QgsSimpleLineSymbolLayer(QColor("white"), 0.9))
     tip = QgsMarkerLineSymbolLayer()
     tip.setPlacements(Qgis.MarkerLinePlacement.LastVertex)
-    tip.setSubSymbol(QgsMarkerSymbol.createSimple({"color": INK, "size": "0.5"}))
+    tip.setSubSymbol(QgsMarkerSymbol.createSimple({"color": INK, "size": "0.7"}))
     leader.lineSymbol().appendSymbolLayer(tip)
     labels.setCallout(leader)
     # A plate tells a label that points elsewhere from one that names the ground under it.

@@ -1,6 +1,7 @@
 """Maps of a part, and maps for a printed standard, judged by the labels that QGIS really places."""
 
 from itertools import combinations
+from tempfile import TemporaryDirectory
 
 import pytest
 from harness import pdf_text
@@ -14,7 +15,6 @@ from qgis.core import (
     QgsProcessingException,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize
 
 
 @pytest.fixture
@@ -29,7 +29,10 @@ def layer_of(frame, table):
 def check_labels(layout, name="map"):
     """Every piece over 6 mm² has its value, inside it or on a leader. Return the values."""
     exporter, frame = QgsLayoutExporter(layout), layout.itemById(name)
-    exporter.renderPageToImage(0, QSize(), 100)
+    settings = QgsLayoutExporter.ImageExportSettings()
+    settings.dpi = 100
+    with TemporaryDirectory() as folder:
+        exporter.exportToImage(f"{folder}/page.png", settings)
     labels = [
         each for each in exporter.labelingResults()[frame.uuid()].allLabels() if not each.isUnplaced
     ]
@@ -117,8 +120,9 @@ def test_a_clipped_zoning_keeps_its_wording_and_colours(run, layout_of, project,
 def test_hatched_numbered_and_in_ukrainian_under_an_english_qgis(layout_of, tmp_path):
     layout = layout_of(STYLE=2, NUMERALS=True, LANGUAGE=2, OUTPUT=tmp_path / "map.pdf")
     text = pdf_text(tmp_path / "map.pdf")
-    wanted = ("VII: −48 °C", "Харків", "км", "ПОЛЬЩА", "Чорне", "Річка", "Natural Earth", "000 000")
+    wanted = ("VII: −48 °C", "Харків", "км", "ПОЛЬЩА", "Чорне", "Річка", "Natural Earth")
     assert [words for words in wanted if words not in text] == []
+    assert f"1:{layout.itemById('map').scale():.0f}" in text.replace(" ", "")
     categories = layer_of(layout.itemById("map"), "zones").renderer().categories()
     assert {each.symbol().symbolLayer(0).color().name() for each in categories} == {"#ffffff"}
     assert [each.symbol().symbolLayerCount() for each in categories] == [1, 2, 2, 2, 2, 3, 3]

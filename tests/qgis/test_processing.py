@@ -39,7 +39,7 @@ RELEASED = {
         FINISH BUILDING INSIDE_WINTER_C INSIDE_SUMMER_C CLOSURE_C MEAN_CLOSURE BRIEF
         ADDRESS_FIELD""",
     "layout": """ZONING MAP PAPER STYLE TITLE STATIONS CITIES OVERWRITE VALUE_FIELD SIDE OUTPUT
-        LAYOUT""",
+        LAYOUT REGION EXTENT ATLAS INSET NUMERALS BACKDROP REGION_NAMES LANGUAGE CRS""",
     "compare": """OLD OLD_MAP NEW NEW_MAP SITES OVERWRITE OLD_FIELD NEW_FIELD NAME_FIELD REGIONS
         OUTPUT CHANGED_KM2 SEVERER_KM2 MILDER_KM2 UNCHANGED_KM2""",
 }
@@ -58,7 +58,8 @@ RELEASED_CHOICES = {
     "lookup METHOD": "All|Oblast|Difference|Temperature|DBN",
     "layout MAP": "Δc0: rebuilt|t_c0: rebuilt|t_w0: rebuilt|Δc0: oblast|Δw0: oblast",
     "layout PAPER": "A4|A3",
-    "layout STYLE": "Colour|Greyscale",
+    "layout STYLE": "Colour|Greyscale|hatched",
+    "layout LANGUAGE": "QGIS|English|Ukrainian",
     "compare OLD_MAP": "Oblast|DBN|Bundled",
 }
 UNTRANSLATED = {"A3", "A4", "°C", "°F", "0.1 °C", "K"}
