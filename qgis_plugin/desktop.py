@@ -16,6 +16,7 @@ from geothermal_zones.core.i18n import tr
 from .algorithms.base_zoning import build_answers
 from .algorithms.provider import ALGORITHMS, PROVIDER_ID
 from .audit_window import close_audit
+from .help_window import HelpWindow
 from .icon import icon
 from .identity import TITLE
 from .layer_sources import CARRIED_MAPS, CarriedMap
@@ -62,6 +63,11 @@ class Desktop:
         self.reload_action = self._action(gear, again, self._reload_settings)
         self.menu.addAction(self.reload_action)
         tools.addAction(self.reload_action)
+        self.menu.addSeparator()
+        self.help_window: HelpWindow | None = None
+        question = QgsApplication.getThemeIcon("/mActionHelpContents.svg")
+        self.help_action = self._action(question, tr("Help"), self._show_help)
+        self.menu.addAction(self.help_action)
         iface.pluginMenu().addMenu(self.menu)
 
         self.toolbar = iface.addToolBar(tr(TITLE))
@@ -83,8 +89,9 @@ class Desktop:
         self._iface.removeDockWidget(self.panel)
         self._iface.pluginMenu().removeAction(self.menu.menuAction())
         # At once, so that a reload does not meet the old widgets under the same names.
-        for widget in (self.toolbar, self.menu, self.panel):
-            sip.delete(widget)
+        for widget in (self.toolbar, self.menu, self.panel, self.help_window):
+            if widget is not None:
+                sip.delete(widget)
 
     def _action(self, picture: QIcon, text: str, act: Callable[[], None]) -> QAction:
         action = QAction(picture, text, self.menu)
@@ -133,6 +140,13 @@ class Desktop:
             self._iface.messageBar().pushMessage(tr(TITLE), str(error), Qgis.MessageLevel.Warning)
             return
         processing.execAlgorithmDialog(f"{PROVIDER_ID}:build", answers)
+
+    @localised
+    def _show_help(self) -> None:
+        if self.help_window is None:
+            self.help_window = HelpWindow(self._iface.mainWindow())
+        self.help_window.show()
+        self.help_window.raise_()
 
     def _open(self, key: str) -> None:
         from qgis import processing

@@ -56,7 +56,7 @@ class _ZoneFunction(QgsExpressionFunction):
             QgsExpressionFunction.Parameter("crs", True, ""),
             QgsExpressionFunction.Parameter("elevation_m", True, ""),
         ]
-        super().__init__(NAME, parameters, tr(TITLE), _help())
+        super().__init__(NAME, parameters, tr(TITLE), function_help())
 
     def usesGeometry(self, node: Any) -> bool:
         return False  # its argument does, and says so itself
@@ -152,7 +152,7 @@ def _at_height(zoning: Zoning, value: float | None, given: Any) -> float | None:
     return float(rule.apply(value, elevation_m))
 
 
-def _help() -> str:
+def function_help() -> str:
     paragraphs = (
         f"<b>{NAME}</b>(geometry [, zoning] [, crs] [, elevation_m])",
         tr(

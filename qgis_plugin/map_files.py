@@ -1,8 +1,12 @@
 """Files in the user's QGIS profile for the maps that the plugin adds to a project.
 
 A project cannot save memory layers, and the plugin's own folder is replaced by each upgrade.
+Saving the project copies these files beside it.
 """
 
+import re
+from collections.abc import Iterable
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,6 +20,22 @@ from geothermal_zones.core.store.geopackage import Layer, write_geopackage
 from geothermal_zones.core.style.thematic import ThematicMap
 from geothermal_zones.core.ukraine import bundled
 
+_FOLDER = "geothermal-zones"
+_SQLITE_HEADER_BYTES = 100
+_KEPT_STEM = re.compile(r"(.+)-[0-9a-f]{10}")
+
+
+def profile_stem(path: Path) -> str:
+    """Return the name, less its hash, of a file kept in any profile; "" for another file."""
+    found = _KEPT_STEM.fullmatch(path.stem)
+    return found[1] if found and path.parent.name == _FOLDER else ""
+
+
+def holds_the_same(one: bytes, other: bytes) -> bool:
+    """Compare two files. QGIS rewrites a GeoPackage's header even to filter a layer."""
+    start = _SQLITE_HEADER_BYTES if one.startswith(b"SQLite format") else 0
+    return one[start:] == other[start:]
+
 
 def bundled_file(parameter: str) -> str:
     return _kept((bundled.ZONINGS_FOLDER / f"{parameter}.gpkg").read_bytes(), parameter)
@@ -24,10 +44,13 @@ def bundled_file(parameter: str) -> str:
 def snapshot_file(thematic: ThematicMap) -> str:
     """Save what a map draws, so that it goes on matching the words printed beside it."""
     shapes, values = thematic.labelled
-    layers = [Layer("zones", {"value": ("REAL", values)}, "MULTIPOLYGON", _multiple(shapes))]
+    columns: dict[str, tuple[str, Iterable[object]]] = {"value": ("REAL", values)}
+    layers = [Layer("zones", columns, "MULTIPOLYGON", _multiple(shapes))]
     if regions := thematic.regions:
         names = {"code": ("TEXT", regions.codes), "name": ("TEXT", regions.names)}
         layers.append(Layer("regions", names, "MULTIPOLYGON", _multiple(regions.shapes)))
+        if thematic.region_values is not None:  # the zones are the regions
+            layers[0] = replace(layers[0], columns={"name": names["name"], **names, **columns})
     if zoning := thematic.zoning:
         stations = zoning.stations.take(zoning.checks.inside)
         if thematic.part_of:
@@ -45,7 +68,8 @@ def snapshot_file(thematic: ThematicMap) -> str:
         layers.append(
             Layer("cities", {"name": ("TEXT", [c.name for c in cities])}, "POINT", points)
         )
-    return layers_file(layers, "map")
+    name = re.sub(r"\W+", "_", thematic.quantity.name)[:40]
+    return layers_file(layers, f"print_{name}")
 
 
 def layers_file(layers: list[Layer], stem: str) -> str:
@@ -59,10 +83,13 @@ def _multiple(shapes: object) -> list[shapely.Geometry]:
 
 
 def _kept(content: bytes, stem: str) -> str:
-    folder = Path(QgsApplication.qgisSettingsDirPath()) / "geothermal-zones"
+    folder = Path(QgsApplication.qgisSettingsDirPath()) / _FOLDER
     folder.mkdir(parents=True, exist_ok=True)
-    path = folder / f"{stem}-{sha256(content).hexdigest()[:10]}.gpkg"
-    if not (path.exists() and path.read_bytes() == content):
-        with atomic_output(path) as draft:
-            draft.write_bytes(content)
+    digest = sha256(content)
+    while (path := folder / f"{stem}-{digest.hexdigest()[:10]}.gpkg").exists():
+        if holds_the_same(path.read_bytes(), content):
+            return str(path)
+        digest.update(b"again")  # someone has changed that file, and a project may have it open
+    with atomic_output(path) as draft:
+        draft.write_bytes(content)
     return str(path)

@@ -19,6 +19,7 @@ from geothermal_zones.core.style import wording
 from geothermal_zones.core.style.map_content import thematic_map
 from geothermal_zones.core.style.thematic import ThematicMap
 
+from .aliases import column_aliases, set_aliases
 from .antimeridian import hide_cut
 from .layer_sources import TABLE_PROPERTY, CarriedMap, file_of
 from .map_files import bundled_file, snapshot_file
@@ -32,6 +33,7 @@ def open_layer(path: str, table: str, name: str, qml: str | None = None) -> QgsV
     layer = QgsVectorLayer(f"{path}|layername={table}", name, "ogr")
     if qml:
         apply_qml(qml, layer)
+    set_aliases(layer, column_aliases(layer.fields().names()))
     layer.setCustomProperty(OWN_PROPERTY, True)
     return layer
 
@@ -62,6 +64,7 @@ def add_carried_map(project: QgsProject, carried: CarriedMap) -> list[QgsVectorL
     layers[0].setName(f"{thematic.wording.legend_heading} ({valued.standing.label})")
     if not thematic.zoning:
         layers[0].setCustomProperty(TABLE_PROPERTY, carried.parameter)
+        layers[0].setDisplayExpression('"name"')
         name = tr("Bundled stations (not those behind the table)")
         layers.append(open_layer(bundled_file("delta_c0"), "stations", name, styles.stations_qml()))
     for layer in layers:
@@ -114,6 +117,8 @@ def describe_zones(zones: QgsVectorLayer, thematic: ThematicMap, *, grey: bool =
     words = thematic.wording
     zones.setName(words.legend_heading)
     apply_qml(styles.zones_qml(thematic.values, thematic.quantity, thematic.side, grey=grey), zones)
+    aliases = column_aliases(zones.fields().names()) | {"value": words.legend_heading}
+    set_aliases(zones, aliases)
     zones.setCustomProperty(ZONES_PROPERTY, True)
     set_metadata(zones, words)
 

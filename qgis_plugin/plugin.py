@@ -7,6 +7,7 @@ from .algorithms.provider import Provider
 from .algorithms.running import stop_runs
 from .desktop import Desktop
 from .expression import register_function, unregister_function
+from .project.saving import DataKeeper
 from .watching import EditWatcher
 from .wording import localised
 
@@ -16,6 +17,7 @@ class Plugin:
         self._iface = iface  # None under qgis_process
         self._provider: Provider | None = None
         self._watcher: EditWatcher | None = None
+        self._keeper: DataKeeper | None = None
         self.desktop: Desktop | None = None
 
     def initProcessing(self) -> None:
@@ -24,6 +26,7 @@ class Plugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
             register_function()
             self._watcher = EditWatcher(QgsProject.instance(), self._iface)
+            self._keeper = DataKeeper(QgsProject.instance(), self._iface)
 
     @localised
     def initGui(self) -> None:
@@ -38,6 +41,7 @@ class Plugin:
         if self._provider is not None:
             unregister_function()
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        if self._watcher is not None:
-            self._watcher.stop()
-        self._provider = self._watcher = self.desktop = None
+        for listener in (self._watcher, self._keeper):
+            if listener is not None:
+                listener.stop()
+        self._provider = self._watcher = self._keeper = self.desktop = None

@@ -1,21 +1,19 @@
 """Keep what a layer of zones says about itself true to its file, as that is edited."""
 
 from contextlib import suppress
-from html import escape
 from pathlib import Path
 
-from qgis.core import Qgis, QgsMapLayer, QgsMessageLog, QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject
 
 from geothermal_zones.core.errors import InputError
-from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.store.zoning_file import is_foreign, read_zoning
 from geothermal_zones.core.style.map_content import thematic_map
 
-from .identity import TITLE
 from .layer_sources import file_of, file_state, is_zoning
 from .map_layers import ZONES_PROPERTY, draw_severest_on_top, set_metadata
+from .messages import tell
 from .wording import localised
 
 
@@ -47,7 +45,8 @@ class EditWatcher(QObject):
 
     def _on_change(self) -> None:
         path = Path(file_of(self.sender())).resolve()
-        if self._checked.get(path) != file_state(path):
+        # A layer has no file while that is being replaced.
+        if path.is_file() and self._checked.get(path) != file_state(path):
             self._check(path)
 
     @localised
@@ -66,7 +65,7 @@ class EditWatcher(QObject):
                 about = layer.metadata()
                 about.setAbstract(str(error))
                 layer.setMetadata(about)
-            self._warn(str(error))
+            tell(self._iface, str(error))
             return
         for layer in described:
             if zoning.edited or zoning.identity not in " ".join(layer.metadata().rights()):
@@ -74,9 +73,4 @@ class EditWatcher(QObject):
         if zoning.edited:
             for layer in shown:
                 draw_severest_on_top(layer, zoning.sign)
-            self._warn(f"{path.name}: {' '.join(zoning.edit_warnings)}")
-
-    def _warn(self, text: str) -> None:
-        QgsMessageLog.logMessage(text, tr(TITLE), Qgis.MessageLevel.Warning)
-        if self._iface:
-            self._iface.messageBar().pushWarning(tr(TITLE), escape(text))
+            tell(self._iface, f"{path.name}: {' '.join(zoning.edit_warnings)}")

@@ -1,7 +1,8 @@
 """What the algorithms share: language, plain errors, progress, and reading the form."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -9,6 +10,7 @@ from qgis.core import (
     Qgis,
     QgsFeature,
     QgsFeatureRequest,
+    QgsFields,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -16,6 +18,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingParameterDefinition,
+    QgsProject,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
@@ -24,11 +27,15 @@ from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.tables.table import Table
 
+from ..aliases import column_aliases
 from ..features import feature_table, without_heading
 from ..icon import icon
 from ..layer_sources import file_of
+from ..project.releasing import released
 from ..wording import as_control, localised
-from .sinks import sink_target
+from .destinations import existing_file, replaced_files
+from .parameter_help import parameter_help
+from .sinks import open_sink
 
 Results = dict[str, Any]
 
@@ -87,6 +94,7 @@ class Algorithm(QgsProcessingAlgorithm):
     @localised
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.form():
+            parameter.setHelp(parameter.help() or parameter_help(self.KEY, parameter.name()))
             self.addParameter(parameter)
 
     @localised
@@ -94,8 +102,15 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Results, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
         self._parameters, self._results = parameters, {}
+        run, project = Run(self, parameters, context, feedback), context.project()
         try:
-            self._results = self.work(Run(self, parameters, context, feedback))
+            files = replaced_files(run)
+            with (
+                released(project or QgsProject.instance(), files, feedback.pushWarning),
+                run.closing,
+            ):
+                results = self.work(run)
+            self._results = results
         except InputError as error:
             raise QgsProcessingException(str(error)) from None
         except _CancelledError:
@@ -122,6 +137,7 @@ class Run:
     parameters: Results
     context: QgsProcessingContext
     feedback: QgsProcessingFeedback
+    closing: ExitStack = field(default_factory=ExitStack)  # what ends with the work
 
     def ask(self, reader: str, name: str, *more: Any) -> Any:
         """Call one of the algorithm's ``parameterAs…`` methods."""
@@ -188,7 +204,7 @@ class Run:
     def fields(self) -> dict[str, str]:
         """Return the fields that the user chose, by their column's name."""
         named = {name: self.text(parameter) for name, parameter in self.algorithm.FIELDS.items()}
-        return {name: field for name, field in named.items() if field}
+        return {name: chosen for name, chosen in named.items() if chosen}
 
     def files(self, *names: str) -> tuple[str, ...]:
         """Return the files behind these input layers, which no output may replace."""
@@ -200,15 +216,15 @@ class Run:
             layers.append(self.algorithm.parameterAsVectorLayer({name: given}, name, self.context))
         return tuple(file_of(layer) for layer in layers if layer is not None)
 
-    def sink(self, name: str, *layout: Any) -> tuple[Any, str]:
-        """Open an output layer with the given fields, geometry type and CRS."""
-        target = {name: sink_target(self.parameters.get(name))} if self.is_given(name) else {}
-        sink, address = self.algorithm.parameterAsSink(
-            self.parameters | target, name, self.context, *layout
-        )
-        if sink is None:
-            raise InputError(self.algorithm.invalidSinkError(self.parameters, name))
-        return sink, address
+    def sink(
+        self, name: str, fields: QgsFields, *layout: Any, aliases: Mapping[str, str] | None = None
+    ) -> tuple[Any, str]:
+        """Open an output layer with the given fields, geometry type and CRS.
+
+        Give ``aliases`` if some of the fields are the user's, which keep their own.
+        """
+        aliases = column_aliases(fields.names()) if aliases is None else aliases
+        return open_sink(self, name, existing_file(self, name), aliases, fields, *layout)
 
     def progress(self, stage: str, share: float) -> None:
         self.stop_if_cancelled()

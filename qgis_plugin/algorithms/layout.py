@@ -5,14 +5,12 @@ from dataclasses import replace
 
 import shapely
 from qgis.core import (
-    QgsApplication,
     QgsProcessingOutputString,
     QgsProcessingParameterCrs,
     QgsProcessingParameterExtent,
     QgsProcessingParameterFileDestination,
     QgsProject,
 )
-from qgis.PyQt.QtCore import QThread
 
 from geothermal_zones.core.i18n import LANGUAGES, current_language, language, mark, tr
 from geothermal_zones.core.store.atomic import check_output
@@ -28,6 +26,7 @@ from ..map_layers import add_group
 from ..printing.export import FILE_FILTER, SUFFIXES, export_layout
 from ..printing.layers import STYLES, Look, print_layers
 from ..printing.layout import PAPERS, make_layout
+from ..project.main_thread import is_main_thread
 from ..toolbox import CACHED_MAPS
 from . import form
 from .base import Algorithm, Results, Run
@@ -98,7 +97,7 @@ class Layout(Algorithm):
         run.warn(valued.notes)
         run.progress(tr("Laying out the page"), 0.4)
         # A layout lives on the main thread. Where that is this one, a failed export fails the run.
-        self._done = QThread.currentThread() == QgsApplication.instance().thread()
+        self._done = is_main_thread()
         return self._publish(run) if self._done else {"LAYOUT": None}
 
     def finish(self, run: Run) -> Results:

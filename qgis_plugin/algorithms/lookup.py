@@ -27,6 +27,7 @@ from geothermal_zones.core.arrays import Floats, Texts
 from geothermal_zones.core.geometry.coordinate_system import is_datum_warning
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.option_names import options_by_row
+from geothermal_zones.core.sites.answers import answer_sites
 from geothermal_zones.core.sites.batch import look_up_many
 from geothermal_zones.core.sites.brief import Columns, brief_columns, brief_warnings
 from geothermal_zones.core.sites.conventions import shared_notes
@@ -38,6 +39,7 @@ from geothermal_zones.core.ukraine.bundled import UKRAINE
 from geothermal_zones.core.zoning.polygon_tables import regions_in
 from geothermal_zones.core.zoning.regions import clean_regions
 
+from ..aliases import answer_aliases, column_aliases
 from ..features import feature_table
 from ..geometry import wgs84
 from ..layer_sources import zoning_of
@@ -127,11 +129,14 @@ class Lookup(Algorithm):
         empty = shown(_answers(maps, Sites.of([]), choices))
         with CACHED_MAPS:
             notes = shared_notes(maps, choices)
+            aliases = column_aliases(empty) | answer_aliases(
+                answer_sites(maps, Sites.of([]), choices)
+            )
         added = fields_of({name: str if c.dtype == object else float for name, c in empty.items()})
         spatial = source.wkbType() != Qgis.WkbType.NoGeometry
         shape = (source.wkbType(), source.sourceCrs()) if spatial else (Qgis.WkbType.Point, wgs84())
         fields = followed_by(source.fields(), added, notes.append)
-        sink, address = run.sink("OUTPUT", fields, *shape)
+        sink, address = run.sink("OUTPUT", fields, *shape, aliases=aliases)
         if address.lower().endswith(".shp"):
             run.warn([tr("A Shapefile cuts the fields' names and the warnings. Use a GeoPackage.")])
 

@@ -14,11 +14,22 @@ from .compare import Compare
 from .layout import Layout
 from .lookup import Lookup
 from .rebuild import RebuildZoning
+from .split import SplitByZone
 from .stations import StationParameters
 from .sweep import Sweep
 
 PROVIDER_ID = "geothermalzones"
-ALGORITHMS = (StationParameters, Build, Lookup, Compare, Layout, AdoptEdits, RebuildZoning, Sweep)
+ALGORITHMS = (
+    StationParameters,
+    Build,
+    Lookup,
+    SplitByZone,
+    Compare,
+    Layout,
+    AdoptEdits,
+    RebuildZoning,
+    Sweep,
+)
 
 
 class Provider(QgsProcessingProvider):

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
+from osgeo import gdal
 from qgis.core import (
     QgsDataSourceUri,
     QgsFeature,
@@ -13,16 +14,100 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsPointXY,
+    QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsVectorLayer,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QMetaType
 
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.sites.rows import make_room
+from geothermal_zones.core.store.atomic import atomic_output
 
+from ..aliases import set_aliases
+from ..map_layers import OWN_PROPERTY
+
+if TYPE_CHECKING:
+    from .base import Run
+
+_GDAL_WITH_ALIASES = 3_070_000
 _TYPES = {str: QMetaType.Type.QString, float: QMetaType.Type.Double, int: QMetaType.Type.Int}
+
+
+def open_sink(
+    run: "Run",
+    name: str,
+    replaced: Path | None,
+    aliases: Mapping[str, str],
+    fields: QgsFields,
+    *layout: Any,
+) -> tuple[QgsFeatureSink, str]:
+    """Open an output until the work ends. An older file gives way only to a whole new one."""
+    given, context = run.parameters.get(name), run.context
+    target = {name: sink_target(given)} if run.is_given(name) else {}
+    if replaced:
+        draft = run.closing.enter_context(atomic_output(replaced))
+        target[name] = _redirected(given, str(draft))
+    aliases = {field.name(): field.alias() for field in fields if field.alias()} | dict(aliases)
+    fields = _aliased(fields, aliases if _stores_aliases(target.get(name)) else {})
+    sink, address = run.algorithm.parameterAsSink(
+        run.parameters | target, name, context, fields, *layout
+    )
+    if sink is None:
+        raise InputError(run.algorithm.invalidSinkError(run.parameters, name))
+    run.closing.callback(sip.delete, sink)  # which closes its file
+    if replaced:
+        if replaced.suffix.lower() == ".shp":  # its index would point into the older rows
+            replaced.with_suffix(".qix").unlink(missing_ok=True)
+        waiting, drafted = context.layersToLoadOnCompletion(), address
+        address = address.replace(str(draft), str(replaced))
+        if drafted in waiting:
+            waiting[address] = waiting.pop(drafted)
+            context.setLayersToLoadOnCompletion(waiting)
+    if (scratch := context.temporaryLayerStore().mapLayer(address)) is not None:
+        scratch.setCustomProperty(OWN_PROPERTY, True)
+        set_aliases(scratch, aliases)
+    elif context.willLoadLayerOnCompletion(address):
+        context.layerToLoadOnCompletionDetails(address).setPostProcessor(_Aliaser(aliases))
+    return sink, address
+
+
+class _Aliaser(QgsProcessingLayerPostProcessorInterface):
+    _waiting: ClassVar[list["_Aliaser"]] = []  # QGIS does not keep the Python object alive
+
+    def __init__(self, aliases: Mapping[str, str]) -> None:
+        super().__init__()
+        self._aliases = aliases
+        self._waiting.append(self)
+
+    def postProcessLayer(self, layer: QgsVectorLayer, context: Any, feedback: Any) -> None:
+        set_aliases(layer, self._aliases)
+
+
+def _stores_aliases(target: Any) -> bool:
+    """For any other file QGIS would warn of each alias that it cannot store."""
+    if isinstance(target, QgsProcessingOutputLayerDefinition):
+        target = target.sink.staticValue()
+    return str(target).lower().endswith(".gpkg") and int(gdal.VersionInfo()) >= _GDAL_WITH_ALIASES
+
+
+def _aliased(fields: QgsFields, aliases: Mapping[str, str]) -> QgsFields:
+    named = QgsFields()
+    for field in fields.toList():
+        field.setAlias(aliases.get(field.name(), ""))
+        named.append(field)
+    return named
+
+
+def _redirected(given: Any, path: str) -> Any:
+    if not isinstance(given, QgsProcessingOutputLayerDefinition):
+        return path
+    target = QgsProcessingOutputLayerDefinition(given)
+    target.sink = QgsProperty.fromValue(path)
+    return target
 
 
 def sink_target(given: Any) -> Any:

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from html import escape
 from pathlib import Path
 
+import numpy as np
 from qgis.core import Qgis, QgsApplication, QgsPointXY, QgsSettings
 from qgis.gui import (
     QgisInterface,
@@ -41,11 +43,13 @@ from geothermal_zones.core.ukraine.settlements import gazetteer
 from ..icon import icon
 from ..identity import TITLE
 from ..layer_sources import zoning_of
+from ..messages import tell
 from ..toolbox import CACHED_MAPS, projector
 from ..wording import as_control, label, localised
 from .form import SiteForm
 from .marker import SiteMarker
-from .report import clipboard_table, error_html, other_map_warnings, result_html
+from .memory import PanelMemory
+from .report import SWAP_SCHEME, clipboard_table, error_html, other_map_warnings, result_html
 from .sheet_file import write_sheet
 from .title_block import TitleBlockForm
 from .typed_site import site_at, typed_site
@@ -106,11 +110,17 @@ class SitePanel(QgsDockWidget):
         column.addLayout(_row(self.copy_button, self.save_button))
         self.closed.connect(self._leave_canvas)
         self._show(None, escape(tr("Click the map, or type a town or coordinates.")))
+        # The elevation belongs to a site, not to the project.
+        kept = {key: box for key, box in self.form.controls.items() if key != "elevation_m"}
+        self._memory = PanelMemory(kept | self.names.names, partial(tell, iface))
+        self.form.changed.connect(self._memory.note_change)
+        for name in self.names.names.values():
+            name.textEdited.connect(self._memory.note_change)
 
     def name_option(self, keyword: str, value: object) -> str | None:
         if keyword in ("lat", "lon"):
             return tr("latitude") if keyword == "lat" else tr("longitude")
-        return as_control(label(keyword)) if keyword in self.form.keywords else None
+        return as_control(label(keyword)) if keyword in self.form.controls else None
 
     def show_place(self, text: str) -> None:
         self.setUserVisible(True)
@@ -136,7 +146,8 @@ class SitePanel(QgsDockWidget):
     def release_canvas(self) -> None:
         self._leave_canvas()
         self._marker.remove()
-        self.form.release_project()
+        self._memory.stop()
+        self.form.zoning.release_project()
         sip.delete(self._tool)
 
     def _start_picking(self) -> None:
@@ -154,12 +165,22 @@ class SitePanel(QgsDockWidget):
 
     def _typed(self) -> None:
         if text := self.place.text().strip():
-            self._go_to(lambda: typed_site(text, self._canvas.mapSettings().destinationCrs()))
+            self._go_to(lambda: self._site_of(text))
             self._marker.bring_into_view()
+
+    def _site_of(self, text: str) -> Site:
+        with CACHED_MAPS:
+            maps = self._current_maps()
+            borders = [maps.borders, maps.oblasts] if maps.reaches_territory else [maps.borders]
+            mapped = np.concatenate([each.regions.shapes for each in borders])
+            return typed_site(text, self._canvas.mapSettings().destinationCrs(), mapped)
 
     @localised
     def _chosen(self, link: QUrl) -> None:
-        self.show_place(gazetteer().resolve(link.path()).settlement.label)
+        if link.scheme() == SWAP_SCHEME:
+            self.show_place(link.path())
+        else:
+            self.show_place(gazetteer().resolve(link.path()).settlement.label)
 
     @localised
     def _go_to(self, find: Callable[[], Site]) -> None:
@@ -179,6 +200,8 @@ class SitePanel(QgsDockWidget):
             return
         try:
             site = replace(self._site, elevation_m=self.form.elevation_m())
+            if missing := self.form.zoning.warning():
+                site = replace(site, warnings=(missing, *site.warnings))
             with CACHED_MAPS:
                 result = look_up(self._current_maps(), site, self.form.choices())
         except InputError as error:

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from qgis.core import Qgis, QgsProject, QgsVectorLayer
-from qgis.gui import QgsDoubleSpinBox, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
+from qgis.core import QgsVectorLayer
+from qgis.gui import QgsDoubleSpinBox
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLabel, QWidget
 
 from geothermal_zones.core.actions.choices import (
     BUILDINGS,
@@ -18,10 +18,11 @@ from geothermal_zones.core.actions.elements import MATERIALS, PROTECTED, SHADED,
 from geothermal_zones.core.actions.finishes import FINISHES
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import number, tr
+from geothermal_zones.core.sheet.drawing import INK, WARNING_SHADE
 from geothermal_zones.core.sites.site import ELEVATION_RANGE_M
 
-from ..layer_sources import is_zoning
-from ..wording import label
+from ..wording import label, localised
+from .zoning_choice import ZoningChoice
 
 _OWN_INCREMENT = "theta4"
 
@@ -34,7 +35,7 @@ class SiteForm(QWidget):
         self._rows = QFormLayout(self)
         self._rows.setContentsMargins(0, 0, 0, 0)
         self._rows.setVerticalSpacing(3)
-        self.keywords: list[str] = []  # of the options that it has a control for
+        self.controls: dict[str, QWidget] = {}  # by the option's keyword
         usual = Choices()
         self.life = self._number("life_years", LIFE_RANGE_YEARS, 0, 10, usual.life_years)
         self.eta = self._number("eta", (SHARES[0], SHARES[-1]), 3, SHARES[2], usual.eta)
@@ -56,17 +57,16 @@ class SiteForm(QWidget):
         closures = {"usual": tr("each method's own"), "mean": tr("means of the 2016 paper")}
         self.closure_kind = self._choice("closure", closures | {"known": tr("known")})
         self.closure = self._temperature("closure_c")
-        self.zoning = QgsMapLayerComboBox()
-        self.zoning.setFilters(Qgis.LayerFilter.PolygonLayer)
-        self.zoning.setAllowEmptyLayer(True, tr("bundled"))
-        self.zoning.setLayer(None)
-        self.zoning.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
+        self.zoning = ZoningChoice()
         self._add("zoning", self.zoning)
-        self.zoning.layerChanged.connect(self._announce)
-        QgsProject.instance().layersAdded.connect(self._offer_only_zonings)
-        self._offer_only_zonings()
+        self.zoning.changed.connect(self._announce)
+        self.missing_zoning = QLabel()
+        self.missing_zoning.setTextFormat(Qt.TextFormat.PlainText)
+        self.missing_zoning.setWordWrap(True)
+        self.missing_zoning.setStyleSheet(
+            f"background: {WARNING_SHADE}; color: {INK}; padding: 4px"
+        )
+        self._rows.addRow(self.missing_zoning)
         self._announce()
 
     def choices(self) -> Choices:
@@ -96,9 +96,6 @@ class SiteForm(QWidget):
 
     def zoning_layer(self) -> QgsVectorLayer | None:
         return self.zoning.currentLayer()
-
-    def release_project(self) -> None:
-        QgsProject.instance().layersAdded.disconnect(self._offer_only_zonings)
 
     def _number(
         self,
@@ -136,7 +133,7 @@ class SiteForm(QWidget):
         return box
 
     def _add(self, keyword: str, control: QWidget) -> None:
-        self.keywords.append(keyword)
+        self.controls[keyword] = control
         self._rows.addRow(label(keyword), control)
 
     def _applicable(self) -> dict[QWidget, bool]:
@@ -165,12 +162,11 @@ class SiteForm(QWidget):
     def _value(self, box: QgsDoubleSpinBox) -> float | None:
         return box.value() if self._applies(box) and box.value() > box.minimum() else None
 
+    @localised
     def _announce(self, *_: object) -> None:
         for widget, applies in self._applicable().items():
             widget.setVisible(applies)
             self._rows.labelForField(widget).setVisible(applies)
+        self.missing_zoning.setText(self.zoning.warning())
+        self.missing_zoning.setVisible(bool(self.zoning.warning()))
         self.changed.emit()
-
-    def _offer_only_zonings(self, *_: object) -> None:
-        layers = QgsProject.instance().mapLayers().values()
-        self.zoning.setExceptedLayerList([layer for layer in layers if not is_zoning(layer)])

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from html import escape
+from urllib.parse import quote
 
 from qgis.core import QgsMapLayer
 from qgis.PyQt.QtCore import QMimeData
@@ -25,11 +26,12 @@ from geothermal_zones.core.sites.summary import (
     side_by_side,
     site_line,
 )
+from geothermal_zones.core.sites.typed_pair import SwappedError
 
 from ..layer_sources import is_zoning, zoning_of
 from ..printing.fonts import with_subscripts
 
-PLACE_SCHEME = "place"
+PLACE_SCHEME, SWAP_SCHEME = "place", "swap"
 _MOST_CANDIDATES = 200
 
 
@@ -65,7 +67,11 @@ def other_map_warnings(shown: Iterable[QgsMapLayer], result: SiteResult) -> list
 
 
 def error_html(error: InputError) -> str:
-    """Say what is wrong; namesakes become links to choose from."""
+    """Say what is wrong; namesakes become links to choose from, and so does a swap."""
+    if isinstance(error, SwappedError):
+        offer = escape(tr("Take {coordinates}", coordinates=error.suggestion))
+        link = f"<p><a href='{SWAP_SCHEME}:{quote(error.suggestion)}'>{offer}</a></p>"
+        return _warnings([str(error)]) + link
     if not isinstance(error, AmbiguousPlaceError):
         return _warnings([str(error)])
     links = (

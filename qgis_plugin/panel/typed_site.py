@@ -1,8 +1,5 @@
 """The site that a click or a typed text means, in the project's CRS."""
 
-import re
-from dataclasses import replace
-
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -10,19 +7,20 @@ from qgis.core import (
     QgsProject,
 )
 
+from geothermal_zones.core.arrays import Shapes
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.geometry.coordinate_system import CoordinateSystem
-from geothermal_zones.core.i18n import number, tr
-from geothermal_zones.core.sites.given_point import site_at_point
+from geothermal_zones.core.i18n import tr
 from geothermal_zones.core.sites.site import Site
 from geothermal_zones.core.sites.site_text import site_from_text
+from geothermal_zones.core.sites.typed_pair import (
+    is_grid_pair,
+    refuse_swapped_degrees,
+    site_of_grid_pair,
+)
 from geothermal_zones.core.ukraine.settlements import gazetteer
 
 from ..geometry import coordinate_system
-
-# Two numbers of four digits or more cannot be degrees. QGIS copies them as "x,y".
-_GRID_NUMBER = r"(-?\d{4,}(?:[.,]\d+)?)"
-_GRID_PAIR = re.compile(rf"\s*{_GRID_NUMBER}\s*[,;\s]\s*{_GRID_NUMBER}\s*")
 
 
 def site_at(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> Site:
@@ -39,20 +37,13 @@ def site_at(point: QgsPointXY, crs: QgsCoordinateReferenceSystem) -> Site:
     return Site(lon=round(float(lon), 6), lat=round(float(lat), 6), warnings=tuple(doubts))
 
 
-def typed_site(text: str, crs: QgsCoordinateReferenceSystem) -> Site:
-    """Read a town, an oblast, degrees, or an easting and a northing in ``crs``."""
-    pair = _GRID_PAIR.fullmatch(text)
-    if pair is None or crs.isGeographic():
-        return site_from_text(text, gazetteer)
-    east, north = (float(part.replace(",", ".")) for part in pair.groups())
-    reading = tr(
-        "Read as east {east}, north {north} in {crs}.",
-        east=number(east),
-        north=number(north),
-        crs=crs.userFriendlyIdentifier(),
-    )
-    site = site_at_point(east=east, north=north, system=_system(crs))
-    return replace(site, warnings=(reading, *site.warnings), notes=())
+def typed_site(text: str, crs: QgsCoordinateReferenceSystem, mapped: Shapes) -> Site:
+    """Read a town, an oblast, degrees, or a pair in ``crs``. ``mapped`` is where maps answer."""
+    if is_grid_pair(text):
+        return site_of_grid_pair(text, _system(crs), mapped)
+    site = site_from_text(text, gazetteer)
+    refuse_swapped_degrees(text, site, mapped)
+    return site
 
 
 def _system(crs: QgsCoordinateReferenceSystem) -> CoordinateSystem:

@@ -5,8 +5,10 @@ It writes what it saw to ``seen.json`` in $SESSION_FOLDER, with a picture of eac
 
 import json
 import os
+import shutil
 import sys
 import traceback
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pyplugin_installer
@@ -149,6 +151,24 @@ def zone_values(path):
     ]
 
 
+@contextmanager
+def watching_replacements():
+    """Note, for each file that is replaced, whether QGIS still has it open."""
+    replace, seen["open_when_replaced"] = Path.replace, {}
+
+    def watched(draft, target):
+        held = []
+        for link in Path("/proc/self/fd").iterdir():
+            with suppress(OSError):
+                held.append(link.readlink())
+        seen["open_when_replaced"][target.name] = target in held
+        return replace(draft, target)
+
+    Path.replace = watched
+    yield
+    Path.replace = replace
+
+
 def build_and_print():
     path, field = str(FOLDER / "zones.gpkg"), str(FOLDER / "field.tif")
     seen["first_build"] = run_in_dialog("build", {"OUTPUT": path, "FIELD_RASTER": field})
@@ -156,8 +176,11 @@ def build_and_print():
     seen["field_styles"] = [layer.renderer().type() for layer in rasters]
     photograph(window, "field")
     seen["first_zones"] = zone_values(path)
-    again = {"OUTPUT": path, "STEP": 1, "OVERWRITE": True}
-    seen["second_build"] = run_in_dialog("build", again)
+    again = {"OUTPUT": path, "FIELD_RASTER": field, "STEP": 1, "OVERWRITE": True}
+    (zones,) = (each for each in canvas.layers() if each.source() == f"{path}|layername=zones")
+    desktop().panel.form.zoning.setLayer(zones)
+    with watching_replacements():
+        seen["second_build"] = run_in_dialog("build", again)
     seen["second_zones"] = zone_values(path)
     seen["layout"] = run_in_dialog("layout", {"ZONING": path, "OUTPUT": str(FOLDER / "map.pdf")})
     seen["layouts"] = [layout.name() for layout in project.layoutManager().printLayouts()]
@@ -207,6 +230,44 @@ def revise_by_hand():
     iface.setActiveLayer(next(x for x in layers if x.source() == f"{adopted}|layername=zones"))
     QTimer.singleShot(0, run_the_reloaded_form)
     desktop().reload_action.trigger()
+
+
+def what_is_open():
+    form = desktop().panel.form
+    layers = project.mapLayers().items()
+    return {
+        "layers": {key: [each.name(), each.isValid()] for key, each in layers},
+        "zoning": form.zoning_layer().id(),
+        "choices": repr(form.choices()),
+    }
+
+
+def move_the_project():
+    there = FOLDER / "there"
+    regions = f"{FOLDER}/zones.gpkg|layername=regions"
+    seen["split"] = run_in_dialog("split_by_zone", {"INPUT": regions})
+    seen["before_moving"] = what_is_open()
+    there.mkdir()
+    project.setFileName(str(FOLDER / "first.qgs"))
+    iface.actionSaveProject().trigger()
+    seen["told_on_saving"] = [item.text() for item in iface.messageBar().items()]
+    project.write(str(FOLDER / "bridge.qgz"))
+    iface.newProject()
+    shutil.rmtree(FOLDER / "profiles" / "default" / "geothermal-zones")
+    for name in ("bridge.qgz", "bridge_geothermal_zones", "zones.gpkg", "field.tif"):
+        shutil.move(FOLDER / name, there)
+    iface.addProject(str(there / "bridge.qgz"))
+    seen["after_moving"] = what_is_open()
+    seen["kept"] = sorted(path.name for path in (there / "bridge_geothermal_zones").iterdir())
+    photograph(window, "moved")
+    project.removeMapLayer(seen["after_moving"]["zoning"])
+    seen["zoning_gone"] = desktop().panel.form.missing_zoning.text()
+    photograph(window, "zoning_gone")
+    seen["zoning_instead"] = desktop().panel.form.zoning.currentIndex()
+    desktop().help_action.trigger()
+    seen["help"] = desktop().help_window.page.toPlainText()
+    photograph(desktop().help_window, "help")
+    desktop().help_window.close()
 
 
 def run_a_batch():
@@ -273,6 +334,7 @@ def session():
         read_the_map()
         search_the_locator()
         build_and_print()
+        move_the_project()
         revise_by_hand()
         run_a_batch()
         unload_and_reload()

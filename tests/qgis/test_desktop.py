@@ -40,6 +40,7 @@ def test_the_zip_installs_in_a_fresh_profile_with_no_network(seen):
         "layout",
         "lookup",
         "rebuild",
+        "split_by_zone",
         "stations",
         "sweep",
     ]
@@ -83,6 +84,25 @@ def test_the_other_dialogs_answer_or_refuse_plainly(seen):
     assert int(seen["lookup"]["FAILED"]) > 100  # the neighbours' stations
     assert "дванадцят" in seen["refused"]["log"]
     assert "Traceback" not in seen["refused"]["log"]
+
+
+def test_a_background_run_closes_the_files_that_it_replaces(seen):
+    assert seen["open_when_replaced"] == {"zones.gpkg": False, "field.tif": False}
+
+
+def test_a_moved_project_has_every_layer_and_the_panels_choices(seen):
+    assert seen["after_moving"] == seen["before_moving"]
+    assert all(is_valid for _, is_valid in seen["after_moving"]["layers"].values())
+    assert "зникло" in seen["zoning_gone"] and seen["zoning_instead"] == 0
+    assert "first_geothermal_zones" in seen["told_on_saving"][0]
+    assert {"bundled_delta_c0.gpkg", "Частини_за_зонами.gpkg"} <= set(seen["kept"])
+
+
+def test_the_menu_has_help_on_every_algorithm(seen):
+    assert all(
+        f"geothermalzones:{name}" in seen["help"] for name in seen["installed"]["algorithms"]
+    )
+    assert "Строк експлуатації T, від 10" in seen["help"]
 
 
 def test_a_batch_builds_each_row(seen):

@@ -30,6 +30,10 @@ def engine(name):
     )
 
 
+def ukraine():
+    return engine("ukraine.bundled").regions().shapes
+
+
 @pytest.fixture
 def path(tmp_path):
     return str(shutil.copy(module("map_files").bundled_file("delta_c0"), tmp_path / "z.gpkg"))
@@ -174,7 +178,7 @@ def test_a_missing_datum_shift_is_said(run, log, crs, lacks):
     sites = memory_layer("Point", "name:string", [("POINT (6324000 5590000)", "A")])
     sites.setCrs(system)
     row = column(run("lookup", INPUT=sites)["OUTPUT"], "warnings")[0] or ""
-    typed = module("panel.typed_site").typed_site("6324000, 5590000", system)
+    typed = module("panel.typed_site").typed_site("6324000, 5590000", system, ukraine())
     for text in (row, log.warnings, " ".join(typed.warnings)):
         assert ("No datum shift" in text) == lacks
 
@@ -182,5 +186,5 @@ def test_a_missing_datum_shift_is_said(run, log, crs, lacks):
 def test_the_panel_checks_typed_coordinates_as_the_library_does():
     with pytest.raises(engine("errors").InputError, match="The two look swapped"):
         module("panel.typed_site").typed_site(
-            "5590000, 324000", QgsCoordinateReferenceSystem("EPSG:32636")
+            "5590000, 324000", QgsCoordinateReferenceSystem("EPSG:32636"), ukraine()
         )

@@ -34,7 +34,7 @@ def test_a_brief_answer_for_a_heated_building_equals_the_command_lines(run, tmp_
         expected = list(csv.DictReader(file))
     choices = {"ELEMENT": 1, "SURFACE": 2, "FINISH": 2, "BUILDING": 1, "BRIEF": True}
     found = run("lookup", INPUT=sites, INSIDE_WINTER_C=18, CLOSURE_C=-5, **choices)["OUTPUT"]
-    assert found.fields().names()[-9:] == list(expected[0])[2:]
+    assert found.fields().names()[-10:] == list(expected[0])[2:]
     for name in ("Design fall Δmc (°C)", "Design rise Δmw (°C)"):
         assert column(found, name) == [float(row[name]) for row in expected]
     assert all("milder than the DBN" in line for line in column(found, "Warnings"))

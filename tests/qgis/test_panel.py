@@ -11,6 +11,7 @@ from qgis.gui import QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtXml import QDomDocument
 
 
 @pytest.fixture
@@ -155,3 +156,66 @@ def test_each_carried_map_has_labelled_zones_borders_and_stations(project, carri
     assert classes == set(carried.load().values)
     assert regions.featureCount() == 27
     assert stations.featureCount() > 40
+
+
+def test_a_surveyors_x_and_y_and_an_offered_swap(panel, qgis_canvas):
+    qgis_canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:5564"))
+    panel.show_place("X=5 592 000,5 Y=6 324 000")
+    assert panel.result.site.region == "UA-30"
+    for swapped in ("5592000, 6324000", "30.52 50.45"):
+        panel.show_place(swapped)
+        assert panel.result is None
+        panel.answer.anchorClicked.emit(
+            QUrl(panel.answer.toHtml().split('href="')[1].split('"')[0])
+        )
+        assert panel.result.site.region == "UA-30"
+
+
+def test_the_choices_are_saved_with_the_project_and_with_no_other(panel, project, tmp_path):
+    form, usual = panel.form, panel.form.choices()
+    key = add_carried_map(project, CARRIED_MAPS[1])[0].id()
+    form.zoning.setLayer(project.mapLayer(key))
+    form.element.setCurrentIndex(form.element.findData("concrete"))
+    form.thickness.setValue(30)
+    panel.names.names["project"].setText("Міст")
+    project.write(saved := str(tmp_path / "p.qgz"))
+    form.life.setValue(100)
+    assert project.isDirty()
+    project.write()
+    chosen = form.choices()
+    project.clear()
+    assert (form.choices(), form.zoning_layer(), form.zoning.warning()) == (usual, None, "")
+    project.read(saved)
+    assert (form.choices(), form.zoning_layer().id()) == (chosen, key)
+    assert panel.names.title_block().project == "Міст"
+
+
+def test_a_zoning_that_is_gone_is_named_until_the_user_chooses(
+    panel, project, tmp_path, qgis_iface
+):
+    first, second = (add_carried_map(project, each)[0] for each in CARRIED_MAPS[:2])
+    panel.form.zoning.setLayer(second)
+    first, name = first.id(), second.name()
+    project.write(saved := str(tmp_path / "p.qgs"))
+    project.clear()
+    (tmp_path / "p_geothermal_zones" / "bundled_t_c0.gpkg").unlink()
+    project.read(saved)
+    assert name in qgis_iface.messageBar().currentItem().text()
+    panel.show_place("Kyiv")
+    assert any(name in warning for warning in panel.result.warnings)
+    panel.form.zoning.activated.emit(0)
+    assert "is gone" not in panel.answer.toPlainText()
+    panel.form.zoning.setLayer(project.mapLayer(first))
+    add_carried_map(project, CARRIED_MAPS[2])
+    project.removeMapLayer(first)
+    assert (panel.form.zoning_layer(), panel.form.zoning.currentText()) == (None, "bundled")
+    assert "is gone" in panel.answer.toPlainText()
+
+
+@pytest.mark.parametrize(
+    "text", ['{"element": "glass"}', '{"life_years": 1e6}', '{"zoning": 1}', "["]
+)
+def test_saved_options_that_make_no_sense_are_reported(panel, project, qgis_iface, text):
+    project.writeEntry("geothermalzones", "panel", text)
+    project.readProject.emit(QDomDocument())
+    assert "cannot be read" in qgis_iface.messageBar().currentItem().text()

@@ -23,6 +23,7 @@ RELEASED = {
         DEGREES_MINUTES OUTPUT FINDINGS""",
     "build": """STATIONS VALUE_FIELD PARAMETER REGIONS BY CONFIDENCE SMOOTHING_KM SNAP_KM STEP SIDE
         OVERWRITE SHIFT KERNEL CELL_KM KEEP_TOWNS KEEP_WHOLE
+        UNIT TITLE LEVELS SCALE HEIGHT AUTO_SMOOTHING
         SAFE_MOVES_ONLY ALLOW_HOLES ID_FIELD NAME_FIELD
         ELEVATION_FIELD REGION_CODE_FIELD REGION_NAME_FIELD STATIONS_CREDIT REGIONS_CREDIT
         CALIBRATION EXTRAPOLATE DEGREES_MINUTES OUTPUT FIELD_RASTER IDENTITY LEFT_OUT_SHARE
@@ -38,6 +39,7 @@ RELEASED = {
         ELEVATION_FIELD PLACE_FIELD REGION_FIELD REGIONS CALIBRATION OUTPUT FAILED WARNED
         FINISH BUILDING INSIDE_WINTER_C INSIDE_SUMMER_C CLOSURE_C MEAN_CLOSURE BRIEF
         ADDRESS_FIELD""",
+    "split_by_zone": "INPUT ZONING MAP VALUE_FIELD SIDE OUTPUT FAILED",
     "layout": """ZONING MAP PAPER STYLE TITLE STATIONS CITIES OVERWRITE VALUE_FIELD SIDE OUTPUT
         LAYOUT REGION EXTENT ATLAS INSET NUMERALS BACKDROP REGION_NAMES LANGUAGE CRS""",
     "compare": """OLD OLD_MAP NEW NEW_MAP SITES OVERWRITE OLD_FIELD NEW_FIELD NAME_FIELD REGIONS
@@ -95,6 +97,20 @@ def test_every_word_of_a_form_is_translated(name, ukrainian):
     assert {text for text in texts if not re.search("[а-яіїєґ]", text, re.I)} <= UNTRANSLATED
 
 
+def test_every_parameter_of_every_algorithm_has_help_in_both_languages(qgis_app):
+    provider = QgsApplication.processingRegistry().providerById("geothermalzones")
+    for language, letters in (("en_US", "[a-z]"), ("uk", "[а-я]")):
+        qgis_app.setTranslation(language)
+        forms = [algorithm.create() for algorithm in provider.algorithms()]
+        lacking = [
+            f"{algorithm.name()} {each.name()}"
+            for algorithm in forms
+            for each in algorithm.parameterDefinitions()
+            if not re.search(letters, each.help()) or each.help() == each.description()
+        ]
+        assert not lacking, "Add these to algorithms/parameter_help.py"
+
+
 def test_a_model_chains_stations_build_and_lookup(shared):
     value = QgsProcessingModelChildParameterSource.fromStaticValue
     output = QgsProcessingModelChildParameterSource.fromChildOutput
@@ -146,6 +162,8 @@ def test_qgis_process_runs_every_algorithm_from_a_fresh_profile(shared, tmp_path
     results("lookup", INPUT="stations.gpkg", ZONINGS="zones.gpkg", OUTPUT="values.gpkg")
     assert "UA-63" in column(QgsVectorLayer(str(tmp_path / "values.gpkg")), "region")
     assert results("compare", NEW="zones.gpkg", OUTPUT="changes.gpkg")["CHANGED_KM2"] > 0
+    regions = "zones.gpkg|layername=regions"
+    assert not results("split_by_zone", INPUT=regions, OUTPUT="values.gpkg")["FAILED"]
     results("layout", ZONING="zones.gpkg", OUTPUT="map.pdf")
     assert identity in pdf_text(tmp_path / "map.pdf")
     assert "no project to keep the layout" in qgis_process("layout").stdout
