@@ -59,6 +59,9 @@ def test_an_edit_is_adopted_rebuilt_by_the_command_line_and_named(run, path, tmp
     with edit(zones):
         zones.changeAttributeValue(2, zones.fields().indexOf("value"), values[2])
     paint(zones, AROUND_POLTAVA, -48)
+    (oblast,) = table(path, "regions").getFeatures("code = 'UA-05'")
+    east = QgsGeometry.fromWkt("POLYGON ((28.5 40, 40 40, 40 60, 28.5 60, 28.5 40))")
+    paint(zones, oblast.geometry().intersection(east).asWkt(), -47)
     page, reason = tmp_path / "audit.html", "<b>Minutes 7"
     found = run("adopt_edits", ZONING=zones, REASON=reason, OUTPUT=tmp_path / "a.gpkg", REPORT=page)
     assert found["ADOPTED"] == table(found["OUTPUT"], "corrections").featureCount() > 1

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ..errors import InputError
+from ..geometry.faces import Faces, Flags
 from ..geometry.longitudes import with_continuous_rings, wrapped
 from ..geometry.plane import with_short_segments
 from ..geometry.polygons import polygons_in
@@ -14,6 +15,10 @@ from .draft import Draft, PlacedInputs
 from .inputs import Regions
 from .plausible import is_absurd, why_senseless
 from .settings import Correction
+
+# How far an adopted edit reaches past its outline. One that ran exactly along an isoline would
+# leave slivers that differ from one library to the next; 2 mm beyond it, all draw the same zones.
+OVERREACH_DEGREES = 2e-8
 
 
 def placed(correction: Correction, regions: Regions) -> Correction:
@@ -48,7 +53,7 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
             outline = with_short_segments(shapely.get_rings(shapely.get_parts(shape)))
             faces, parent = faces.split(outline)
             values = values[parent]
-            covered = shapely.intersects(shape, faces.inner_points)
+            covered = _within_borders(faces, shapely.intersects(shape, faces.inner_points))
         else:
             covered = faces.region == inputs.regions.codes.index(correction.region)
         if not covered.any():
@@ -96,3 +101,10 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
     return replace(
         draft, faces=faces, face_values=values, left_out_zone_values=left_out, notes=tuple(notes)
     )
+
+
+def _within_borders(faces: Faces, covered: Flags) -> Flags:
+    """Spare a region that only the overreach enters: tables would list the value for it."""
+    wide = 2 * shapely.area(faces.shapes) > 1.25 * OVERREACH_DEGREES * shapely.length(faces.shapes)
+    grazed = np.setdiff1d(faces.region[covered & faces.solid], faces.region[covered & wide])
+    return covered & ~np.isin(faces.region, grazed)

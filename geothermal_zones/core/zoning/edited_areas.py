@@ -5,13 +5,11 @@ import shapely
 
 from ..arrays import Shapes
 from ..geometry.polygons import polygons_in
+from .corrections import OVERREACH_DEGREES
 from .result import Zoning
 from .settings import Correction
 
 _ROUNDING_DEGREES = 5e-8  # a difference under twice this wide, about a centimetre, is no edit
-# An outline that ran exactly along an isoline would leave slivers that differ from one library to
-# the next. Two millimetres beyond it, every library draws the same zones.
-_OVERREACH_DEGREES = 2e-8
 _MOST_CORRECTIONS = 20  # beyond this, the areas of one value make one correction
 
 
@@ -21,7 +19,7 @@ def edited_areas(edited: Zoning, built: Zoning) -> dict[float, Shapes]:
     found = {}
     for value, shape in zip(edited.values.tolist(), edited.shapes, strict=True):
         gained = polygons_in(shape.difference(before[value])) if value in before else shape
-        solid = _grown(_grown(gained, -_ROUNDING_DEGREES), _ROUNDING_DEGREES + _OVERREACH_DEGREES)
+        solid = _grown(_grown(gained, -_ROUNDING_DEGREES), _ROUNDING_DEGREES + OVERREACH_DEGREES)
         if not solid.is_empty:
             found[value] = shapely.get_parts(shapely.normalize(solid))
     return found

@@ -11,10 +11,13 @@ import shapely
 import geothermal_zones as gz
 from geothermal_zones.api.build import build_from
 from geothermal_zones.core.geometry.polygons import polygons_in
+from geothermal_zones.core.reports.annex_tables import regions_chapter
 from geothermal_zones.core.reports.audit import audit_report
+from geothermal_zones.core.reports.zone_shares import pieces_of
 from geothermal_zones.core.store.adoption import adopt_edits
 from geothermal_zones.core.store.geopackage import _encode
 from geothermal_zones.core.store.zoning_file import built_identity
+from geothermal_zones.core.style.map_content import thematic_map
 
 POLTAVA = {"lon": 34.55, "lat": 49.59}
 BOX = shapely.box(34.0, 49.2, 35.1, 50.0)
@@ -87,6 +90,17 @@ def test_a_whole_region_is_corrected_by_its_code(path):
     regions = gz.read_zoning(path).regions
     paint(path, regions.shapes[regions.codes.index("UA-53")], -51)
     assert [(c.region, c.value) for c in adopt(path).corrections] == [("UA-53", -51)]
+
+
+def test_an_edit_up_to_a_border_gives_the_neighbour_no_sliver(path):
+    regions = gz.read_zoning(path).regions
+    poltava = regions.shapes[regions.codes.index("UA-53")]
+    paint(path, poltava.intersection(shapely.box(34, 40, 40, 60)), -51)
+    adopted = adopt(path).zoning
+    rows = regions_chapter(
+        content := thematic_map(adopted), regions, pieces_of(content, regions), []
+    ).listing.rows
+    assert [row[1] for row in rows if row[-1] == "−51"] == ["UA-53"]
 
 
 def test_a_gap_and_a_milder_overlap_are_named_and_change_nothing(path, saved):
