@@ -4,10 +4,13 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessingOutputNumber,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterVectorDestination,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QThread
 
 from geothermal_zones.core.i18n import mark, tr
 from geothermal_zones.core.revision.changed_places import (
@@ -29,6 +32,8 @@ from geothermal_zones.core.zoning.settings import settings_for
 from geothermal_zones.core.zoning.valued_map import ValuedMap
 
 from ..map_layers import ZONES_PROPERTY, open_layer, reload_layers_of
+from ..printing.changes import print_changes
+from ..printing.export import FILE_FILTER, SUFFIXES
 from ..toolbox import CACHED_MAPS, own_copy, projector
 from . import form
 from .base import Algorithm, Results, Run
@@ -79,6 +84,12 @@ class Compare(Algorithm):
             form.features("REGIONS", tr("Regions to sum by"), form.POLYGONS, optional=True),
         )
         yield QgsProcessingParameterVectorDestination("OUTPUT", tr("Changes"), form.POLYGONS)
+        yield form.explained(
+            QgsProcessingParameterFileDestination(
+                "PRINT", tr("Printed change map"), FILE_FILTER, optional=True, createByDefault=False
+            ),
+            tr("A PDF, SVG or PNG of the changes on A4."),
+        )
         for name, title in _AREAS.items():
             self.addOutput(QgsProcessingOutputNumber(name, tr(title)))
 
@@ -86,6 +97,8 @@ class Compare(Algorithm):
         self._path = path = run.ask("OutputLayer", "OUTPUT")
         inputs = run.files("OLD", "NEW", "SITES", "REGIONS")
         check_output(path, overwrite=run.flag("OVERWRITE"), inputs=inputs, suffixes=[".gpkg"])
+        page = run.ask("FileOutput", "PRINT")
+        self._page = page and check_output(page, overwrite=run.flag("OVERWRITE"), suffixes=SUFFIXES)
         run.progress(tr("Reading the layers"), 0)
         regions = regions_in(run.table("REGIONS")) if run.is_given("REGIONS") else None
         old, new = _maps(run)
@@ -99,9 +112,13 @@ class Compare(Algorithm):
         run.report(comparison_rows(comparison))
         run.warn(comparison.notes)
         self._group, self._has_sites = f"{old.name} → {new.name}", bool(sites)
-        whole = comparison.whole
+        self._comparison, whole = comparison, comparison.whole
+        # A layout lives on the main thread. Where that is this one, a failed export fails the run.
+        on_main = QThread.currentThread() == QgsApplication.instance().thread()
+        self._printed = self._print() if on_main else {}
         return {
             "OUTPUT": path,
+            **self._printed,
             "CHANGED_KM2": whole.severer_km2 + whole.milder_km2,
             "SEVERER_KM2": whole.severer_km2,
             "MILDER_KM2": whole.milder_km2,
@@ -111,7 +128,13 @@ class Compare(Algorithm):
     def finish(self, run: Run) -> Results:
         reload_layers_of(run.context.project(), self._path)
         load_instead(run, self._path, self._layers, self._group)
-        return {}
+        return self._printed or self._print()
+
+    def _print(self) -> Results:
+        if not self._page:
+            return {}
+        print_changes(self._comparison, self._layers(), self._page)
+        return {"PRINT": str(self._page)}
 
     def _layers(self) -> list[QgsVectorLayer]:
         layers = [

@@ -9,6 +9,7 @@ from ..icon import icon
 from ..identity import TITLE
 from ..wording import localised
 from .adopt_edits import AdoptEdits
+from .annex import Annex
 from .build import Build
 from .compare import Compare
 from .layout import Layout
@@ -29,6 +30,7 @@ ALGORITHMS = (
     AdoptEdits,
     RebuildZoning,
     Sweep,
+    Annex,
 )
 
 

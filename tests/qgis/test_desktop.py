@@ -35,6 +35,7 @@ def test_the_zip_installs_in_a_fresh_profile_with_no_network(seen):
     assert not Path("/proc/net/route").read_text().splitlines()[1:]
     assert seen["installed"]["algorithms"] == [
         "adopt_edits",
+        "annex",
         "build",
         "compare",
         "layout",

@@ -1,12 +1,22 @@
 """A committee's work: edit, adopt, rebuild, sweep, and start again from a zoning."""
 
 import json
+import re
 import shutil
+import zipfile
 from collections import Counter
 from importlib import import_module
 
 import pytest
-from harness import PACKAGE, column, command_line, memory_layer, sloping_stations, station_layer
+from harness import (
+    PACKAGE,
+    column,
+    command_line,
+    memory_layer,
+    pdf_text,
+    sloping_stations,
+    station_layer,
+)
 from qgis.core import (
     QgsExpression,
     QgsExpressionContext,
@@ -16,6 +26,7 @@ from qgis.core import (
     QgsVectorLayer,
     edit,
 )
+from qgis.PyQt.QtGui import QImage
 
 AROUND_POLTAVA = "POLYGON ((33.2 48.7, 35.6 48.9, 35.3 50.4, 33.6 50.2, 33.2 48.7))"
 COARSE = {"CELL_KM": 10, "KEEP_TOWNS": False}
@@ -157,3 +168,28 @@ def test_changes_are_coloured_by_their_amount(run, count, label):
     assert label in {text.replace("\u00a0", " ") for text in found}
     severer = sum(n for text, n in found.items() if text.startswith("Severer"))
     assert severer == column(changes, "direction").count("severer") > 0
+
+
+def test_the_change_map_prints(run, command_line_zoning, tmp_path):
+    found = run("compare", NEW=command_line_zoning, PRINT=tmp_path / "changes.pdf")
+    text = pdf_text(found["PRINT"])
+    for words in ("Severer by 2 °C", "Milder by 1 °C", f"{found['SEVERER_KM2']:.0f} km2", "ODbL"):
+        assert words in text
+
+
+def test_the_annex_says_what_the_command_lines_does(run, command_line_zoning, tmp_path):
+    def read(path):
+        with zipfile.ZipFile(path) as document:
+            (picture,) = (name for name in document.namelist() if name.endswith(".png"))
+            text = re.sub("<[^>]+>", "|", document.read("word/document.xml").decode())
+            return text, QImage.fromData(document.read(picture))
+
+    expected = tmp_path / "expected.docx"
+    command_line("annex", command_line_zoning, "--lang", "uk", "-o", expected)
+    found = run("annex", ZONING=command_line_zoning, LANGUAGE=2, OUTPUT=tmp_path / "annex.docx")
+    text, picture = read(found["OUTPUT"])
+    assert text == read(expected)[0]
+    assert picture.pixelColor(picture.width() // 2, picture.height() // 2).saturation() > 50
+    plain = memory_layer("Polygon?crs=EPSG:4326", "value:double", [(AROUND_POLTAVA, -44)])
+    with pytest.raises(QgsProcessingException, match="no regions"):
+        run("annex", ZONING=plain)
