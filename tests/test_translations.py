@@ -1,3 +1,4 @@
+from collections import Counter
 from gettext import GNUTranslations
 from string import Formatter
 
@@ -24,3 +25,9 @@ def test_every_message_is_translated_and_compiled(area):
         for english, ukrainian in translations.items():
             assert placeholders(ukrainian) == placeholders(english)
             assert compiled.gettext(english) == ukrainian
+
+
+def test_a_message_has_one_translation():
+    """Only the first catalogue that has a message is ever asked for it."""
+    pairs = {pair for area in AREAS for pair in read_translations(area).items()}
+    assert [english for english, count in Counter(e for e, _ in pairs).items() if count > 1] == []

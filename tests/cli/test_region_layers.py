@@ -174,5 +174,5 @@ def test_units_are_joined_under_a_parent_on_request():
 def test_a_doubled_unit_is_refused_however_small(size):
     layer = in_a_row(3, name=["Oak", "Elm", "Twin"])
     layer.loc[2, "geometry"] = shapely.box(24, 48, 24 + size, 48 + size)
-    with pytest.raises(InputError, match="Oak, Twin overlap"):
+    with pytest.raises(InputError, match=r"Oak(,| and) Twin overlap"):
         gz.build_zoning(regions=layer)

@@ -62,7 +62,7 @@ def test_every_column_of_a_lookup_has_its_own_alias_also_in_a_replaced_file(
     aliases = {field.name(): field.alias() for field in loaded.fields()}
     assert [name for name, alias in aliases.items() if not alias] == ["fid", "name"]
     assert len(set(aliases.values())) == len(aliases) - 1
-    assert aliases["warnings"] == "Застереження"
+    assert aliases["warnings"] == "Попередження"
 
 
 def test_every_column_of_the_stations_has_an_alias(run):

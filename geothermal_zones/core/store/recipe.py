@@ -231,7 +231,7 @@ def _from_format_1(document: dict[str, Any]) -> dict[str, Any]:
 
 def _correction(table: Any, read_polygon: Callable[[str], shapely.Geometry] | None) -> Correction:
     places = {"region": str, "polygon": str, "file": str}
-    kinds = {"value": Real, "reason": str, **places}
+    kinds = {"value": Real, "reason": str, "adopted": bool, **places}
     _check(table, "[[corrections]]", kinds, required=("value", "reason"))
     if len(places.keys() & table.keys()) != 1:
         raise InputError(tr("Each correction needs exactly one of region, polygon and file."))
@@ -241,7 +241,11 @@ def _correction(table: Any, read_polygon: Callable[[str], shapely.Geometry] | No
     elif "polygon" in table:
         shape = shapely.from_wkt(table["polygon"], on_invalid="ignore")
     return Correction(
-        value=table["value"], reason=table["reason"], region=table.get("region"), shape=shape
+        value=table["value"],
+        reason=table["reason"],
+        region=table.get("region"),
+        shape=shape,
+        adopted=table.get("adopted", False),
     )
 
 
@@ -254,7 +258,7 @@ def _correction_table(correction: Correction) -> dict[str, Any]:
             for p in shapely.get_parts(correction.shape)
         ]
         rings = ")), ((".join("), (".join(polygon) for polygon in polygons)
-        place = {"polygon": f"MULTIPOLYGON ((({rings})))"}
+        place = {"polygon": f"MULTIPOLYGON ((({rings})))", "adopted": correction.adopted or None}
     return {**place, "value": correction.value, "reason": correction.reason}
 
 

@@ -53,7 +53,8 @@ def apply_corrections(draft: Draft, inputs: PlacedInputs) -> Draft:
             outline = with_short_segments(shapely.get_rings(shapely.get_parts(shape)))
             faces, parent = faces.split(outline)
             values = values[parent]
-            covered = _within_borders(faces, shapely.intersects(shape, faces.inner_points))
+            covered = shapely.intersects(shape, faces.inner_points)
+            covered = _within_borders(faces, covered) if correction.adopted else covered
         else:
             covered = faces.region == inputs.regions.codes.index(correction.region)
         if not covered.any():

@@ -40,7 +40,9 @@ def corrections_for(edited: Zoning, built: Zoning, reason: str) -> tuple[Correct
                     for at in np.flatnonzero(held)
                 ]
             else:
-                corrections.append(Correction(value=value, reason=reason, shape=shape))
+                corrections.append(
+                    Correction(value=value, reason=reason, shape=shape, adopted=True)
+                )
     return tuple(corrections)
 
 

@@ -35,6 +35,7 @@ class Correction:
     reason: str
     region: str | None = None
     shape: Geometry | None = None  # a built zoning holds the shape of a region's correction too
+    adopted: bool = False  # from a hand edit, so its shape overreaches a little
 
     def __post_init__(self) -> None:
         require_range("value", self.value, -1e9, 1e9)

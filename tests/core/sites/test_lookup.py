@@ -218,7 +218,7 @@ def test_a_calibration_gives_design_values_abroad(maps_with, two_zones):
     assert "delta_mc" not in result.methods["temperature-maps"]
 
 
-@pytest.mark.parametrize("parameter", ["snow_kpa", "delta_c0"])
+@pytest.mark.parametrize("parameter", ["index", "delta_c0"])
 def test_a_zoning_of_another_column_or_side_is_read_but_feeds_no_method(
     maps_with, two_zones, parameter
 ):
