@@ -115,7 +115,9 @@ _HELP = {
         "Between zones, in the parameter's unit; 2 if not given, and 1 for warm values and by "
         "regions."
     ),
-    "STYLE": mark("Colours for a screen or a colour printer, or greys."),
+    "STYLE": mark(
+        "Colours for a screen or a colour printer, greys, or hatching for black and white."
+    ),
     "SURFACE": mark(
         "The way the sunlit surface faces. One that is protected from the sun, or inside, takes no"
         " increments θ."
