@@ -61,12 +61,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Loading only the command asked for keeps a lookup quick.
     asked = [name for name in arguments[:1] if name in COMMANDS]
     app = make_app(asked or COMMANDS)
-    names = flags_of(app, asked[0]) if asked else as_keyword
+    group = typer.main.get_command(app)  # slow, so made once
+    names = flags_of(group, asked[0]) if asked else as_keyword
     if asked:
         arguments = with_plain_numbers(arguments, names, app.registered_commands[0].callback)
     try:
         with options_named(names):
-            app(arguments, prog_name="geothermal-zones")
+            group(arguments, prog_name="geothermal-zones")
     except InputError as error:
         fail(str(error))
         sys.exit(3 if isinstance(error, OutsideTerritoryError) else 2)

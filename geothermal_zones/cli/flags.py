@@ -6,8 +6,6 @@ from functools import cache
 from inspect import signature
 from typing import Any, get_args
 
-import typer.main
-
 from ..core.option_names import OptionNames
 
 # 1,200 may be either of two numbers, so it stays as typed and is refused.
@@ -30,12 +28,11 @@ def with_plain_numbers(arguments: Sequence[str], names: OptionNames, run: Any) -
     return plain
 
 
-def flags_of(app: typer.Typer, command: str) -> OptionNames:
+def flags_of(group: Any, command: str) -> OptionNames:
     """A command's arguments bear the library's keywords as their names."""
 
     @cache
     def flags() -> dict[str, str]:
-        group: Any = typer.main.get_command(app)
         options = group.commands[command].params
         return {each.name: each.opts[0] for each in options if each.opts[0].startswith("-")}
 

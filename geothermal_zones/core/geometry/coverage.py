@@ -74,7 +74,8 @@ class Coverage:
         found, distance_km = np.full(len(lon), -1), np.full(len(lon), np.nan)
         points = project_points(self._projection, lon, lat)
         given = np.isfinite(points)
-        for polygon in np.unique(polygons[given]).tolist():
+        # Not np.unique, whose first call loads all of numpy.ma.
+        for polygon in (np.flatnonzero(np.bincount(polygons[given] + 1)) - 1).tolist():
             rows = np.flatnonzero(given & (polygons == polygon))
             found[rows], distance_km[rows] = self._edges_of(polygon, only=only).nearest(
                 points[rows], np.inf if reach_km is None else reach_km

@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats, Shapes
-from ..field.fitted import reduce_to_map
 from ..zoning.result import Zoning
 
 
@@ -44,6 +43,8 @@ def _inconsistent_layers(read: Zoning, identity: str | None) -> set[str]:
         < 1e-8
     ):
         layers.add("regions" if shapely.is_valid(read.shapes).all() else "zones")
+    from ..field.fitted import reduce_to_map  # late, so that a lookup starts sooner
+
     reduced = reduce_to_map(stations.values, stations.elevation_m, read.height_rule)
     if not (
         len(stations) == read.audit.stations_used

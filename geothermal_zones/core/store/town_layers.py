@@ -4,7 +4,6 @@ from typing import Any
 
 import shapely
 
-from ..style import qml
 from ..zoning.inputs import Town
 from ..zoning.result import Move, Zoning
 from .geopackage import GEOMETRY_COLUMN as GEOM
@@ -18,6 +17,8 @@ _MOVE = {"town": "TEXT", "region": "TEXT"} | dict.fromkeys(
 
 def town_layers(zoning: Zoning) -> list[Layer]:
     """Centres and outlines have a layer each, since a GIS shows one kind of shape in a layer."""
+    from ..style import qml
+
     centres = [town for town in zoning.regions.towns if not town.shape.area]
     outlines = [town for town in zoning.regions.towns if town.shape.area]
     return [

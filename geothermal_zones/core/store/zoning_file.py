@@ -17,9 +17,7 @@ from ..parameters import HeightRule
 from ..quality.doubts import doubt_cells
 from ..records.record import Record
 from ..standing import Standing
-from ..style import qml as styles
 from ..tables.numbers import parse_number
-from ..zoning.edits import checked_edits
 from ..zoning.flaws import flaw_sentences
 from ..zoning.inputs import Regions, Stations
 from ..zoning.lands import LandShare
@@ -28,7 +26,6 @@ from ..zoning.settings import Correction, Omission, Settings
 from .atomic import PathLike, atomic_output, check_output
 from .geopackage import GEOMETRY_COLUMN as GEOM
 from .geopackage import WGS84, Layer, open_geopackage, read_stored_layer, write_geopackage
-from .recipe import recipe_text, stored_recipe
 from .seals import edited_layers, seals_of
 from .town_layers import read_town_moves, read_towns, town_layers
 
@@ -49,6 +46,9 @@ def write_zoning(zoning: Zoning, path: PathLike, *, overwrite: bool = False) -> 
     overwrite
         Replace the file if it exists. The zoning's own inputs are never replaced.
     """
+    # What only writing or an edited file needs loads late, so that a lookup starts sooner.
+    from .recipe import recipe_text, stored_recipe
+
     path = check_zoning_output(path, overwrite=overwrite)
     if zoning.provenance.recipe:
         recipe = stored_recipe(zoning.provenance, str(path))
@@ -120,6 +120,8 @@ def is_foreign(path: PathLike) -> bool:
 
 
 def _layers(zoning: Zoning) -> list[Layer]:
+    from ..style import qml as styles
+
     regions, stations, checks, moves = zoning.regions, zoning.stations, zoning.checks, zoning.moves
     corrections = zoning.settings.corrections
     metadata = {key: json.dumps(item, ensure_ascii=False) for key, item in _about(zoning).items()}
@@ -328,6 +330,8 @@ def _read(database: sqlite3.Connection, path: Path) -> Zoning:
         layers.update(earlier["layers"])
         zoning = replace(zoning, audit=replace(zoning.audit, shift=earlier["field_shift"]))
     rows = zones.get("fid") or range(1, len(order) + 1)
+    from ..zoning.edits import checked_edits
+
     return checked_edits(zoning, [rows[at] for at in order], layers, str(path))
 
 
