@@ -8,7 +8,7 @@ from pathlib import Path
 from ..core.errors import InputError
 from ..core.i18n import current_language, language, tr
 from ..core.option_checks import require_range
-from ..core.option_names import options_named
+from ..core.option_names import without_options
 from ..core.store.atomic import PathLike, check_output
 from ..core.store.zoning_file import read_zoning
 from ..core.style.framing import framed
@@ -143,7 +143,7 @@ def draw_map(
 
             own = None if _is_named(zoning) else content.zoning
             maps, _, _ = prepare({"zoning": own, "calibration": calibration})
-            with options_named(lambda keyword, value: None):  # a page's reader has none
+            with without_options():  # a page's reader has none
                 write_web_page(path, content, maps, grey=grey, cities=cities)
         return path
 

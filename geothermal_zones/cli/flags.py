@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
 from inspect import signature
 from typing import Any, get_args
 
@@ -22,7 +21,7 @@ def with_plain_numbers(arguments: Sequence[str], names: OptionNames, run: Any) -
     plain = list(arguments)
     for at, argument in enumerate(arguments[1:], 1):
         flag, equals, value = argument.rpartition("=")
-        flags = (names(keyword, None) for keyword in numeric)  # slow, so only when needed
+        flags = (names(keyword, None) for keyword in numeric)
         if _DECIMAL_COMMA.fullmatch(value) and (flag or arguments[at - 1]) in flags:
             plain[at] = flag + equals + value.replace(",", ".").replace("−", "-")
     return plain
@@ -30,14 +29,11 @@ def with_plain_numbers(arguments: Sequence[str], names: OptionNames, run: Any) -
 
 def flags_of(group: Any, command: str) -> OptionNames:
     """A command's arguments bear the library's keywords as their names."""
-
-    @cache
-    def flags() -> dict[str, str]:
-        options = group.commands[command].params
-        return {each.name: each.opts[0] for each in options if each.opts[0].startswith("-")}
+    options = group.commands[command].params
+    flags = {each.name: each.opts[0] for each in options if each.opts[0].startswith("-")}
 
     def as_flag(keyword: str, value: Any) -> str | None:
-        flag = flags().get(keyword)
+        flag = flags.get(keyword)
         if flag is None or value is None or value is True:
             return flag
         if isinstance(value, Mapping):

@@ -17,7 +17,6 @@ from .console import print_findings, print_json, print_table, progress_bar
 if TYPE_CHECKING:
     import pandas as pd
 
-FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
 _SHOWN_ROWS = 20
 
 
@@ -68,6 +67,7 @@ def run(
     import pandas as pd
 
     from ..api.stations import station_parameters
+    from ..core.quality.findings import FINDING_COLUMNS
     from ..readers.records import input_paths
     from ..writers.tables import check_table_output, write_table
 

@@ -131,9 +131,10 @@ def fill_options(template: str, values: Mapping[str, Any]) -> str:
     """Return a message's template with its options named, and its other fields still open."""
 
     def setting(found: re.Match[str]) -> tuple[str, Any]:
-        return found[1], values.get(found[1], True) if found[2] == "=" else found[2] and found[2][
-            1:
-        ]
+        keyword, given = found.groups()
+        if given == "=":
+            return keyword, values.get(keyword, True)
+        return keyword, given and given.removeprefix("=")
 
     def if_offered(part: re.Match[str]) -> str:
         offered = all(_names.get()(*setting(found)) for found in _OPTION.finditer(part[1]))

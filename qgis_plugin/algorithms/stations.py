@@ -13,6 +13,7 @@ from geothermal_zones.core.climate.station_rows import (
 )
 from geothermal_zones.core.errors import InputError
 from geothermal_zones.core.i18n import mark, tr
+from geothermal_zones.core.quality.findings import FINDING_COLUMNS
 from geothermal_zones.core.quality.summary import summarise
 from geothermal_zones.core.records.reading import RecordReader
 from geothermal_zones.core.records.selection import parse_period
@@ -30,7 +31,6 @@ from .base import Algorithm, Results, Run
 from .record_layers import add_layer
 from .sinks import add_row, fields_of, point
 
-_FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
 STATION_FIELDS = {"station_id": "ID_FIELD", "name": "NAME_FIELD", "elevation_m": "ELEVATION_FIELD"}
 
 
@@ -112,10 +112,10 @@ class StationParameters(Algorithm):
             add_row(sink, cells, point(lon=row["lon"], lat=row["lat"]))
         results = {"OUTPUT": address}
         if run.is_given("FINDINGS"):
-            fields = fields_of(dict.fromkeys(_FINDING_COLUMNS, str))
+            fields = fields_of(dict.fromkeys(FINDING_COLUMNS, str))
             sink, results["FINDINGS"] = run.sink("FINDINGS", fields)
             for finding in found.findings:
-                add_row(sink, [finding.as_row()[name] for name in _FINDING_COLUMNS])
+                add_row(sink, [finding.as_row()[name] for name in FINDING_COLUMNS])
         return results
 
 

@@ -21,6 +21,9 @@ def month_name(month: int) -> str:
     return tr(_MONTHS[month])
 
 
+FINDING_COLUMNS = ("station_id", "name", "check", "action", "message", "source")
+
+
 class Check(StrEnum):
     """The names that reports show and that ``keep`` accepts."""
 

@@ -117,8 +117,10 @@ def _in_plane(towns: Sequence[Town], faces: Faces) -> tuple[Shapes, Floats]:
 
 
 def _cuts(faces: Faces, severity: Floats, cores_km: Shapes, radii_km: Floats) -> list[_Cut]:
+    if not len(cores_km):
+        return []
     edges = faces.segments.lines(faces.segments.differ(severity))
-    if not (len(edges) and len(cores_km)):
+    if not len(edges):
         return []
     edges_km = shapely.multilinestrings(shapely.transform(edges, faces.plane.points_km))
     cuts = []
